@@ -1,0 +1,83 @@
+import { z } from 'zod';
+import { parseRange, parseVersion } from '../versions/index.ts';
+
+const range = z.string().refine((text) => parseRange(text) !== undefined, 'not a semver range');
+const version = z.string().refine((text) => parseVersion(text) !== undefined, 'not a version');
+const literal = z.union([z.string(), z.number(), z.boolean()]);
+
+const kind = z
+  .enum([
+    'module',
+    'class',
+    'function',
+    'namespace',
+    'property',
+    'symbol',
+    'interface',
+    'parameter',
+    'option',
+    'event',
+    'language',
+  ])
+  .describe(
+    'A `namespace` is an object of further features, a `property` any other value, and an `interface` a type with no ' +
+      'name at run time. A `parameter` is an argument or overload, an `option` a key, value or shape within one, and ' +
+      '`language` is syntax or a trait of the module system or the manifest.',
+  );
+
+const trigger = z
+  .strictObject({
+    on: z.array(z.string()).min(1).describe('The functions and classes that take it; for an event, its emitters.'),
+    argument: z.array(z.int().min(0)).optional().describe('The positions where it may stand, from 0. Default: any.'),
+    key: z.string().optional().describe('A dotted path of keys inside that argument; `*` is any key or element.'),
+    values: z.array(literal).optional().describe('Only these values count. For an event, its name.'),
+    shape: z
+      .string()
+      .optional()
+      .describe('Only such a value counts: `array`, `object`, `string`, `number`, `function`, `absent` or a class.'),
+  })
+  .describe('Which calls use a parameter, an option or an event.');
+
+const distinctive = z
+  .strictObject({
+    arguments: z.tuple([z.int().min(0), z.int().min(0)]).describe('The fewest and the most arguments of a call.'),
+    first: z.enum(['number', 'string', 'function', 'object']).optional().describe('What the first argument is.'),
+  })
+  .describe('The name of this method points to it even on a receiver of unknown type, in a call of this shape.');
+
+const feature = z.strictObject({
+  kind,
+  title: z.string().optional().describe('What messages call it, where the key would not do.'),
+  available: range.optional().describe('The releases that have it with no flag, by any route. Default: all.'),
+  importable: range.optional().describe('The releases where `import` finds it by name, if they differ.'),
+  readonly: range.optional().describe('The releases where it has a getter and no setter.'),
+  deprecated: range.optional(),
+  experimental: range.optional(),
+  alias: z.string().optional().describe('The same object under another key, which lists its members.'),
+  extends: z.string().optional().describe('The class or interface whose members this one inherits.'),
+  type: z.string().optional().describe('The class of what a function returns or a property holds.'),
+  awaited: z.string().optional().describe('The class of what that promise resolves to.'),
+  typings: z.array(z.string()).optional().describe('Other names that typings give this class.'),
+  prefixOnly: z.boolean().optional().describe('A module that loads only with the prefix of its SDK.'),
+  when: trigger.optional(),
+  distinctive: distinctive.optional(),
+  replacement: z.string().optional().describe('One line that works on older releases.'),
+  evidence: z.array(z.enum(['probed', 'tag', 'compat', 'docs', 'typings'])).optional(),
+});
+
+export const changelogSchema = z
+  .strictObject({
+    $schema: z.string().optional(),
+    version: z.literal(1).describe('The version of this format.'),
+    sdk: z.string().min(1),
+    releases: z.array(version).describe('The known releases, ascending.'),
+    features: z
+      .record(z.string(), feature)
+      .describe('Keyed by API path: `fs`, `fs.cpSync`, `structuredClone`, `Array.prototype.at`.'),
+  })
+  .meta({ title: 'sdkcheck API changelog' });
+
+export type ChangelogData = z.infer<typeof changelogSchema>;
+export type FeatureData = z.infer<typeof feature>;
+export type FeatureKind = FeatureData['kind'];
+export type Trigger = z.infer<typeof trigger>;

@@ -1,0 +1,115 @@
+import type { Severity } from '../project/model.ts';
+import type { Fault } from '../text/input-error.ts';
+
+export interface CheckOptions {
+  /** A package, a workspace root, a file in one, or a `.tgz`. Default: `.`. */
+  path?: string;
+  /** What relative paths start from. Default: the working directory. */
+  cwd?: string;
+  /** Ranges that replace the declared ones, by SDK: `{ node: '>=18' }`. */
+  sdk?: Readonly<Record<string, string>>;
+  /** Text to use instead of what is on disk, by path. The files need not exist. */
+  overlay?: Readonly<Record<string, string>>;
+  /** Files to check as entry points, whether or not they ship. */
+  include?: readonly string[];
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+export interface Progress {
+  /** The name or the folder of the package in hand. */
+  package: string;
+  done: number;
+  total: number;
+}
+
+/** Plain data. Every `file` and `directory` in it is POSIX, and relative to `root`. */
+export interface CheckResult {
+  /** The checked folder, absolute. */
+  root: string;
+  /** By file, position and code. */
+  diagnostics: Diagnostic[];
+  /** What could not be checked. With any, the run has not passed. */
+  faults: Fault[];
+  /** Remarks that do not fail the run, such as a source map that was ignored. */
+  notes: string[];
+  packages: PackageSummary[];
+  /** The text of each file that a diagnostic stands in, as it was checked. */
+  sources: Record<string, string>;
+}
+
+/** Lines and columns count from 1, columns in UTF-16 code units. The end is exclusive. */
+export interface Location {
+  file: string;
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+}
+
+export interface Diagnostic extends Location {
+  code: string;
+  severity: Severity;
+  message: string;
+  sdk?: string;
+  feature?: string;
+  /** The releases that have the feature, as a semver range. */
+  available?: string;
+  related?: RelatedLocation[];
+  fixes?: Fix[];
+  /** The place in the shipped file, when a source map led from there to this source file. */
+  generated?: { file: string; line: number; column: number };
+}
+
+export interface RelatedLocation extends Location {
+  message: string;
+}
+
+export interface Fix {
+  /** `raise` the constraint, `suppress` the finding here, or `edit` the code and keep the floor. */
+  kind: 'raise' | 'suppress' | 'edit';
+  title: string;
+  edits: TextEdit[];
+}
+
+export interface TextEdit extends Location {
+  newText: string;
+}
+
+export interface PackageSummary {
+  name?: string;
+  directory: string;
+  /** Why it was not checked. */
+  skipped?: string;
+  /** How many files were checked. */
+  files: number;
+  sdks: SdkSummary[];
+}
+
+export interface SdkSummary {
+  sdk: string;
+  /** For people: `Node.js`. */
+  title: string;
+  /** The range that was checked; `*` when none is declared. */
+  range: string;
+  origin: 'manifest' | 'option' | 'running' | 'missing';
+  /** Where the promise is written, or would be. A `version` is a bare minimum, such as `minAppVersion`. */
+  constraint?: { file: string; key: string[]; notation: 'range' | 'version' };
+  /** Why nothing could be checked against this SDK, and the command that would change that. */
+  unchecked?: string;
+  /** The widest range inside `range` that no certain obstacle touches; `null` when there is none. */
+  passing: string | null;
+  /** Every use that rules out a release in `range`, also those that another diagnostic stands for. */
+  obstacles: Obstacle[];
+}
+
+export interface Obstacle extends Location {
+  code: string;
+  feature: string;
+  title: string;
+  /** The releases that reach the use and lack the feature, as a semver range. */
+  failing: string;
+  /** It rests on a name alone. */
+  probable: boolean;
+  replacement?: string;
+}

@@ -1,0 +1,3 @@
+export { formatRange, parseRange } from './range.ts';
+export { ReleaseSet } from './release-set.ts';
+export { formatVersion, makeVersion, parseVersion, versionParts, type Version } from './version.ts';

@@ -1,0 +1,539 @@
+# The catalogue of diagnostics. After an edit, run `npm run catalogue`; scripts/catalogue-schema.ts describes each field.
+#
+# In `problem` and `correction`, `{name}` is a parameter. A section, `[this|that]`, gives the first of its choices whose
+# parameters are all defined, or nothing. In an example, `[!` and `!]` mark the span of its one diagnostic.
+
+apiTooNew:
+  code: sdk_version_since
+  title: API newer than the floor
+  group: versions
+  severity: error
+  fix: hasFix
+  parameters: &versioned
+    feature: string
+    sdk: string
+    available: string
+    declared: string
+    witness: string
+    raise: string?
+    replacement: string?
+  problem: &needs '{feature} needs {sdk} {available}, but the declared range {declared} admits {witness}.'
+  correction: &declareOrGuard '[Declare {raise}|Guard the use][, or use {replacement}].'
+  documentation:
+    description: |
+      The code uses a module, export, global, member, overload or parameter that the oldest promised release lacks.
+      On that release the use throws, or an `import` of the name keeps the whole module from loading.
+    examples:
+      - engines: node >=14
+        code: |
+          exports.has = (object, key) => Object.[!hasOwn!](object, key);
+    fixes:
+      - text: Promise only the releases that have the API. `sdkcheck --fix` does this.
+        engines: node >=16.9.0
+        code: |
+          exports.has = (object, key) => Object.hasOwn(object, key);
+      - text: Keep the floor, and test for the API first.
+        engines: node >=14
+        code: |
+          exports.has = (object, key) =>
+            Object.hasOwn ? Object.hasOwn(object, key) : Object.prototype.hasOwnProperty.call(object, key);
+
+syntaxTooNew:
+  code: sdk_version_syntax
+  title: Syntax newer than the floor
+  group: versions
+  severity: error
+  fix: hasFix
+  parameters: *versioned
+  problem: *needs
+  correction: '[Declare {raise}|Rewrite the code][, or use {replacement}].'
+  documentation:
+    description: |
+      The code uses syntax, or a feature of the module system, that the oldest promised release lacks. A file that does
+      not parse fails as a whole, so a guard in the same file does not help. Syntax that the TypeScript `target` lowers
+      is not reported.
+    examples:
+      - engines: node >=14
+        code: |
+          exports.fill = (options) => {
+            options.retries [!??=!] 3;
+          };
+    fixes:
+      - text: Promise only the releases that parse it.
+        engines: node >=15
+        code: |
+          exports.fill = (options) => {
+            options.retries ??= 3;
+          };
+      - text: Keep the floor, and write it the older way.
+        engines: node >=14
+        code: |
+          exports.fill = (options) => {
+            options.retries = options.retries ?? 3;
+          };
+
+syntaxNowhere:
+  code: sdk_version_syntax
+  title: Syntax that no release runs
+  group: versions
+  severity: error
+  fix: noFix
+  parameters:
+    feature: string
+    sdk: string
+  problem: 'No release of {sdk} runs {feature}.'
+  correction: Compile the file before it ships, or rewrite the code.
+  documentation:
+    description: |
+      A shipped file holds syntax that only a compiler understands, so no floor is high enough.
+    examples:
+      - engines: node >=22
+        code: |
+          const sealed = (target) => Object.seal(target);
+          [!@sealed!]
+          class Point {}
+          exports.Point = Point;
+    fixes:
+      - text: Ship what a compiler makes of it, or do without the syntax.
+        engines: node >=22
+        code: |
+          class Point {}
+          exports.Point = Object.seal(Point);
+
+apiRemoved:
+  code: sdk_version_removed
+  title: Feature that a promised release removed
+  group: versions
+  severity: error
+  fix: hasFix
+  parameters: *versioned
+  problem: '{feature} exists only in {sdk} {available}, but the declared range {declared} admits {witness}.'
+  correction: '[Use {replacement}|Remove or guard the use][, or declare {raise}].'
+  documentation:
+    description: |
+      The code uses something that a later release took away. An open range such as `>=18` promises every later release
+      too.
+    examples:
+      - engines: node >=18
+        code: |
+          const util = require('util');
+          exports.isDate = (value) => util.[!isDate!](value);
+    fixes:
+      - text: Use what replaced it.
+        engines: node >=18
+        code: |
+          const util = require('util');
+          exports.isDate = (value) => util.types.isDate(value);
+
+globalReadonly:
+  code: sdk_version_removed
+  title: Global that a promised release made read-only
+  group: versions
+  severity: error
+  fix: hasFix
+  parameters: *versioned
+  problem: >-
+    Assigning to {feature} in strict code works only in {sdk} {available}, but the declared range {declared} admits
+    {witness}, where it throws.
+  correction: 'Use [{replacement}|Object.defineProperty][, or declare {raise}].'
+  documentation:
+    description: |
+      The code assigns to a global that a later release defines with a getter and no setter. In strict code, which
+      includes every ES module, the assignment throws a `TypeError`.
+    examples:
+      - engines: node >=18
+        code: |
+          'use strict';
+          globalThis.[!navigator!] = { userAgent: 'test' };
+    fixes:
+      - text: Define the property instead.
+        engines: node >=18
+        code: |
+          'use strict';
+          Object.defineProperty(globalThis, 'navigator', { value: { userAgent: 'test' }, configurable: true });
+
+backportGap:
+  code: sdk_version_gap
+  title: Gap between a backport and its release
+  group: versions
+  severity: warning
+  fix: hasFix
+  parameters: *versioned
+  problem: '{feature} needs {sdk} {available}, but the declared range {declared} also admits {witness}, which lacks it.'
+  correction: '[Declare {raise}|Avoid it on such releases][, or use {replacement}].'
+  documentation:
+    description: |
+      The floor has the feature, as it was backported there, but a later release in the range is older than the backport
+      and lacks it. Tests on the floor and on the newest release both pass, so this is easy to miss.
+    examples:
+      - engines: node >=14.18
+        code: |
+          module.exports = require([!'node:path'!]).join;
+    fixes:
+      - text: Leave the gap out of the range.
+        engines: node ^14.18 || >=16
+        code: |
+          module.exports = require('node:path').join;
+
+optionTooNew:
+  code: sdk_version_option
+  title: Option newer than the floor
+  group: versions
+  severity: warning
+  fix: hasFix
+  parameters: *versioned
+  problem: >-
+    {feature} needs {sdk} {available}, but the declared range {declared} admits {witness}, which ignores or refuses it.
+  correction: '[Declare {raise}|Do without it][, or use {replacement}].'
+  documentation:
+    description: |
+      The function exists, but an option key, a string value or an event given to it is newer than the floor. Older
+      releases often ignore it, so the code gives a wrong result and no error.
+    examples:
+      - engines: node >=16
+        code: |
+          const fs = require('fs');
+          exports.list = (folder) => fs.readdirSync(folder, { [!recursive!]: true });
+    fixes:
+      - text: Promise only the releases that honour it.
+        engines: node ^18.17 || >=20.1
+        code: |
+          const fs = require('fs');
+          exports.list = (folder) => fs.readdirSync(folder, { recursive: true });
+
+probableUse:
+  code: sdk_version_probable
+  title: Probable use of a method newer than the floor
+  group: versions
+  severity: warning
+  fix: hasFix
+  parameters: *versioned
+  problem: 'This is probably {feature}, which needs {sdk} {available}, but the declared range {declared} admits {witness}.'
+  correction: *declareOrGuard
+  documentation:
+    description: |
+      The type of the receiver is unknown, but the method's name is distinctive, the call fits the built-in method, and
+      the package defines no method of that name.
+    examples:
+      - engines: node >=14
+        code: |
+          exports.slug = (title) => title.[!replaceAll!](' ', '-');
+    fixes:
+      - text: If it is the built-in method, raise the floor or write it the older way.
+        engines: node >=14
+        code: |
+          exports.slug = (title) => title.replace(/ /g, '-');
+      - text: If it is another method of that name, say so.
+        engines: node >=14
+        code: |
+          // sdkcheck-ignore sdk_version_probable -- an editor buffer, not a string
+          exports.slug = (buffer) => buffer.replaceAll(' ', '-');
+
+manifestTooNew:
+  code: sdk_version_manifest
+  title: Manifest field newer than the floor
+  group: manifest
+  severity: error
+  fix: hasFix
+  parameters: *versioned
+  problem: *needs
+  correction: '[Declare {raise}|Do without it][, or use {replacement}].'
+  documentation:
+    description: |
+      package.json relies on a field, or a form of one, that the oldest promised release does not understand. That release
+      cannot load the package, whatever its code says.
+    examples:
+      - file: package.json
+        code: |
+          {
+            "engines": { "node": ">=10" },
+            [!"exports"!]: "./lib/main.js"
+          }
+        files: &main
+          lib/main.js: |
+            exports.answer = 42;
+    fixes:
+      - text: Raise the floor, or add the field that older releases read.
+        file: package.json
+        code: |
+          {
+            "engines": { "node": ">=10" },
+            "main": "./lib/main.js",
+            "exports": "./lib/main.js"
+          }
+        files: *main
+
+dependencyFloor:
+  code: dependency_floor
+  title: Dependency with a higher floor
+  group: manifest
+  severity: warning
+  fix: hasFix
+  parameters:
+    dependency: string
+    version: string
+    sdk: string
+    supported: string
+    declared: string
+    witness: string
+    chain: string?
+    raise: string?
+  problem: '{dependency}@{version}[ (through {chain})] supports {sdk} {supported}, but the declared range {declared} admits {witness}.'
+  correction: '[Declare {raise}, or depend|Depend] on a version that supports the whole range.'
+  documentation:
+    description: |
+      An installed production dependency promises fewer releases than this package does, so this package cannot keep its
+      own promise.
+    examples:
+      - file: package.json
+        code: |
+          {
+            "engines": { "node": ">=16" },
+            "dependencies": { [!"walker"!]: "^2.0.0" }
+          }
+        files: &walker
+          index.js: |
+            module.exports = require('walker');
+          node_modules/walker/package.json: |
+            { "name": "walker", "version": "2.0.0", "engines": { "node": ">=18" } }
+    fixes:
+      - text: Promise no more than the dependency does, or go back to an older version of it.
+        file: package.json
+        code: |
+          {
+            "engines": { "node": ">=18" },
+            "dependencies": { "walker": "^2.0.0" }
+          }
+        files: *walker
+
+noFloor:
+  code: sdk_constraint
+  title: No declared floor
+  group: manifest
+  severity: warning
+  fix: hasFix
+  parameters:
+    sdk: string
+    field: string
+    needed: string?
+  problem: 'The package does not say which releases of {sdk} it runs on.'
+  correction: 'Set {field} to [{needed}, which is what the code needs|the range that you support].'
+  documentation:
+    description: |
+      The manifest declares no range, so package managers install the package on any release without a warning. A range
+      that is invalid is not a diagnostic: the run ends with exit status 2.
+    examples:
+      - file: package.json
+        code: |
+          { [!"name"!]: "last" }
+        files: &last
+          index.js: |
+            exports.last = (...items) => items.at(-1);
+    fixes:
+      - text: Declare the range that `sdkcheck min` prints, or a narrower one.
+        file: package.json
+        code: |
+          { "name": "last", "engines": { "node": ">=16.6.0" } }
+        files: *last
+
+typingsNewer:
+  code: sdk_mismatch
+  title: Typings newer than the floor
+  group: manifest
+  severity: info
+  fix: noFix
+  parameters:
+    typings: string
+    version: string
+    sdk: string
+    declared: string
+  problem: '{typings}@{version} describes a newer {sdk} than the floor of the declared range {declared}.'
+  correction: Install the typings of the floor, so that the compiler offers only what it has.
+  documentation:
+    description: |
+      The installed typings describe a later release than the floor, so the editor and the compiler accept APIs that the
+      floor lacks. sdkcheck still reports each use of one.
+    examples:
+      - file: package.json
+        code: |
+          {
+            "engines": { "node": [!"^18"!] },
+            "devDependencies": { "@types/node": "^22.0.0" }
+          }
+        files:
+          index.js: &answer |
+            exports.answer = 42;
+          node_modules/@types/node/package.json: |
+            { "name": "@types/node", "version": "22.0.0" }
+    fixes:
+      - text: Install the typings that match the floor.
+        file: package.json
+        code: |
+          {
+            "engines": { "node": "^18" },
+            "devDependencies": { "@types/node": "^18.0.0" }
+          }
+        files:
+          index.js: *answer
+          node_modules/@types/node/package.json: |
+            { "name": "@types/node", "version": "18.0.0" }
+
+installedOutside:
+  code: sdk_mismatch
+  title: Installed SDK outside the declared range
+  group: manifest
+  severity: info
+  fix: noFix
+  parameters:
+    sdk: string
+    version: string
+    declared: string
+  problem: 'The installed {sdk} {version} lies outside the declared range {declared}.'
+  correction: Install a release in the range, or change the range.
+  documentation:
+    description: |
+      The package is developed and tested against a release that it does not promise to run on.
+    examples:
+      - file: package.json
+        code: |
+          { "peerDependencies": { "host": [!"^2.0.0"!] }, "engines": { "node": ">=18" } }
+        files: &host
+          index.js: |
+            module.exports = require('host');
+          node_modules/host/package.json: |
+            { "name": "host", "version": "3.0.0" }
+    fixes:
+      - text: If the package works with the installed release, promise it.
+        file: package.json
+        code: |
+          { "peerDependencies": { "host": "^2.0.0 || ^3.0.0" }, "engines": { "node": ">=18" } }
+        files: *host
+
+deprecatedUse:
+  code: deprecated_member_use
+  title: Deprecated API
+  group: stability
+  severity: info
+  fix: noFix
+  parameters:
+    feature: string
+    detail: string?
+  problem: '{feature} is deprecated.'
+  correction: '[{detail}|A later release may remove it.]'
+  documentation:
+    description: |
+      The declaration of the API is tagged `@deprecated`. It still works on every promised release; once one removes it,
+      the use is reported as `sdk_version_removed`.
+    examples:
+      - engines: node >=18
+        code: |
+          const fs = require('fs');
+          exports.exists = (path, done) => fs.[!exists!](path, done);
+    fixes:
+      - text: Use what the tag recommends.
+        engines: node >=18
+        code: |
+          const fs = require('fs');
+          exports.exists = (path, done) => fs.access(path, (error) => done(!error));
+
+experimentalUse:
+  code: experimental_member_use
+  title: Experimental API
+  group: stability
+  severity: info
+  fix: noFix
+  parameters:
+    feature: string
+  problem: '{feature} is experimental.'
+  correction: Any release may change or remove it.
+  documentation:
+    description: |
+      The API is present on every promised release, but its declaration is tagged `@experimental`, so semantic versioning
+      does not protect it.
+    examples:
+      - engines: node >=22.13
+        code: |
+          const v8 = require('v8');
+          exports.count = (type) => v8.[!queryObjects!](type);
+    fixes:
+      - text: Use a stable API, or accept the risk and say why.
+        engines: node >=22.13
+        code: |
+          const v8 = require('v8');
+          // sdkcheck-ignore experimental_member_use -- only for debugging
+          exports.count = (type) => v8.queryObjects(type);
+
+unnecessaryGuard:
+  code: unnecessary_guard
+  title: Guard that the floor makes constant
+  group: leftovers
+  severity: info
+  fix: needsFix
+  parameters:
+    sdk: string
+    declared: string
+    outcome: [ 'true', 'false' ]
+  problem: 'This test is {outcome} on every release of {sdk} in the declared range {declared}.'
+  correction: Remove it, with the code that never runs.
+  documentation:
+    description: |
+      A test for a version or a feature has the same outcome on every promised release, usually because the floor was
+      raised after it was written.
+    examples:
+      - engines: node >=18
+        code: |
+          const major = Number(process.versions.node.split('.')[0]);
+          exports.mode = [!major >= 16!] ? 'modern' : 'legacy';
+    fixes:
+      - text: Keep only the branch that runs.
+        engines: node >=18
+        code: |
+          exports.mode = 'modern';
+
+unusedSuppression:
+  code: unused_suppression
+  title: Comment that silences nothing
+  group: leftovers
+  severity: info
+  fix: hasFix
+  parameters:
+    target: string?
+  problem: 'This comment silences nothing[, as {target} is not reported here].'
+  correction: Remove it.
+  documentation:
+    description: |
+      No diagnostic matches an `sdkcheck-ignore` comment. Left in place, it would hide a later mistake.
+    examples:
+      - engines: node >=18
+        code: |
+          [!// sdkcheck-ignore sdk_version_since -- polyfilled by the host!]
+          exports.has = (object, key) => Object.hasOwn(object, key);
+    fixes:
+      - text: Remove the comment.
+        engines: node >=18
+        code: |
+          exports.has = (object, key) => Object.hasOwn(object, key);
+
+badDirective:
+  code: unused_suppression
+  title: Malformed sdkcheck comment
+  group: leftovers
+  severity: info
+  fix: noFix
+  parameters:
+    problem: string
+  problem: 'This sdkcheck comment has no effect: {problem}.'
+  correction: Correct it, or remove it.
+  documentation:
+    description: |
+      A comment starts like an sdkcheck directive, but is not one that sdkcheck knows.
+    examples:
+      - engines: node >=18
+        code: |
+          [!// sdkcheck-ignroe sdk_version_since!]
+          exports.answer = 42;
+    fixes:
+      - text: Correct the comment, or remove it if there is nothing to silence.
+        engines: node >=18
+        code: |
+          exports.answer = 42;

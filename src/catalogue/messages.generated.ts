@@ -1,0 +1,207 @@
+// Generated from rules/messages.yaml by `npm run catalogue`. Do not edit.
+import type { Message } from './message.ts';
+
+export type MessageName = keyof MessageParameters;
+
+export interface MessageParameters {
+  apiTooNew: { feature: string; sdk: string; available: string; declared: string; witness: string; raise?: string; replacement?: string };
+  syntaxTooNew: { feature: string; sdk: string; available: string; declared: string; witness: string; raise?: string; replacement?: string };
+  syntaxNowhere: { feature: string; sdk: string };
+  apiRemoved: { feature: string; sdk: string; available: string; declared: string; witness: string; raise?: string; replacement?: string };
+  globalReadonly: { feature: string; sdk: string; available: string; declared: string; witness: string; raise?: string; replacement?: string };
+  backportGap: { feature: string; sdk: string; available: string; declared: string; witness: string; raise?: string; replacement?: string };
+  optionTooNew: { feature: string; sdk: string; available: string; declared: string; witness: string; raise?: string; replacement?: string };
+  probableUse: { feature: string; sdk: string; available: string; declared: string; witness: string; raise?: string; replacement?: string };
+  manifestTooNew: { feature: string; sdk: string; available: string; declared: string; witness: string; raise?: string; replacement?: string };
+  dependencyFloor: { dependency: string; version: string; sdk: string; supported: string; declared: string; witness: string; chain?: string; raise?: string };
+  noFloor: { sdk: string; field: string; needed?: string };
+  typingsNewer: { typings: string; version: string; sdk: string; declared: string };
+  installedOutside: { sdk: string; version: string; declared: string };
+  deprecatedUse: { feature: string; detail?: string };
+  experimentalUse: { feature: string };
+  unnecessaryGuard: { sdk: string; declared: string; outcome: "true" | "false" };
+  unusedSuppression: { target?: string };
+  badDirective: { problem: string };
+}
+
+export const messages: Readonly<Record<MessageName, Message>> = {
+  apiTooNew: {
+    code: "sdk_version_since",
+    title: "API newer than the floor",
+    group: "versions",
+    severity: "error",
+    fix: "hasFix",
+    problem: "{feature} needs {sdk} {available}, but the declared range {declared} admits {witness}.",
+    correction: "[Declare {raise}|Guard the use][, or use {replacement}].",
+  },
+  syntaxTooNew: {
+    code: "sdk_version_syntax",
+    title: "Syntax newer than the floor",
+    group: "versions",
+    severity: "error",
+    fix: "hasFix",
+    problem: "{feature} needs {sdk} {available}, but the declared range {declared} admits {witness}.",
+    correction: "[Declare {raise}|Rewrite the code][, or use {replacement}].",
+  },
+  syntaxNowhere: {
+    code: "sdk_version_syntax",
+    title: "Syntax that no release runs",
+    group: "versions",
+    severity: "error",
+    fix: "noFix",
+    problem: "No release of {sdk} runs {feature}.",
+    correction: "Compile the file before it ships, or rewrite the code.",
+  },
+  apiRemoved: {
+    code: "sdk_version_removed",
+    title: "Feature that a promised release removed",
+    group: "versions",
+    severity: "error",
+    fix: "hasFix",
+    problem: "{feature} exists only in {sdk} {available}, but the declared range {declared} admits {witness}.",
+    correction: "[Use {replacement}|Remove or guard the use][, or declare {raise}].",
+  },
+  globalReadonly: {
+    code: "sdk_version_removed",
+    title: "Global that a promised release made read-only",
+    group: "versions",
+    severity: "error",
+    fix: "hasFix",
+    problem: "Assigning to {feature} in strict code works only in {sdk} {available}, but the declared range {declared} admits {witness}, where it throws.",
+    correction: "Use [{replacement}|Object.defineProperty][, or declare {raise}].",
+  },
+  backportGap: {
+    code: "sdk_version_gap",
+    title: "Gap between a backport and its release",
+    group: "versions",
+    severity: "warning",
+    fix: "hasFix",
+    problem: "{feature} needs {sdk} {available}, but the declared range {declared} also admits {witness}, which lacks it.",
+    correction: "[Declare {raise}|Avoid it on such releases][, or use {replacement}].",
+  },
+  optionTooNew: {
+    code: "sdk_version_option",
+    title: "Option newer than the floor",
+    group: "versions",
+    severity: "warning",
+    fix: "hasFix",
+    problem: "{feature} needs {sdk} {available}, but the declared range {declared} admits {witness}, which ignores or refuses it.",
+    correction: "[Declare {raise}|Do without it][, or use {replacement}].",
+  },
+  probableUse: {
+    code: "sdk_version_probable",
+    title: "Probable use of a method newer than the floor",
+    group: "versions",
+    severity: "warning",
+    fix: "hasFix",
+    problem: "This is probably {feature}, which needs {sdk} {available}, but the declared range {declared} admits {witness}.",
+    correction: "[Declare {raise}|Guard the use][, or use {replacement}].",
+  },
+  manifestTooNew: {
+    code: "sdk_version_manifest",
+    title: "Manifest field newer than the floor",
+    group: "manifest",
+    severity: "error",
+    fix: "hasFix",
+    problem: "{feature} needs {sdk} {available}, but the declared range {declared} admits {witness}.",
+    correction: "[Declare {raise}|Do without it][, or use {replacement}].",
+  },
+  dependencyFloor: {
+    code: "dependency_floor",
+    title: "Dependency with a higher floor",
+    group: "manifest",
+    severity: "warning",
+    fix: "hasFix",
+    problem: "{dependency}@{version}[ (through {chain})] supports {sdk} {supported}, but the declared range {declared} admits {witness}.",
+    correction: "[Declare {raise}, or depend|Depend] on a version that supports the whole range.",
+  },
+  noFloor: {
+    code: "sdk_constraint",
+    title: "No declared floor",
+    group: "manifest",
+    severity: "warning",
+    fix: "hasFix",
+    problem: "The package does not say which releases of {sdk} it runs on.",
+    correction: "Set {field} to [{needed}, which is what the code needs|the range that you support].",
+  },
+  typingsNewer: {
+    code: "sdk_mismatch",
+    title: "Typings newer than the floor",
+    group: "manifest",
+    severity: "info",
+    fix: "noFix",
+    problem: "{typings}@{version} describes a newer {sdk} than the floor of the declared range {declared}.",
+    correction: "Install the typings of the floor, so that the compiler offers only what it has.",
+  },
+  installedOutside: {
+    code: "sdk_mismatch",
+    title: "Installed SDK outside the declared range",
+    group: "manifest",
+    severity: "info",
+    fix: "noFix",
+    problem: "The installed {sdk} {version} lies outside the declared range {declared}.",
+    correction: "Install a release in the range, or change the range.",
+  },
+  deprecatedUse: {
+    code: "deprecated_member_use",
+    title: "Deprecated API",
+    group: "stability",
+    severity: "info",
+    fix: "noFix",
+    problem: "{feature} is deprecated.",
+    correction: "[{detail}|A later release may remove it.]",
+  },
+  experimentalUse: {
+    code: "experimental_member_use",
+    title: "Experimental API",
+    group: "stability",
+    severity: "info",
+    fix: "noFix",
+    problem: "{feature} is experimental.",
+    correction: "Any release may change or remove it.",
+  },
+  unnecessaryGuard: {
+    code: "unnecessary_guard",
+    title: "Guard that the floor makes constant",
+    group: "leftovers",
+    severity: "info",
+    fix: "needsFix",
+    problem: "This test is {outcome} on every release of {sdk} in the declared range {declared}.",
+    correction: "Remove it, with the code that never runs.",
+  },
+  unusedSuppression: {
+    code: "unused_suppression",
+    title: "Comment that silences nothing",
+    group: "leftovers",
+    severity: "info",
+    fix: "hasFix",
+    problem: "This comment silences nothing[, as {target} is not reported here].",
+    correction: "Remove it.",
+  },
+  badDirective: {
+    code: "unused_suppression",
+    title: "Malformed sdkcheck comment",
+    group: "leftovers",
+    severity: "info",
+    fix: "noFix",
+    problem: "This sdkcheck comment has no effect: {problem}.",
+    correction: "Correct it, or remove it.",
+  },
+};
+
+export const codes: readonly string[] = [
+  "sdk_version_since",
+  "sdk_version_syntax",
+  "sdk_version_removed",
+  "sdk_version_gap",
+  "sdk_version_option",
+  "sdk_version_probable",
+  "sdk_version_manifest",
+  "dependency_floor",
+  "sdk_constraint",
+  "sdk_mismatch",
+  "deprecated_member_use",
+  "experimental_member_use",
+  "unnecessary_guard",
+  "unused_suppression",
+];

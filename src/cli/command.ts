@@ -1,0 +1,32 @@
+export const Exit = { passed: 0, failed: 1, unchecked: 2 } as const;
+export type Exit = (typeof Exit)[keyof typeof Exit];
+
+/** A row of the command table. Parsing and help both come from it. */
+export interface Command {
+  name: string;
+  summary: string;
+  /** As help shows them: `[path]`. */
+  operands: string;
+  /** The fewest and the most operands. */
+  arity: readonly [number, number];
+  flags: Readonly<Record<string, Flag>>;
+  load(): Promise<{ run(given: Given): Promise<Exit> | Exit }>;
+}
+
+export interface Flag {
+  summary: string;
+  /** What help calls its value, or the values to choose from. A switch has none. */
+  value?: string | readonly string[];
+  short?: string;
+  /** A flag that this one means nothing without. */
+  needs?: string;
+}
+
+/** What the command line gave to a command. */
+export interface Given {
+  operands: readonly string[];
+  has(flag: string): boolean;
+  /** The last value of a flag. */
+  value(flag: string): string | undefined;
+  values(flag: string): readonly string[];
+}

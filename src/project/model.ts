@@ -15,6 +15,10 @@ export interface Project {
   faults: Fault[];
   /** The one file to report on, when the path named a file. */
   only?: string;
+  /** The one folder to report on, when the path named a folder inside a package. */
+  within?: string;
+  /** The tarball that `root` was unpacked from. */
+  archive?: string;
   /** Removes what was unpacked. */
   dispose(): void;
 }
@@ -46,8 +50,11 @@ export interface Floor {
   /** As written; `*` when missing. */
   range: string;
   promised: ReleaseSet;
-  /** Where the promise is written, or would be. A `version` is a bare minimum, such as `minAppVersion`. */
-  constraint?: { file: JsonFile; key: string[]; notation: 'range' | 'version' };
+  /**
+   * Where the promise is written, or would be. A `version` is a bare minimum, such as `minAppVersion`. A `prefix` stands
+   * before `range` in the value, as in `workspace:^1.2` or `npm:other@^1.2`.
+   */
+  constraint?: { file: JsonFile; key: string[]; notation: 'range' | 'version'; prefix?: string };
 }
 
 export interface Layout {

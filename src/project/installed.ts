@@ -1,0 +1,80 @@
+import { basename } from 'node:path';
+import { ancestorsOf, normalizePath, resolvePath } from '../text/paths.ts';
+import type { Disk } from './disk.ts';
+import { readJsonFileIfSound, stringsIn } from './json-file.ts';
+import type { JsonFile, Package } from './model.ts';
+
+export interface InstalledPackage {
+  directory: string;
+  manifest: JsonFile;
+}
+
+export interface Dependency {
+  /** The name that it is installed under, which for an alias is not the one in its manifest. */
+  name: string;
+  version?: string;
+  directory: string;
+  /** Ranges as written, by engine. */
+  engines: Readonly<Record<string, string>>;
+  /** Whether the package installs without it: every chain to it has an optional link. */
+  optional: boolean;
+  /** The shortest chain of names that brings it in, from a direct dependency to itself. */
+  chain: string[];
+}
+
+/** The package that `name` means to code in `fromDirectory`, found as Node.js does. */
+export function installedPackage(name: string, fromDirectory: string, disk: Disk): InstalledPackage | undefined {
+  if (!/^(?:@[^/\\]+\/)?[^./\\][^/\\]*$/.test(name)) return undefined;
+  for (const ancestor of ancestorsOf(fromDirectory)) {
+    if (basename(ancestor) === 'node_modules') continue;
+    const link = resolvePath(ancestor, 'node_modules', name);
+    if (!disk.isFile(`${link}/package.json`)) continue;
+    // pnpm keeps a package's dependencies beside its real folder, not beside the link.
+    const directory = normalizePath(link);
+    const manifest = readJsonFileIfSound(`${directory}/package.json`, disk);
+    return manifest && { directory, manifest };
+  }
+  return undefined;
+}
+
+/** What installing the package brings along, as far as it is installed here. Nearest first. */
+export function productionDependencies(pkg: Pick<Package, 'directory' | 'manifest'>, disk: Disk): Dependency[] {
+  if (!pkg.manifest) return [];
+  const seen = new Set([pkg.directory]);
+  const dependencies: Dependency[] = [];
+  const root = { directory: pkg.directory, manifest: pkg.manifest, chain: [] as string[] };
+  const reached = [root];
+  // Required links go first, so that what is required at all gets a chain that shows it.
+  for (const optional of [false, true]) {
+    const queue = [...reached];
+    for (const parent of queue) {
+      for (const name of linksOf(parent.manifest, optional)) {
+        const found = installedPackage(name, parent.directory, disk);
+        if (!found || seen.has(found.directory)) continue;
+        seen.add(found.directory);
+        const chain = [...parent.chain, name];
+        const { version, engines } = found.manifest.value;
+        dependencies.push({
+          name,
+          version: typeof version === 'string' ? version : undefined,
+          directory: found.directory,
+          engines: Array.isArray(engines) ? {} : Object.fromEntries(stringsIn(engines)),
+          optional,
+          chain,
+        });
+        const next = { ...found, chain };
+        reached.push(next);
+        const deeper = optional ? queue.findIndex((other) => other.chain.length > chain.length) : -1;
+        queue.splice(deeper < 0 ? queue.length : deeper, 0, next);
+      }
+    }
+  }
+  return dependencies.sort((a, b) => a.chain.length - b.chain.length);
+}
+
+/** Peers are left out: the user picks their version. */
+function linksOf({ value }: JsonFile, withOptional: boolean): string[] {
+  const optional = stringsIn(value.optionalDependencies).map(([name]) => name);
+  const listed = stringsIn(value.dependencies).map(([name]) => name);
+  return withOptional ? [...listed, ...optional] : listed.filter((name) => !optional.includes(name));
+}

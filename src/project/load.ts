@@ -1,0 +1,169 @@
+import { basename } from 'node:path';
+import { InputError } from '../text/input-error.ts';
+import { ancestorsOf, isInside, normalizePath, parentOf, relativePath, resolvePath } from '../text/paths.ts';
+import { readConfig, resolveConfig, type ConfigSource } from './config/load.ts';
+import type { Disk } from './disk.ts';
+import { readFloors } from './floors.ts';
+import { readJsonFile } from './json-file.ts';
+import { readLayout } from './layout/layout.ts';
+import type { ParseTsconfig, Site } from './layout/site.ts';
+import type { JsonFile, Package, Project } from './model.ts';
+import { enclosingWorkspace, isPackageManifest, workspaceMembers } from './workspace.ts';
+
+export interface LoadOptions {
+  /** A package, a workspace root, a folder or a file in one, or a tarball. */
+  path: string;
+  cwd: string;
+  /** Ranges by SDK, which replace the declared ones. */
+  sdk?: Readonly<Record<string, string>>;
+  /** Files that are checked whether they ship or not. */
+  include?: readonly string[];
+  disk: Disk;
+  parseTsconfig: ParseTsconfig;
+  /** The known diagnostic codes. */
+  codes: readonly string[];
+}
+
+/** Where a package is, and which part of it was asked for. */
+type Place = Omit<Site, 'config' | 'disk' | 'parseTsconfig'>;
+
+const nothingToDispose = (): void => {};
+
+/** Finds the packages at a path, what each promises, and what each ships. */
+export async function loadProject(options: LoadOptions): Promise<Project> {
+  const { disk, cwd } = options;
+  const path = normalizePath(options.path, cwd);
+  const isFile = disk.isFile(path);
+  if (!isFile && !disk.isDirectory(path)) throw new InputError({ file: path, message: 'No such file or folder.' });
+  if (isFile && /\.(?:tgz|tar\.gz|tar)$/i.test(path)) return loadTarball(path, options);
+
+  const { directory, manifest } = findPackage(isFile ? parentOf(path) : path, disk);
+  const isManifest = isFile && path === manifest?.path;
+  const focus = isManifest || path === directory ? undefined : path;
+  const include = (options.include ?? []).map((file) => normalizePath(file, cwd));
+  const members = isFile ? [] : await workspaceMembers(directory, manifest, disk);
+  const own = await readConfig(directory, manifest, disk, options.codes);
+  const place: Place = { directory, manifest, include, focus, members };
+  const project: Project = { root: directory, packages: [], skipped: [], faults: [], dispose: nothingToDispose };
+  if (focus) project[isFile ? 'only' : 'within'] = focus;
+
+  if (members.some((member) => !focus || isInside(focus, member))) {
+    await addWorkspace(project, place, own, options);
+    return project;
+  }
+  const workspace = manifest && (await enclosingWorkspace(directory, disk));
+  const config = own ?? (workspace && (await readConfig(workspace.root, workspace.manifest, disk, options.codes)));
+  const promises = await readPromises(place, config, config !== own, options);
+  project.packages.push(await withLayout(promises, { ...place, workspaceRoot: workspace?.root }, options));
+  return project;
+}
+
+/** The package that holds `start`, or that folder itself where there is none. */
+function findPackage(start: string, disk: Disk): { directory: string; manifest?: JsonFile } {
+  let marker: JsonFile | undefined;
+  for (const directory of ancestorsOf(start)) {
+    if (basename(directory) === 'node_modules') break;
+    const manifest = readJsonFile(resolvePath(directory, 'package.json'), disk);
+    if (manifest && isPackageManifest(manifest)) return { directory, manifest };
+    marker ??= manifest;
+  }
+  return { directory: marker ? parentOf(marker.path) : start, manifest: marker };
+}
+
+async function addWorkspace(
+  project: Project,
+  root: Place,
+  shared: ConfigSource | undefined,
+  options: LoadOptions,
+): Promise<void> {
+  const { disk, codes } = options;
+  const all = [root.directory, ...root.members];
+  const ownerOf = (file: string): string => all.findLast((each) => isInside(each, file)) ?? root.directory;
+  for (const directory of all) {
+    if (root.focus && !isInside(root.focus, directory)) continue;
+    const isRoot = directory === root.directory;
+    try {
+      const manifest = isRoot ? root.manifest : readJsonFile(resolvePath(directory, 'package.json'), disk);
+      if (!manifest || (!isPackageManifest(manifest) && manifest.value.private !== true)) continue;
+      const place: Place = {
+        directory,
+        manifest,
+        include: root.include.filter((file) => ownerOf(file) === directory),
+        members: root.members.filter((member) => isInside(directory, member)),
+        workspaceRoot: isRoot ? undefined : root.directory,
+      };
+      const own = isRoot ? undefined : await readConfig(directory, manifest, disk, codes);
+      const promises = await readPromises(place, own ?? shared, !own, options);
+      const reason = reasonToSkip(promises, place);
+      const pkg = reason ? undefined : await withLayout(promises, place, options);
+      if (pkg && hasCode(pkg)) project.packages.push(pkg);
+      else project.skipped.push({ directory, name: promises.name, reason: reason ?? 'no code to check' });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      project.faults.push(error.fault);
+    }
+  }
+}
+
+function reasonToSkip({ manifest, floors }: Omit<Package, 'layout'>, { include }: Place): string | undefined {
+  if (manifest?.value.private !== true || include.length > 0) return undefined;
+  // An override is meant for the packages that make promises.
+  const declares = floors.some(({ constraint }) => constraint?.file.spanOf(constraint.key));
+  return declares ? undefined : 'private, and declares no floor';
+}
+
+function hasCode({ layout }: Package): boolean {
+  if (layout.faults.length > 0 || layout.declarations.length > 0) return true;
+  return [...layout.files.values()].some(({ standing }) => standing !== 'foreign');
+}
+
+async function loadTarball(archive: string, options: LoadOptions): Promise<Project> {
+  const { unpackTarball } = await import('./tarball.ts');
+  const { directory, dispose } = await unpackTarball(archive);
+  try {
+    const manifest = readJsonFile(`${directory}/package.json`, options.disk);
+    if (!manifest)
+      throw new InputError({ file: archive, message: 'The archive has no package.json in its top folder.' });
+    const place: Place = { directory, manifest, include: [], members: [], isArchive: true };
+    const source = await readConfig(directory, manifest, options.disk, options.codes);
+    const config = source && { ...source, written: withoutRules(source.written, options.codes) };
+    const pkg = await withLayout(await readPromises(place, config, false, options), place, options);
+    if (source?.written.rules?.length)
+      pkg.layout.notes.push('Custom rules were not loaded: nothing in an archive is run.');
+    return { root: directory, archive, packages: [pkg], skipped: [], faults: [], dispose };
+  } catch (error) {
+    dispose();
+    if (!(error instanceof InputError) || !error.fault.file || !isInside(directory, error.fault.file)) throw error;
+    throw new InputError({ ...error.fault, file: `${archive}/${relativePath(directory, error.fault.file)}` });
+  }
+}
+
+function withoutRules(written: ConfigSource['written'], codes: readonly string[]): ConfigSource['written'] {
+  const severity = Object.entries(written.severity ?? {}).filter(([code]) => codes.includes(code));
+  return { ...written, rules: [], severity: Object.fromEntries(severity) };
+}
+
+async function readPromises(
+  { directory, manifest }: Place,
+  source: ConfigSource | undefined,
+  isShared: boolean,
+  { disk, sdk = {} }: LoadOptions,
+): Promise<Omit<Package, 'layout'>> {
+  const config = await resolveConfig(source, directory, disk);
+  // Not every package of a workspace is written for the SDKs that its root configures.
+  if (isShared) config.sdks = config.sdks.filter(({ floor }) => disk.isFile(floor.file));
+  const name = typeof manifest?.value.name === 'string' ? manifest.value.name : undefined;
+  return { directory, name, manifest, config, floors: readFloors(manifest, config, sdk, disk) };
+}
+
+async function withLayout(
+  pkg: Omit<Package, 'layout'>,
+  place: Place,
+  { disk, parseTsconfig }: LoadOptions,
+): Promise<Package> {
+  const layout = await readLayout({ ...place, config: pkg.config, disk, parseTsconfig });
+  if (pkg.manifest && disk.isUtf16(pkg.manifest.path)) {
+    layout.notes.unshift('package.json is saved as UTF-16, which npm and Node.js refuse to read. Save it as UTF-8.');
+  }
+  return { ...pkg, layout };
+}

@@ -1,6 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
-import { join, relative, resolve, sep } from 'node:path';
+import { join, resolve } from 'node:path';
 import { InputError } from '../text/input-error.ts';
+import { relativePath, toPosix } from '../text/paths.ts';
 import { codeExtension } from './sources.ts';
 
 /** The absolute paths that files, folders and globs stand for, each once. One that gives no file is an error. */
@@ -21,11 +22,11 @@ async function expand(pattern: string, cwd: string): Promise<string[]> {
   if (kind) return kind === 'folder' ? filesUnder(path).filter((file) => codeExtension.test(file)) : [path];
 
   const { default: picomatch } = await import('picomatch');
-  const { base, glob } = picomatch.scan(pattern.split(sep).join('/'));
+  const { base, glob } = picomatch.scan(toPosix(pattern));
   const folder = resolve(cwd, base);
   if (!glob || kindOf(folder) !== 'folder') return [];
   const matches = picomatch(glob);
-  return filesUnder(folder).filter((file) => matches(relative(folder, file).split(sep).join('/')));
+  return filesUnder(folder).filter((file) => matches(relativePath(folder, file)));
 }
 
 function kindOf(path: string): 'file' | 'folder' | undefined {

@@ -1,10 +1,11 @@
+import { stripByteOrderMark } from '../text/decode.ts';
 import { InputError } from '../text/input-error.ts';
 import { frontEndOf } from './front-end.ts';
 import { readMarker, type Marker } from './markers.ts';
 
 /** Reads an expectation file. Throws a `MarkerError` for a malformed marker, and nothing else on any text. */
 export function parseFixture(text: string, name: string, otherFrontEnds: readonly string[] = []): Fixture {
-  const rows = readRows(text.replace(/^\uFEFF/, ''), [...new Set(['sdkcheck', 'tsc', ...otherFrontEnds])]);
+  const rows = readRows(stripByteOrderMark(text), [...new Set(['sdkcheck', 'tsc', ...otherFrontEnds])]);
   const refuse: Refuse = (row, message) => {
     throw new MarkerError({ message, file: name, line: row.line });
   };

@@ -9,7 +9,7 @@ export interface FrontEnd {
 
 /** What a front end is run on. */
 export interface TestProject {
-  /** Absolute and real. */
+  /** Absolute and real, with forward slashes. */
   root: string;
   /** The text of each file under test, by POSIX path relative to `root`. In place, the first is the one to report on. */
   files: ReadonlyMap<string, string>;

@@ -1,6 +1,7 @@
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { normalizePath } from '../text/paths.ts';
 import type { TestProject } from './front-end.ts';
 
 /** Writes the files to a temporary folder, which lasts as long as `use` runs. */
@@ -8,7 +9,7 @@ export async function withProject<Result>(
   files: ReadonlyMap<string, string>,
   use: (project: TestProject) => Promise<Result>,
 ): Promise<Result> {
-  const root = realpathSync.native(mkdtempSync(join(tmpdir(), 'sdkcheck-test-')));
+  const root = normalizePath(mkdtempSync(join(tmpdir(), 'sdkcheck-test-')));
   const remove = (): void => rmSync(root, { recursive: true, force: true, maxRetries: 3 });
   // `finally` does not run when the process is made to exit.
   process.once('exit', remove);

@@ -1,7 +1,9 @@
 import { isUtf8 } from 'node:buffer';
 import { readFileSync, writeFileSync } from 'node:fs';
-import { dirname, relative, resolve, sep } from 'node:path';
+import { dirname, resolve } from 'node:path';
+import { decodeText } from '../text/decode.ts';
 import { formatFault, InputError } from '../text/input-error.ts';
+import { relativePath, resolvePath } from '../text/paths.ts';
 import { chooseFrontEnds, type FrontEndChoice } from './choose-front-ends.ts';
 import { findFiles } from './find-files.ts';
 import type { FrontEnd } from './front-end.ts';
@@ -44,11 +46,11 @@ export interface FileResult {
 }
 
 async function runFile(path: string, choice: FrontEndChoice, options: RunOptions): Promise<FileResult> {
-  const file = relative(options.cwd ?? '.', path)
-    .split(sep)
-    .join('/');
+  const file = relativePath(resolvePath(options.cwd ?? '.'), path);
   const bytes = access(file, 'read', () => readFileSync(path));
-  const { passed, report, corrected } = await runFixture(bytes.toString(), {
+  // UTF-8 keeps its byte-order mark, to be written back.
+  const text = isUtf8(bytes) ? bytes.toString() : decodeText(bytes);
+  const { passed, report, corrected } = await runFixture(text, {
     ...choice,
     name: file,
     directory: dirname(path),

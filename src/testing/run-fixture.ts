@@ -1,5 +1,5 @@
-import { realpathSync } from 'node:fs';
 import { formatFault, InputError, type Fault } from '../text/input-error.ts';
+import { normalizePath } from '../text/paths.ts';
 import { compare, type Actual, type Mismatch } from './compare.ts';
 import { MarkerError, parseFixture, type Fixture } from './fixture.ts';
 import type { Finding, Findings, FrontEnd, TestProject } from './front-end.ts';
@@ -72,7 +72,7 @@ async function runFrontEnds(fixture: Fixture, options: FixtureOptions): Promise<
     ...Object.entries(options.files ?? {}).filter(([path]) => !sources.files.has(path)),
   ]);
   return sources.inPlace
-    ? runAll({ root: realpathSync.native(directory), files, inPlace: true })
+    ? runAll({ root: normalizePath(directory), files, inPlace: true })
     : withProject(files, runAll);
 }
 
@@ -126,7 +126,7 @@ function actualOf(finding: Finding, { name, root }: Run, { rows }: Fixture, sour
   // A marker is one line, and must not depend on the folder that the fixture was laid out in.
   const flatten = (message: string): string =>
     message
-      .replaceAll(`${root.replaceAll('\\', '/')}/`, '')
+      .replaceAll(`${root}/`, '')
       .replace(/\s*[\r\n]\s*/g, ' ')
       .trim();
   const related = (finding.related ?? []).flatMap((location) => {

@@ -1,5 +1,5 @@
-import { relative, resolve, sep } from 'node:path';
 import type { CheckOptions, CheckResult } from '../check/result.ts';
+import { relativePath, resolvePath } from '../text/paths.ts';
 import type { FrontEnd } from './front-end.ts';
 
 /** sdkcheck's diagnostics, from `check` itself or from the `check` of a session. */
@@ -8,14 +8,12 @@ export function sdkcheckFrontEnd(check: (options: CheckOptions) => Promise<Check
     name: 'sdkcheck',
     async run({ root, files, inPlace, sdk }) {
       const [subject = ''] = files.keys();
-      const path = resolve(root, subject);
-      const overlay = Object.fromEntries([...files].map(([file, text]) => [resolve(root, file), text]));
+      const path = resolvePath(root, subject);
+      const overlay = Object.fromEntries([...files].map(([file, text]) => [resolvePath(root, file), text]));
       const result = await check(inPlace ? { path, include: [path], overlay, sdk } : { path: root, sdk });
 
       const rebase = <Item extends { file?: string }>(item: Item): Item =>
-        item.file === undefined
-          ? item
-          : { ...item, file: relative(root, resolve(result.root, item.file)).split(sep).join('/') };
+        item.file === undefined ? item : { ...item, file: relativePath(root, resolvePath(result.root, item.file)) };
       const diagnostics = result.diagnostics.map((found) => ({
         ...rebase(found),
         related: found.related?.map(rebase),

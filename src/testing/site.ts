@@ -1,7 +1,9 @@
-import { existsSync, readFileSync, realpathSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { decodeText } from '../text/decode.ts';
 import { InputError } from '../text/input-error.ts';
+import { ancestorsOf, normalizePath } from '../text/paths.ts';
 
 /** Where a snippet pretends to be. That decides its floor, its configuration and what its imports lead to. */
 export function siteOf(options: SiteOptions, caller: string | undefined, compiled: boolean): Site {
@@ -12,7 +14,7 @@ export function siteOf(options: SiteOptions, caller: string | undefined, compile
   const name = options.filename ?? (compiled || /\.[cm]?tsx?$/.test(test) ? '__snippet__.ts' : '__snippet__.js');
   if (/[\\/]/.test(name)) throw new InputError({ message: `The filename "${name}" must not have a folder.` });
   const directory = options.package === undefined ? dirname(test) : findPackage(options.package, test);
-  return { directory: realpathSync.native(directory), name };
+  return { directory: normalizePath(directory), name };
 }
 
 export interface SiteOptions {
@@ -48,19 +50,17 @@ function pathOf(file: string | URL): string {
 }
 
 function findPackage(name: string, test: string): string {
-  for (let directory = dirname(test); ; directory = dirname(directory)) {
+  for (const directory of ancestorsOf(dirname(test))) {
     if (nameOf(directory) === name) return directory;
     const installed = join(directory, 'node_modules', name);
     if (existsSync(join(installed, 'package.json'))) return installed;
-    if (directory === dirname(directory)) {
-      throw new InputError({ file: test, message: `No package "${name}" encloses this file or is installed for it.` });
-    }
   }
+  throw new InputError({ file: test, message: `No package "${name}" encloses this file or is installed for it.` });
 }
 
 function nameOf(directory: string): unknown {
   try {
-    return JSON.parse(readFileSync(join(directory, 'package.json'), 'utf8').replace(/^\uFEFF/, '')).name;
+    return JSON.parse(decodeText(readFileSync(join(directory, 'package.json')))).name;
   } catch {
     // Most folders have no manifest, and a broken one is reported by the check that needs it.
     return undefined;

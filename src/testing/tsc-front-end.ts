@@ -1,11 +1,12 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join, relative, resolve, sep } from 'node:path';
+import { dirname, join } from 'node:path';
 import { createFileSystemLayer } from 'typescript/fs';
 import { API, DiagnosticCategory, flattenDiagnosticMessage, sortAndDeduplicateDiagnostics } from 'typescript/sync';
 import type { Diagnostic, ParsedCommandLine } from 'typescript/sync';
 import type { RelatedLocation } from '../check/result.ts';
 import { Lines } from '../text/lines.ts';
+import { ancestorsOf, relativePath, resolvePath } from '../text/paths.ts';
 import type { Finding, Findings, FrontEnd, TestProject } from './front-end.ts';
 import { codeExtension } from './sources.ts';
 
@@ -40,7 +41,7 @@ const missingTypes = 2688;
 function compile(api: API, project: TestProject): Findings {
   const { root, files, inPlace } = project;
   const code = [...files.keys()].filter((path) => codeExtension.test(path) && !/(?:^|\/)node_modules\//.test(path));
-  const roots = code.map((path) => resolve(root, path));
+  const roots = code.map((path) => resolvePath(root, path));
   const reported = inPlace ? roots.slice(0, 1) : roots;
   if (reported.length === 0) return { diagnostics: [], faults: [{ message: 'There is no file of code to compile.' }] };
 
@@ -51,7 +52,7 @@ function compile(api: API, project: TestProject): Findings {
   // The project's other files stay out, as two tests may declare the same global. Its ambient declarations come in.
   const ambient = config.fileNames.filter((file) => /\.d\.[cm]?ts$/.test(file));
   const snapshot = api.createSnapshot({
-    fileSystem: createFileSystemLayer([...files].map(([path, text]) => [resolve(root, path), text])),
+    fileSystem: createFileSystemLayer([...files].map(([path, text]) => [resolvePath(root, path), text])),
     createPrograms: [
       {
         rootFiles: [...new Set([...roots, ...ambient])],
@@ -70,18 +71,14 @@ function compile(api: API, project: TestProject): Findings {
   return {
     diagnostics: sortAndDeduplicateDiagnostics(errors).flatMap((error) => findingOf(error, project)),
     faults: faults.map((error) => ({
-      file: tsconfig && pathIn(root, tsconfig),
+      file: tsconfig && relativePath(root, tsconfig),
       message: `TS${error.code}: ${error.text}`,
     })),
   };
 }
 
 function findTsconfig({ root, inPlace }: TestProject): string | undefined {
-  for (let directory = root; ; directory = dirname(directory)) {
-    const file = join(directory, 'tsconfig.json');
-    if (existsSync(file)) return file;
-    if (!inPlace || directory === dirname(directory)) return undefined;
-  }
+  return (inPlace ? ancestorsOf(root) : [root]).map((folder) => resolvePath(folder, 'tsconfig.json')).find(existsSync);
 }
 
 function optionsFor(
@@ -110,15 +107,11 @@ function findingOf(error: Diagnostic, project: TestProject): Finding[] {
 
 /** From offsets, as the compiler's own lines also end at U+2028 and U+2029. */
 function locate(diagnostic: Diagnostic, { root, files }: TestProject): RelatedLocation[] {
-  const file = pathIn(root, diagnostic.fileName ?? root);
+  const file = relativePath(root, diagnostic.fileName ?? root);
   const text = files.get(file);
   if (text === undefined) return [];
   const lines = new Lines(text);
   const end = lines.positionAt(diagnostic.end);
   const message = flattenDiagnosticMessage(diagnostic, '\n');
   return [{ file, ...lines.positionAt(diagnostic.pos), endLine: end.line, endColumn: end.column, message }];
-}
-
-function pathIn(root: string, file: string): string {
-  return relative(root, file).split(sep).join('/');
 }

@@ -10,11 +10,16 @@ export async function parseCommandLine(argv: readonly string[]): Promise<{ comma
   const operands: string[] = [];
   const values = new Map<string, string[]>();
 
-  for (const token of tokenize(argv.slice(named ? 1 : 0), flags)) {
+  const args = argv.slice(named ? 1 : 0);
+  for (const token of tokenize(args, flags)) {
     if (token.kind === 'positional') operands.push(token.value);
     if (token.kind !== 'option') continue;
     const flag = flags.get(token.name);
-    if (!flag) throw (await import('./misspelling.ts')).unknownFlag(token.rawName, command, [...flags.keys()]);
+    if (!flag) {
+      // `-strict` is parsed as six letters, and is better named whole.
+      const written = args[token.index]?.split('=')[0] ?? token.rawName;
+      throw (await import('./misspelling.ts')).unknownFlag(written, command, [...flags.keys()]);
+    }
     // Lenient parsing takes the next flag for the value of this one.
     const value = !token.inlineValue && token.value?.startsWith('--') ? undefined : token.value;
     values.set(token.name, [...(values.get(token.name) ?? []), validValue(token.name, flag, value)]);
@@ -55,9 +60,9 @@ function validValue(name: string, { value: wanted }: Flag, value: string | undef
 
 function validate({ name, operands, arity: [fewest, most], flags }: Command, given: Given): void {
   const usage = `Usage: sdkcheck ${name} ${operands}`.trimEnd();
-  if (given.operands.length < fewest) throw new InputError({ message: `an argument is missing. ${usage}` });
+  if (given.operands.length < fewest) throw new InputError({ message: `An argument is missing. ${usage}` });
   if (given.operands.length > most) {
-    throw new InputError({ message: `unexpected argument "${given.operands[most]}". ${usage}` });
+    throw new InputError({ message: `Unexpected argument "${given.operands[most]}". ${usage}` });
   }
   for (const [flag, { needs }] of Object.entries(flags)) {
     if (needs && given.has(flag) && !given.has(needs)) throw new InputError({ message: `--${flag} needs --${needs}.` });

@@ -1,9 +1,13 @@
-import { isAbsolute, posix, relative, sep } from 'node:path';
+import { isAbsolute, posix } from 'node:path';
 import type { CheckOptions, CheckResult } from '../check/result.ts';
+import type { Presentation } from '../report/report.ts';
 import { formatFault } from '../text/input-error.ts';
+import { normalizePath, relativePath } from '../text/paths.ts';
+import type { Given } from './command.ts';
 import { deferringSignals } from './interrupts.ts';
+import { ownVersion } from './own-version.ts';
 import { progressLine } from './progress.ts';
-import { printError } from './terminal.ts';
+import { printError, wantsColour } from './terminal.ts';
 
 export interface Checker {
   check(options: CheckOptions): Promise<CheckResult>;
@@ -27,9 +31,14 @@ export function isTarball(path: string): boolean {
   return /\.(?:tgz|tar\.gz|tar)$/i.test(path);
 }
 
+export function presentationFor(given: Given, path: string, result: CheckResult): Presentation {
+  const folder = folderFrom(process.cwd(), path, result);
+  return { folder, colour: wantsColour(), verbose: given.has('verbose'), version: ownVersion() };
+}
+
 /** The way from `base` to the checked folder, as a POSIX prefix. The files of a tarball have no such place. */
 export function folderFrom(base: string, path: string, { root }: CheckResult): string {
-  return isTarball(path) ? '' : relative(base, root).replaceAll(sep, '/');
+  return isTarball(path) ? '' : relativePath(normalizePath(base), root);
 }
 
 export function printFaults({ faults }: CheckResult, folder: string): void {

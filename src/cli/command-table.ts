@@ -25,4 +25,57 @@ export const checkCommand: Command = {
   load: () => import('./commands/check.ts'),
 };
 
-export const commands: readonly Command[] = [checkCommand];
+export const commands: readonly Command[] = [
+  checkCommand,
+  {
+    name: 'min',
+    summary: 'Print the range that the code really needs, and the uses that set it',
+    operands: '[path]',
+    arity: [0, 1],
+    flags: {
+      format: { value: ['pretty', 'json'], summary: 'How to print it' },
+      probable: { summary: 'Count findings that rest on a name alone' },
+      verbose: { summary: 'Show every release line and every use' },
+    },
+    load: () => import('./commands/min.ts'),
+  },
+  {
+    name: 'explain',
+    summary: 'Describe a diagnostic code, or a feature such as fs.cpSync',
+    operands: 'NAME',
+    arity: [1, 1],
+    flags: {},
+    load: () => import('./commands/explain.ts'),
+  },
+  {
+    name: 'init',
+    summary: 'Install the pre-publish hook',
+    operands: '[folder]',
+    arity: [0, 1],
+    flags: { github: { summary: 'Also write a GitHub workflow that checks and publishes' } },
+    load: () => import('./commands/init.ts'),
+  },
+  {
+    name: 'test',
+    summary: 'Run diagnostic-expectation files',
+    operands: 'FILES...',
+    arity: [1, Infinity],
+    flags: {
+      update: { summary: 'Rewrite the markers that are wrong' },
+      'dry-run': { needs: 'update', summary: 'With --update: say what would change and write nothing' },
+      'front-end': { value: 'NAME', summary: 'Run only this front end, sdkcheck or tsc; repeatable' },
+    },
+    load: () => import('./commands/test.ts'),
+  },
+  {
+    name: 'changelog',
+    summary: "Derive an API changelog from a package's typings",
+    operands: 'PACKAGE [FOLDERS...]',
+    arity: [1, Infinity],
+    flags: {
+      from: { value: 'VERSION', summary: 'The oldest release to read' },
+      output: { value: 'FILE', summary: 'Write here instead of api-changelog/PACKAGE.json' },
+    },
+    load: () => import('./commands/changelog.ts'),
+  },
+];

@@ -24,7 +24,7 @@ function fail(error: unknown): Exit {
   else if (error instanceof Error && process.env.SDKCHECK_DEBUG) printError(error.stack ?? error.message);
   else {
     const cause = (error instanceof Error ? error.message : String(error)).split('\n')[0];
-    printError(`unexpected failure: ${cause} (SDKCHECK_DEBUG=1 shows the stack)`);
+    printError(`Unexpected failure: ${cause} (SDKCHECK_DEBUG=1 shows the stack)`);
   }
   return Exit.unchecked;
 }

@@ -1,27 +1,27 @@
 import { existsSync } from 'node:fs';
 import { InputError } from '../text/input-error.ts';
+import { nearestName } from '../text/nearest.ts';
 import { commands } from './command-table.ts';
 import type { Command } from './command.ts';
-import { nearNames } from './near-names.ts';
 
 export function unknownFlag(written: string, command: Command, known: readonly string[]): InputError {
   const name = written.replace(/^-+/, '');
-  const [near] = nearNames(name, known);
+  const near = nearestName(name, known);
   const owner = commands.find(({ flags }) => Object.hasOwn(flags, name));
   let hint = `See sdkcheck ${command.name} --help.`;
-  if (owner) hint = `It belongs to sdkcheck ${owner.name}.`;
+  if (owner && owner !== command) hint = `It belongs to sdkcheck ${owner.name}.`;
   else if (near) hint = `Did you mean --${near}?`;
-  return new InputError({ message: `unknown flag ${written}. ${hint}` });
+  return new InputError({ message: `Unknown flag ${written}. ${hint}` });
 }
 
 /** A bare word that is no file may be a command, misspelt or placed after a flag. */
 export function refuseMisspeltCommand(word: string): void {
   if (existsSync(word)) return;
-  const [near] = nearNames(
+  const near = nearestName(
     word,
     commands.map(({ name }) => name),
   );
-  if (near === word) throw new InputError({ message: `the command comes before its flags: sdkcheck ${word} ...` });
+  if (near === word) throw new InputError({ message: `The command comes before its flags: sdkcheck ${word} ...` });
   const hint = near ? `Did you mean sdkcheck ${near}?` : 'See sdkcheck --help.';
   throw new InputError({ message: `"${word}" is neither a command nor a path that exists. ${hint}` });
 }

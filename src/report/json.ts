@@ -15,6 +15,7 @@ export function render(report: Report): string {
         sdks: summary.sdks.map((sdk) => ({ ...sdk, obstacles: undefined })),
       })),
       baseline: report.baseline,
+      fix: report.fix,
     },
   });
 }

@@ -1,4 +1,5 @@
-import type { CheckResult } from '../check/result.ts';
+import type { CheckResult, Diagnostic } from '../check/result.ts';
+import type { Narrowing } from '../fix/narrowing.ts';
 
 /** What a format prints. */
 export interface Report {
@@ -7,6 +8,8 @@ export interface Report {
   strict: boolean;
   /** How many findings the baseline hid, and how many that it lists are gone. */
   baseline?: { known: number; gone: number };
+  /** What `--fix` did or would do. Once it is `written`, `result` is of a fresh check. */
+  fix?: { written: boolean; narrowings: Narrowing[] };
 }
 
 export interface Presentation {
@@ -38,4 +41,16 @@ export function tally({ result: { diagnostics, faults, packages }, strict }: Rep
     infos: counts.info,
     files: packages.reduce((sum, { files }) => sum + files, 0),
   };
+}
+
+/** Codes that can be many and ask for no action, with what the summary calls one of each. */
+export const FOLDED_CODES: ReadonlyMap<string, string> = new Map([
+  ['deprecated_member_use', 'deprecated use'],
+  ['experimental_member_use', 'experimental use'],
+  ['unnecessary_guard', 'unnecessary guard'],
+]);
+
+/** Whether the summary counts it in place of the report showing it. A raised severity asks to see it. */
+export function isFolded({ code, severity }: Diagnostic, { verbose }: Presentation): boolean {
+  return !verbose && severity === 'info' && FOLDED_CODES.has(code);
 }

@@ -1,18 +1,44 @@
+import { isAbsolute } from 'node:path';
 import { check } from '../../check/index.ts';
-import { render } from '../../report/json.ts';
-import { tally } from '../../report/report.ts';
+import type { CheckResult } from '../../check/result.ts';
+import { tally, type Presentation, type Report } from '../../report/report.ts';
 import { sdkRanges } from '../arguments.ts';
-import { folderFrom, printFaults, runCheck } from '../checking.ts';
+import { folderFrom, presentationFor, printFaults, runCheck } from '../checking.ts';
 import { Exit, type Given } from '../command.ts';
 import { print } from '../terminal.ts';
+
+type Format = 'pretty' | 'json' | 'sarif' | 'github';
+
+const FORMATS: Record<Format, () => Promise<{ render(report: Report, presentation: Presentation): string }>> = {
+  pretty: () => import('../../report/pretty.ts'),
+  json: () => import('../../report/json.ts'),
+  sarif: () => import('../../report/sarif.ts'),
+  github: () => import('../../report/github.ts'),
+};
 
 const EXITS = { passed: Exit.passed, failed: Exit.failed, incomplete: Exit.unchecked };
 
 export async function run(given: Given): Promise<Exit> {
   const path = given.operands[0] ?? '.';
-  const result = await runCheck({ check }, { path, sdk: sdkRanges(given) });
-  const report = { result, strict: given.has('strict') };
-  print(render(report));
-  printFaults(result, folderFrom(process.cwd(), path, result));
+  const format = (given.value('format') ?? 'pretty') as Format;
+  const report = { ...(await findings(given, path)), strict: given.has('strict') };
+  const presentation = presentationFor(given, path, report.result);
+  const folder = format === 'pretty' ? presentation.folder : folderInRepository(path, report.result);
+  print((await FORMATS[format]()).render(report, { ...presentation, folder }));
+  printFaults(report.result, presentation.folder);
   return EXITS[tally(report).status];
+}
+
+async function findings(given: Given, path: string): Promise<Omit<Report, 'strict'>> {
+  if (given.has('fix')) return (await import('./fix.ts')).checkAndFix(given, path);
+  const checked = (): Promise<CheckResult> => runCheck({ check }, { path, sdk: sdkRanges(given) });
+  const file = given.value('baseline');
+  if (file === undefined) return { result: await checked() };
+  return (await import('./baseline.ts')).checkAgainstBaseline(file, given.has('update-baseline'), path, checked);
+}
+
+/** Annotations and code scanning want paths from the root of the repository. */
+function folderInRepository(path: string, result: CheckResult): string {
+  const folder = folderFrom(process.env.GITHUB_WORKSPACE || process.cwd(), path, result);
+  return /^\.\.(?:\/|$)/.test(folder) || isAbsolute(folder) ? '' : folder;
 }

@@ -1,0 +1,53 @@
+import { check } from '../../check/index.ts';
+import { planNarrowings } from '../../fix/narrowing.ts';
+import { revise } from '../../fix/revision.ts';
+import { writeFiles } from '../../fix/saved-file.ts';
+import { renderNarrowings } from '../../report/narrowing.ts';
+import type { Report } from '../../report/report.ts';
+import { InputError } from '../../text/input-error.ts';
+import { isTarball, presentationFor, runCheck } from '../checking.ts';
+import type { Given } from '../command.ts';
+import { deferringSignals } from '../interrupts.ts';
+import { print, printError } from '../terminal.ts';
+
+const CONFLICTS: Readonly<Record<string, string>> = {
+  sdk: '--fix narrows the declared range, which --sdk sets aside. Drop one of them.',
+  baseline: '--fix declares where all of the code works, which a baseline would hide. Drop one of them.',
+};
+
+/** `--fix`. What it gives back is the state of things afterwards. */
+export async function checkAndFix(given: Given, path: string): Promise<Omit<Report, 'strict'>> {
+  for (const [flag, message] of Object.entries(CONFLICTS)) if (given.has(flag)) throw new InputError({ message });
+  if (isTarball(path)) {
+    throw new InputError({
+      file: path,
+      message: '--fix cannot change a tarball. Run it on the folder, and pack again.',
+    });
+  }
+
+  const before = await runCheck({ check }, { path });
+  if (before.faults.length > 0) {
+    printError('--fix changed nothing, as not everything could be checked.');
+    return { result: before };
+  }
+  if (before.packages.some(({ sdks }) => sdks.some(({ origin }) => origin === 'running'))) {
+    throw new InputError({
+      file: path,
+      message: '--fix has no package.json to change. sdkcheck min prints the range.',
+    });
+  }
+
+  const narrowings = planNarrowings(before, given.has('probable'));
+  const revisions = revise(before.root, narrowings);
+  const dryRun = given.has('dry-run');
+  const written = !dryRun && revisions.length > 0;
+  if (written) {
+    const files = revisions.map(({ saved, text }) => ({ path: saved.path, content: saved.encode(text) }));
+    await deferringSignals(() => writeFiles(files));
+  }
+
+  const account = renderNarrowings(narrowings, dryRun ? revisions : undefined, presentationFor(given, path, before));
+  if ((given.value('format') ?? 'pretty') === 'pretty') print(`${account}\n`);
+  else process.stderr.write(account);
+  return { result: written ? await runCheck({ check }, { path }) : before, fix: { written, narrowings } };
+}

@@ -1,0 +1,28 @@
+import { createSession } from '../../check/index.ts';
+import { findMinimums } from '../../fix/minimum.ts';
+import { renderMinimums } from '../../report/minimum.ts';
+import { printableJson } from '../../report/printable.ts';
+import { presentationFor, printFaults, runCheck } from '../checking.ts';
+import { Exit, type Given } from '../command.ts';
+import { print } from '../terminal.ts';
+
+export async function run(given: Given): Promise<Exit> {
+  const path = given.operands[0] ?? '.';
+  const session = createSession();
+  try {
+    const declared = await runCheck(session, { path });
+    const checked = declared.packages.flatMap(({ sdks }) => sdks).filter(({ unchecked }) => unchecked === undefined);
+    const open = await runCheck(session, { path, sdk: Object.fromEntries(checked.map(({ sdk }) => [sdk, '*'])) });
+
+    const packages = findMinimums(declared, open, given.has('probable'));
+    const presentation = presentationFor(given, path, declared);
+    // A range for every SDK also wakes the packages that were skipped, whose faults are of no concern.
+    const { faults } = declared;
+    if (given.value('format') === 'json') print(printableJson({ version: 1, packages, faults }));
+    else print(renderMinimums(packages, presentation));
+    printFaults(declared, presentation.folder);
+    return faults.length > 0 ? Exit.unchecked : Exit.passed;
+  } finally {
+    session.close();
+  }
+}

@@ -1,0 +1,91 @@
+import type { CheckResult, SdkSummary } from '../check/result.ts';
+import { formatRange, versionParts, type ReleaseSet } from '../versions/index.ts';
+import { endOf, needsOf, promisedReleases, releasesIn, ruledOutBy, workingReleases, type Need } from './needs.ts';
+
+export interface PackageMinimum {
+  name?: string;
+  directory: string;
+  skipped?: string;
+  sdks: (Minimum | { sdk: string; title: string; unchecked: string })[];
+}
+
+/** What the code needs of one SDK, whatever it promises. */
+export interface Minimum {
+  sdk: string;
+  title: string;
+  /** `null` when nothing is declared. */
+  declared: string | null;
+  /** `null` when no release runs the code. */
+  needs: string | null;
+  /** `broken`: a promised release fails. `higher`: none does, and older ones would work too. */
+  verdict: 'broken' | 'higher' | 'exact' | 'undeclared';
+  /** Newest first. What stands in the way of one line also stands in the way of older ones. */
+  ladder: Rung[];
+}
+
+export interface Rung {
+  /** The newest release line that these uses rule out, such as `18` or `1.72`; `latest` when they fail from some release on. */
+  line: string;
+  needs: Need[];
+  /** What would run without them and those of the rungs above. */
+  unlocks: string | null;
+}
+
+/** Compares a check of the `declared` ranges with an `open` one, of every release. */
+export function findMinimums(declared: CheckResult, open: CheckResult, countProbable: boolean): PackageMinimum[] {
+  const opened = new Map(open.packages.map(({ directory, sdks }) => [directory, sdks]));
+  return declared.packages.map(({ name, directory, skipped, sdks }) => ({
+    name,
+    directory,
+    skipped,
+    sdks: sdks.map((promise) => {
+      const { sdk, title, unchecked } = promise;
+      const everywhere = opened.get(directory)?.find((summary) => summary.sdk === sdk);
+      if (unchecked === undefined && everywhere) return minimumOf(promise, everywhere, countProbable);
+      return { sdk, title, unchecked: unchecked ?? 'its package could not be checked' };
+    }),
+  }));
+}
+
+function minimumOf(promise: SdkSummary, everywhere: SdkSummary, countProbable: boolean): Minimum {
+  const works = workingReleases(everywhere, countProbable);
+  const declared = promise.origin === 'manifest' ? promise.range : null;
+  return {
+    sdk: promise.sdk,
+    title: promise.title,
+    declared,
+    needs: rangeOrNull(works),
+    verdict: declared === null ? 'undeclared' : compare(promisedReleases(promise), works),
+    ladder: ladderOf(needsOf(everywhere.obstacles), countProbable),
+  };
+}
+
+function compare(promised: ReleaseSet, works: ReleaseSet): Minimum['verdict'] {
+  if (!promised.isSubsetOf(works)) return 'broken';
+  return (works.first ?? 0) < (promised.first ?? 0) ? 'higher' : 'exact';
+}
+
+function ladderOf(needs: readonly Need[], countProbable: boolean): Rung[] {
+  const ends = needs.map(({ failing }) => endOf(releasesIn(failing)));
+  // An SDK that has never left 0.x or 1.x, such as VS Code, has its minors for lines.
+  const byMinor = ends.every((end) => end === Infinity || versionParts(end)[0] <= 1);
+  const lines = ends.map((end) => lineBefore(end, byMinor));
+  return [...new Set(lines)].map((line) => {
+    const below = needs.slice(lines.lastIndexOf(line) + 1).filter(({ probable }) => countProbable || !probable);
+    const unlocks = rangeOrNull(ruledOutBy(below).complement());
+    return { line, needs: needs.filter((_, i) => lines[i] === line), unlocks };
+  });
+}
+
+function lineBefore(end: number, byMinor: boolean): string {
+  if (end === Infinity) return 'latest';
+  const [major, minor] = versionParts(end - 1);
+  // Just below a new major, the minor is unknown.
+  const minorKnown = major === versionParts(end)[0];
+  if (minorKnown && (byMinor || major === 0)) return `${major}.${minor}`;
+  return major === 0 ? '0.x' : String(major);
+}
+
+function rangeOrNull(set: ReleaseSet): string | null {
+  return set.isEmpty ? null : formatRange(set);
+}

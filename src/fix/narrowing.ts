@@ -1,0 +1,53 @@
+import type { CheckResult, SdkSummary } from '../check/result.ts';
+import { writeConstraint } from '../versions/constraint.ts';
+import { formatRange, type ReleaseSet } from '../versions/index.ts';
+import { needsOf, promisedReleases, releasesIn, workingReleases, type Need } from './needs.ts';
+
+/** What `--fix` does about one constraint. */
+export type Narrowing = {
+  file: string;
+  key: string[];
+  sdk: string;
+  title: string;
+  /** The constraint as it stands; `null` when none is declared. */
+  from: string | null;
+  causes: Need[];
+} & (
+  | { outcome: 'narrowed'; to: string; dropped: string }
+  /** No promised release runs the code. */
+  | { outcome: 'impossible' }
+  /** The field has no way to say `works`. */
+  | { outcome: 'unwritable'; works: string }
+);
+
+/** One for each constraint that promises more than its code keeps, or that is missing. */
+export function planNarrowings({ packages }: CheckResult, countProbable: boolean): Narrowing[] {
+  return packages.flatMap(({ sdks }) => sdks.flatMap((summary) => narrow(summary, countProbable) ?? []));
+}
+
+function narrow(summary: SdkSummary, countProbable: boolean): Narrowing | undefined {
+  const { sdk, title, range, origin, constraint, unchecked, obstacles } = summary;
+  if (!constraint || unchecked !== undefined) return undefined;
+  const promised = promisedReleases(summary);
+  const works = workingReleases(summary, countProbable).intersect(promised);
+  if (origin !== 'missing' && works.equals(promised)) return undefined;
+
+  const subject = {
+    file: constraint.file,
+    key: constraint.key,
+    sdk,
+    title,
+    from: origin === 'missing' ? null : range,
+    causes: needsOf(obstacles.filter(({ probable }) => countProbable || !probable)),
+  };
+  if (works.isEmpty) return { ...subject, outcome: 'impossible' };
+  const to = constraintFor(works, summary);
+  if (to === undefined) return { ...subject, outcome: 'unwritable', works: formatRange(works) };
+  const kept = constraint.notation === 'version' ? releasesIn(`>=${to}`) : releasesIn(to);
+  return { ...subject, outcome: 'narrowed', to, dropped: formatRange(promised.minus(kept)) };
+}
+
+/** How the field that holds this promise would say `set`. */
+export function constraintFor(set: ReleaseSet, { range, constraint, sdk }: SdkSummary): string | undefined {
+  return writeConstraint(set, range, constraint?.notation ?? 'range', sdk);
+}

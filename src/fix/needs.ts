@@ -1,0 +1,69 @@
+import type { Obstacle, SdkSummary } from '../check/result.ts';
+import { formatRange, parseRange, parseVersion, ReleaseSet, type Version } from '../versions/index.ts';
+
+/** The uses of one feature that rule releases out. */
+export interface Need {
+  feature: string;
+  title: string;
+  code: string;
+  /** The releases that they rule out, as a semver range. */
+  failing: string;
+  probable: boolean;
+  replacement?: string;
+  uses: { file: string; line: number; column: number }[];
+}
+
+/** The obstacles by feature, those that rule out the newest releases first. */
+export function needsOf(obstacles: readonly Obstacle[]): Need[] {
+  const groups = new Map<string, { first: Obstacle; ranges: Set<string>; uses: Need['uses'] }>();
+  for (const obstacle of obstacles) {
+    const { feature, probable, failing, file, line, column } = obstacle;
+    const key = `${probable} ${feature}`;
+    const group = groups.get(key) ?? { first: obstacle, ranges: new Set(), uses: [] };
+    groups.set(key, group);
+    group.ranges.add(failing);
+    group.uses.push({ file, line, column });
+  }
+  return [...groups.values()]
+    .map(({ first, ranges, uses }) => ({ first, uses, set: releasesIn([...ranges].join(' || ')) }))
+    .filter(({ set }) => !set.isEmpty)
+    .sort((a, b) => compare(endOf(b.set), endOf(a.set)) || compare(a.first.feature, b.first.feature))
+    .map(({ first: { feature, title, code, probable, replacement }, uses, set }) => ({
+      feature,
+      title,
+      code,
+      failing: formatRange(set),
+      probable,
+      replacement,
+      uses,
+    }));
+}
+
+/** The releases in the checked range that run the code. */
+export function workingReleases({ passing, obstacles }: SdkSummary, countProbable: boolean): ReleaseSet {
+  const certain = passing === null ? ReleaseSet.none : releasesIn(passing);
+  return countProbable ? certain.minus(ruledOutBy(obstacles)) : certain;
+}
+
+export function promisedReleases({ range, origin, constraint }: SdkSummary): ReleaseSet {
+  const minimum = constraint?.notation === 'version' && origin === 'manifest' ? parseVersion(range) : undefined;
+  return minimum === undefined ? releasesIn(range) : ReleaseSet.between(minimum);
+}
+
+export function ruledOutBy(causes: readonly { failing: string }[]): ReleaseSet {
+  const ranges = new Set(causes.map(({ failing }) => failing));
+  return [...ranges].reduce((set, range) => set.union(releasesIn(range)), ReleaseSet.none);
+}
+
+export function releasesIn(range: string): ReleaseSet {
+  return parseRange(range) ?? parseRange(range, { loose: true }) ?? ReleaseSet.none;
+}
+
+/** The first release after every member; `Infinity` when the set has no end. */
+export function endOf(set: ReleaseSet): Version {
+  return set.intervals.at(-1)?.end ?? 0;
+}
+
+function compare<T>(a: T, b: T): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}

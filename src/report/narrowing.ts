@@ -1,0 +1,48 @@
+import type { Narrowing } from '../fix/narrowing.ts';
+import { endOf, releasesIn } from '../fix/needs.ts';
+import type { Revision } from '../fix/revision.ts';
+import { diffLines } from './diff.ts';
+import { describeLines, needLines } from './needs.ts';
+import type { Presentation } from './report.ts';
+import { paragraphs, styleFor, type Style } from './style.ts';
+
+/** What `--fix` did. With the `unwritten` revisions of a dry run, what it would do. */
+export function renderNarrowings(
+  narrowings: readonly Narrowing[],
+  unwritten: readonly Revision[] | undefined,
+  presentation: Presentation,
+): string {
+  const style = styleFor(presentation);
+  if (narrowings.length === 0) return 'No range needs to change.\n';
+  return paragraphs([
+    ...narrowings.map((narrowing) => narrowingLines(narrowing, style)),
+    ...(unwritten ?? []).map(({ file, saved, text }) => diffLines(style.place({ file }), saved.text, text, style)),
+    unwritten ? ['Dry run: nothing was written.'] : [],
+  ]);
+}
+
+function narrowingLines(narrowing: Narrowing, style: Style): string[] {
+  const { file, key, title, from, causes } = narrowing;
+  const field = `${style.bold(style.place({ file }))} ${style.plain(key.join('.'))}`;
+  const indented = (lines: string[]): string[] => lines.map((line) => `  ${line}`);
+  const because = causes.length > 0 ? ['Because:', ...indented(needLines(causes, style))] : [];
+
+  if (narrowing.outcome !== 'narrowed') {
+    const why =
+      narrowing.outcome === 'impossible'
+        ? `no release of ${title}${from === null ? '' : ` in ${from}`} runs this code, and --fix never widens a range.`
+        : `the code runs on ${title} ${narrowing.works}, which this field has no way to say.`;
+    return [`${field} ${style.error('is unchanged')}: ${style.plain(why)}`, ...indented(because)];
+  }
+
+  const dropped = releasesIn(narrowing.dropped);
+  const lines = dropped.isEmpty ? [] : [style.plain(`Drops ${title} ${describeLines(narrowing.dropped)}.`), ...because];
+  if (causes.some(({ code }) => code === 'dependency_floor')) {
+    lines.push('An older release of a dependency above may let you keep the old range.');
+  }
+  if (endOf(dropped) === Infinity) {
+    lines.push(style.warning('The upper bound shuts out every future release. Replacing what was removed is better.'));
+  }
+  if (!dropped.isEmpty) lines.push(style.warning("This is a breaking change for the package's users."));
+  return [`${field}: ${style.plain(from ?? '(none)')} -> ${style.good(narrowing.to)}`, ...indented(lines)];
+}

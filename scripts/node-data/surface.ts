@@ -1,0 +1,102 @@
+import type { FeatureData } from '../../src/changelog/schema.ts';
+import { ReleaseSet } from '../../src/versions/index.ts';
+import type { Api } from './api.ts';
+import type { Claim } from './claim.ts';
+import { Classes } from './classes.ts';
+import { Graph, type Mask } from './graph.ts';
+import { addInstances } from './instances.ts';
+import { storedObservations } from './observations.ts';
+import { staticApis } from './statics.ts';
+import { knownReleases, Timeline } from './timeline.ts';
+import { Typings } from './typings.ts';
+
+/** The entries that reflection, typings, docs and compatibility data give. */
+export function surfaceFeatures(): Record<string, FeatureData> {
+  const graph = new Graph(storedObservations());
+  const typings = new Typings();
+  const timeline = new Timeline(graph.releases, knownReleases());
+  const apis = staticApis({ graph, typings });
+  addInstances(apis, { graph, typings });
+  const importable = importDifferences(apis, graph);
+  const classes = new Classes(apis.values(), typings);
+
+  const features: Record<string, FeatureData> = {};
+  for (const api of apis.values()) {
+    const { id, kind } = api;
+    const dates = claimedDates(api);
+    const available = availability(api, timeline);
+    const range = (set: ReleaseSet | undefined): string | undefined => {
+      const text = set && timeline.range(set.intersect(available));
+      return text === '<0.0.0' ? undefined : text;
+    };
+    const imported = importable.get(id);
+    const readonly = api.owner || api.inModule ? 0n : graph.member(graph.root('readonly'), api.name).present;
+    const everywhere = timeline.range(available) === '*';
+    features[id] = {
+      kind,
+      available: everywhere ? undefined : timeline.range(available),
+      importable: imported === undefined ? undefined : timeline.range(timeline.releases(imported, dates)),
+      readonly: readonly ? range(timeline.releases(readonly, dates)) : undefined,
+      deprecated: range(deprecation(api.claims)),
+      experimental: range(experiment(api.claims)),
+      alias: api.alias?.id,
+      extends: api.base?.id,
+      ...classes.result(api),
+      typings: classes.otherNames(id),
+      prefixOnly: (kind === 'module' && !graph.member(graph.root('bare'), id).present) || undefined,
+      evidence: evidence(api),
+    };
+  }
+  return features;
+}
+
+function availability(api: Api, timeline: Timeline): ReleaseSet {
+  const measured = timeline.releases(api.present, claimedDates(api));
+  if (!api.unobservable || !api.owner) return measured;
+  // Compatibility data dates the feature that sets a field, such as `cause`, and not the reading of it.
+  const claimed = api.claims.find(({ source, since }) => since && source !== 'compat')?.since;
+  const owner = [api.owner.present, ...api.owner.place.values()].reduce((a, b) => a | b);
+  return measured.union(timeline.releases(owner, claimedDates(api.owner)).intersect(claimed ?? ReleaseSet.all));
+}
+
+/** What is said of its own date first; failing that, it most likely came with its owner. */
+function claimedDates(api: Api | undefined): ReleaseSet[] {
+  return api ? [...api.claims.flatMap(({ since }) => since ?? []), ...claimedDates(api.owner)] : [];
+}
+
+/** A dated claim is better than a bare tag. */
+function deprecation(claims: readonly Claim[]): ReleaseSet | undefined {
+  const sets = claims.flatMap(({ deprecated }) => deprecated ?? []);
+  return sets.find((set) => set !== ReleaseSet.all) ?? sets[0];
+}
+
+/** Docs that record the end of an experiment overrule a tag that was left behind. */
+function experiment(claims: readonly Claim[]): ReleaseSet | undefined {
+  const sets = claims.flatMap(({ experimental }) => experimental ?? []);
+  return sets.length > 0 ? sets.reduce((a, b) => a.union(b)) : undefined;
+}
+
+function evidence({ unobservable, claims }: Api): FeatureData['evidence'] {
+  if (!unobservable) return ['probed'];
+  return [claims.find(({ source, since }) => since && source !== 'compat')?.source ?? 'typings'];
+}
+
+/** The exports that `import { name }` and `require` disagree on, in releases that have both. May add them under an alias. */
+function importDifferences(apis: Map<string, Api>, graph: Graph): Map<string, Mask> {
+  const differences = new Map<string, Mask>();
+  const members = [...apis.values()].filter(
+    ({ id, owner, name }) => owner && id === `${owner.id}.${name}` && name[0] !== '[',
+  );
+  for (const module of [...apis.values()].filter(({ kind }) => kind === 'module')) {
+    const loads = graph.member(graph.root('import'), module.id).present;
+    for (const member of members.filter(({ owner }) => owner === (module.alias ?? module))) {
+      const id = `${module.id}.${member.name}`;
+      const api = apis.get(id) ?? { ...member, id, alias: member.alias ?? member, owner: module };
+      const exported = graph.member(graph.root(`import.${module.id}`), member.name).present;
+      if (api.unobservable || exported === (api.present & loads)) continue;
+      apis.set(id, api);
+      differences.set(id, exported);
+    }
+  }
+  return differences;
+}

@@ -1,4 +1,12 @@
+import { resolve } from 'node:path';
 import { InputError } from '../text/input-error.ts';
+import { formatVersion, parseVersion } from '../versions/index.ts';
+import { writeChangelog } from './changelog-file.ts';
+import { localEditions, publishedEditions } from './editions.ts';
+import { featuresOf } from './features.ts';
+import { readSnapshots } from './history.ts';
+import { PackageCache } from './package-cache.ts';
+import { flatName, isPackageName } from './package-folder.ts';
 
 export interface DeriveOptions {
   /** The package, such as `react` or `@scope/name`. */
@@ -25,6 +33,24 @@ export interface DeriveResult {
 }
 
 /** Writes the API changelog of a package, from the typings of each of its minor releases. */
-export async function deriveChangelog({ name }: DeriveOptions): Promise<DeriveResult> {
-  throw new InputError({ message: `cannot derive a changelog for ${name} yet` });
+export async function deriveChangelog(options: DeriveOptions): Promise<DeriveResult> {
+  const { name, from, folders = [], cwd, onProgress = () => {} } = options;
+  if (!isPackageName(name)) throw new InputError({ message: `"${name}" is not the name of a package` });
+  const oldest = from === undefined ? 0 : parseVersion(from);
+  if (oldest === undefined) throw new InputError({ message: `"${from}" is not a version, such as 2.1` });
+
+  const editions =
+    folders.length > 0
+      ? localEditions(folders, oldest, cwd)
+      : await publishedEditions(name, oldest, new PackageCache(cwd, onProgress));
+  if (editions.length === 0) {
+    throw new InputError({ message: `no release of ${name}${from ? ` from ${from} on` : ''} has typings` });
+  }
+
+  const snapshots = readSnapshots(name, editions, onProgress);
+  const features = featuresOf(snapshots);
+  const file = resolve(cwd, options.output ?? `api-changelog/${flatName(name)}.json`);
+  const releases = snapshots.flatMap(({ edition }) => edition.releases).map(formatVersion);
+  await writeChangelog(file, name, releases, features);
+  return { file, releases: snapshots.map(({ edition }) => formatVersion(edition.version)), features: features.length };
 }

@@ -15,7 +15,7 @@ export function readJsonFile(path: string, disk: Disk): JsonFile | undefined {
   try {
     value = JSON.parse(text);
   } catch {
-    throw new InputError(syntaxFault(path, text));
+    throw new InputError(syntaxFault(path, text, 'json') ?? { file: path, message: 'Not valid JSON.' });
   }
   if (!isObject(value)) {
     throw new InputError({ file: path, line: 1, column: 1, message: `Must hold an object, not ${kindOf(value)}.` });
@@ -90,11 +90,13 @@ const SYNTAX_CAUSES: Readonly<Record<string, string>> = {
   EndOfFileExpected: 'there is text after the end',
 };
 
-function syntaxFault(file: string, text: string): Fault {
+/** The first thing that keeps `text` from parsing. `jsonc` may be empty, and have comments and trailing commas. */
+export function syntaxFault(file: string, text: string, dialect: 'json' | 'jsonc'): Fault | undefined {
   const errors: ParseError[] = [];
-  jsonc().parse(text, errors, { disallowComments: true });
+  const isLax = dialect === 'jsonc';
+  jsonc().parse(text, errors, { disallowComments: !isLax, allowTrailingComma: isLax, allowEmptyContent: isLax });
   const [error] = errors;
-  if (!error) return { file, message: 'Not valid JSON.' };
+  if (!error) return undefined;
   const before = text.slice(0, error.offset).trimEnd();
   const trailingComma = before.endsWith(',') && /[\]}]/.test(text.charAt(error.offset));
   const name = jsonc().printParseErrorCode(error.error);

@@ -4,7 +4,7 @@ import { ancestorsOf, isInside, normalizePath, parentOf, relativePath, resolvePa
 import { readConfig, resolveConfig, type ConfigSource } from './config/load.ts';
 import type { Disk } from './disk.ts';
 import { readFloors } from './floors.ts';
-import { readJsonFile } from './json-file.ts';
+import { readJsonFile, valueAt } from './json-file.ts';
 import { readLayout } from './layout/layout.ts';
 import type { ParseTsconfig, Site } from './layout/site.ts';
 import type { JsonFile, Package, Project } from './model.ts';
@@ -108,7 +108,7 @@ async function addWorkspace(
 function reasonToSkip({ manifest, floors }: Omit<Package, 'layout'>, { include }: Place): string | undefined {
   if (manifest?.value.private !== true || include.length > 0) return undefined;
   // An override is meant for the packages that make promises.
-  const declares = floors.some(({ constraint }) => constraint?.file.spanOf(constraint.key));
+  const declares = floors.some(({ constraint }) => constraint && valueAt(constraint.file.value, constraint.key));
   return declares ? undefined : 'private, and declares no floor';
 }
 

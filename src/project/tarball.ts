@@ -83,19 +83,33 @@ function save(path: string, bytes: Buffer): void {
   writeFileSync(path, bytes);
 }
 
+/** The folders that are still to be removed. The process is only listened to while there are some. */
+const folders = new Set<string>();
+
 function temporaryFolder(): Unpacked {
-  const dispose = (): void => {
-    process.off('exit', dispose);
-    for (const signal of SIGNALS) process.off(signal, onSignal);
-    rmSync(directory, { recursive: true, force: true, maxRetries: 3 });
-  };
-  const onSignal = (signal: NodeJS.Signals): void => {
-    dispose();
-    // Listening took away the signal's default effect. Another listener decides for itself.
-    if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
-  };
   const directory = normalizePath(mkdtempSync(resolvePath(tmpdir(), 'sdkcheck-')));
-  process.on('exit', dispose);
-  for (const signal of SIGNALS) process.prependListener(signal, onSignal);
-  return { directory, dispose };
+  if (folders.size === 0) {
+    process.on('exit', removeAll);
+    for (const signal of SIGNALS) process.prependListener(signal, onSignal);
+  }
+  folders.add(directory);
+  return { directory, dispose: () => remove(directory) };
+}
+
+function remove(directory: string): void {
+  rmSync(directory, { recursive: true, force: true, maxRetries: 3 });
+  folders.delete(directory);
+  if (folders.size > 0) return;
+  process.off('exit', removeAll);
+  for (const signal of SIGNALS) process.off(signal, onSignal);
+}
+
+function removeAll(): void {
+  folders.forEach(remove);
+}
+
+function onSignal(signal: NodeJS.Signals): void {
+  removeAll();
+  // Listening took away the signal's default effect. Another listener decides for itself.
+  if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
 }

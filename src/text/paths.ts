@@ -45,3 +45,11 @@ export function relativePath(directory: string, file: string): string {
   if (file.startsWith(`${directory}/`)) return file.slice(directory.length + 1);
   return toPosix(path.relative(directory, file));
 }
+
+/** `a`, `a/b` for `a/b/c.js`. */
+export function foldersOf(relative: string): string[] {
+  const folders: string[] = [];
+  for (let end = relative.indexOf('/'); end >= 0; end = relative.indexOf('/', end + 1))
+    folders.push(relative.slice(0, end));
+  return folders;
+}

@@ -1,5 +1,8 @@
 // What names say about files. Each pattern is tried on one name, unless it says otherwise.
 
+/** Version control, macOS resource forks, and bundled dependencies, which make promises of their own. */
+export const NEVER_SHIPPED = /^(?:node_modules|\.git|\.svn|\.hg|CVS|\._.*)$/;
+
 export const TEST_FOLDER = /^(?:tests?|specs?|e2e|cypress|(?:test-)?fixtures?|__\w+__)$/;
 export const TEST_FILE = /^tests?\.\w+$|\.(?:test|spec|test-d|bench|stories|fixture)\.\w+$/;
 
@@ -9,7 +12,7 @@ export const FOREIGN_FOLDERS: readonly RegExp[] = [
   /^(?:examples?|samples?|demos?|playground|bench(?:marks?)?|docs?|coverage)$/,
   /^(?:templates?|template-.+|blueprints|boilerplates?|scaffolds?)$/,
   /^(?:public|static|assets|www|browser|webviews?|bower_components)$/,
-  /^(?:umd|amd|iife|f?esm\d*|deno)$/,
+  /^(?:umd|amd|iife|f?esm\d*|esnext|deno)$/,
   /^\./,
 ];
 
@@ -18,11 +21,14 @@ export const FOREIGN_TOP_FOLDER = /^(?:scripts?|tools|website|media|flow-typed)$
 
 export const FOREIGN_FILES: readonly RegExp[] = [
   TEST_FILE,
-  /[.-](?:min|umd|amd|iife|browser)(?:\.[\w-]+)*\.[cm]?js$/,
+  /\.(?:min|umd|amd|iife|browser)(?:\.[\w-]+)*\.[cm]?js$/,
   /\.(?:esm?\d*|esm-\w+|global|system|native|ios|android)(?:\.prod)?\.js$/,
   /^browser\.\w+$/,
   /^\./,
 ];
+
+/** Marks a variant only beside the plain file: `wrap-iife.js` and `open-browser.js` are ordinary code. */
+export const FOREIGN_VARIANT = /(?:[-_](?:min|umd|amd|iife|browser|esm))+(?=\.[cm]?js$)/;
 
 export const FOREIGN_TOP_FILE =
   /\.(?:config|conf|setup|workspace)(?:\.[\w-]+)?\.\w+$|^(?:gruntfile|gulpfile|jakefile|dangerfile|examples?|demo|bench(?:mark)?)\./i;
@@ -41,6 +47,22 @@ export const FOREIGN_FIELDS: readonly string[] = [
   'react-native',
   'svelte',
 ];
+
+/** Fields that may name a source file without anything loading it. */
+export const SOURCE_FIELDS: ReadonlySet<string> = new Set([
+  ...FOREIGN_FIELDS,
+  'files',
+  'source',
+  'types',
+  'typings',
+  'typesVersions',
+  'exports',
+  'imports',
+  'tshy',
+  'tsup',
+  'jest',
+  'ava',
+]);
 
 export const BUILD_FOLDER = /^(?:dist(?:ribution|[-_].+)?|build|built|out|output|lib|cjs|esm?|compiled)$/;
 export const SOURCE_FOLDERS: readonly string[] = ['src', 'source', 'sources', 'ts'];

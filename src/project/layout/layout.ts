@@ -44,8 +44,6 @@ export async function readLayout(site: Site): Promise<Layout> {
     languageOf(path) !== undefined || (entered.has(path) && isScript(path, points, site));
   for (const path of [...new Set([...[...shipped.files].filter(isCode), ...sources.byPath.keys()])].sort()) {
     if (config.ignores(path)) continue;
-    // A shipped file that is an entry runs as it is, even if a compiler also reads it.
-    if (entered.has(path) && !isTypeScript(path)) sources.byPath.delete(path);
     files.set(path, describe(path, sources.byPath.get(path)));
   }
 

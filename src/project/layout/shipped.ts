@@ -1,6 +1,7 @@
 import { resolvePath, isInside, relativePath } from '../../text/paths.ts';
 import { listMatcher, pathMatcher } from '../globs.ts';
 import { stringsIn } from '../json-file.ts';
+import { NEVER_SHIPPED } from './conventions.ts';
 import { fieldsOf, isVscodeExtension, type Site } from './site.ts';
 
 /** What publishing a package would upload, bundled dependencies aside. */
@@ -9,8 +10,6 @@ export interface Shipped {
   /** Whether a file that does not exist yet will ship once it does. */
   wouldShip(path: string): boolean;
 }
-
-const NEVER_SHIPPED = /^(?:node_modules|\.git|\.svn|\.hg|CVS|\._.*)$/;
 
 export async function readShipped(site: Site): Promise<Shipped> {
   const { directory, manifest, focus, disk } = site;

@@ -34,44 +34,64 @@ export function findSources(
   const sources: Sources = { byPath: new Map(), byOutput: new Map(), used: new Set() };
   const ranked = byRelevance(compilations, points);
   const named = new Set(points.map(({ file }) => file));
-  const ships = (output: string | undefined): output is string =>
-    output !== undefined && (known.has(output) || named.has(output));
-
-  for (const compilation of ranked) {
-    if (![...compilation.outputs.values()].some(ships)) continue;
-    sources.used.add(compilation);
-    for (const path of compilation.sources) {
-      const output = compilation.outputs.get(path);
-      if (ships(output) && !sources.byOutput.has(output)) sources.byOutput.set(output, path);
-      const source = sources.byPath.get(path);
-      if (source?.output) {
-        if (ships(output) && compilation.isPlainTsc && !source.build.outputs.includes(output))
-          source.build.outputs.push(output);
-      } else if (ships(output)) sources.byPath.set(path, { build: buildOf(compilation, path), output });
-      else if (!source && !isTest(site, path)) sources.byPath.set(path, { build: buildOf(compilation, path) });
-    }
-  }
+  for (const compilation of ranked) addEmitted(sources, site, compilation, named, known);
 
   // What is left comes from a bundler, if from anywhere. Only the names tell from where.
+  const bundled = new Set<Compilation | undefined>();
   for (const point of points.toSorted((a, b) => a.needs.length - b.needs.length)) {
     if (sources.byOutput.has(point.file) || !/\.[cm]?js$/.test(point.file)) continue;
     const isBuilt = site.disk.isFile(point.file);
     if (isBuilt && compilations.length === 0) continue;
     const path = likelySources(site, point, isBuilt).find((candidate) => allTypeScript().has(candidate));
-    if (!path) continue;
+    const earlier = sources.byPath.get(path ?? '')?.output;
+    // The source has another output, so this file is likely a wrapper around that.
+    if (!path || (isBuilt && earlier)) continue;
     sources.byOutput.set(point.file, path);
+    if (earlier && named.has(earlier)) continue;
     const compilation = ranked.find((each) => each.sources.has(path));
-    const build = otherBuild(compilation);
-    const earlier = sources.byPath.get(path);
-    if (earlier?.output && named.has(earlier.output)) continue;
-    sources.byPath.set(path, { build, output: point.file });
+    sources.byPath.set(path, { build: otherBuild(compilation), output: point.file });
+    bundled.add(compilation);
+  }
+  // A bundle holds only what its entry imports, so the other sources have no output until something leads to them.
+  for (const compilation of bundled) {
     if (compilation) sources.used.add(compilation);
-    for (const other of compilation?.sources ?? allTypeScript()) {
-      const stays = other === path || named.has(sources.byPath.get(other)?.output ?? '') || isTest(site, other);
-      if (!stays && isTypeScript(other)) sources.byPath.set(other, { build });
+    for (const path of compilation?.sources ?? allTypeScript()) {
+      const output = sources.byPath.get(path)?.output;
+      const stays = output !== undefined && (named.has(output) || site.disk.isFile(output));
+      if (!stays && isTypeScript(path) && !isTest(site, path))
+        sources.byPath.set(path, { build: otherBuild(compilation) });
     }
   }
   return sources;
+}
+
+/** Adds the sources of a compilation, if any of its outputs ships. */
+function addEmitted(
+  { byPath, byOutput, used }: Sources,
+  site: Site,
+  compilation: Compilation,
+  named: ReadonlySet<string>,
+  known: ReadonlySet<string>,
+): void {
+  // Another tool need not put a file where the tsconfig says.
+  const ships = (output: string): boolean =>
+    named.has(output) || (known.has(output) && (compilation.isPlainTsc || site.disk.isFile(output)));
+  const shipping = new Map([...compilation.outputs].filter(([, output]) => ships(output)));
+  if (shipping.size === 0) return;
+  used.add(compilation);
+  for (const path of compilation.sources) {
+    // JavaScript that ships runs as it is, unless it has to stand in for an output that is not built.
+    const output = shipping.get(path);
+    if (!isTypeScript(path) && known.has(path) && (!output || site.disk.isFile(output) || named.has(path))) continue;
+    const earlier = byPath.get(path);
+    if (output === undefined) {
+      if (!earlier && !isTest(site, path)) byPath.set(path, { build: buildOf(compilation, path) });
+    } else if (!byOutput.has(output)) {
+      byOutput.set(output, path);
+      if (!earlier?.output) byPath.set(path, { build: buildOf(compilation, path), output });
+      else if (compilation.isPlainTsc) earlier.build.outputs.push(output);
+    }
+  }
 }
 
 /** How `path` is compiled under a tsconfig. */

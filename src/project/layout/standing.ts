@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { isInside, relativePath, resolvePath } from '../../text/paths.ts';
+import { foldersOf, isInside, relativePath, resolvePath } from '../../text/paths.ts';
 import { stringsIn } from '../json-file.ts';
 import { allTargetsOf, branchesOf, isPattern, starOf, subpathsOf } from './conditions.ts';
 import * as conventions from './conventions.ts';
@@ -33,6 +33,8 @@ export function foreignTest(
     for (const folder of conventions.SOURCE_FOLDERS) trees.add(folder);
   }
   const mjsIsForBundlers = targets.some(isMjs) && !loaded.some(isMjs);
+  const hasLoader = mayLoadSources(site, named);
+  const bundleName = `${basename(String(fieldsOf(site).name))}.js`;
 
   const verdicts = new Map<string, boolean>();
   const isForeignFolder = (folder: string): boolean => {
@@ -58,17 +60,29 @@ export function foreignTest(
       conventions.FOREIGN_FILES.some((pattern) => pattern.test(name)) ||
       (file === name && conventions.FOREIGN_TOP_FILE.test(name)) ||
       patterns.some((pattern) => starOf(pattern, file) !== undefined && !loaded.some((other) => starOf(other, file))) ||
-      ((isTypeScript(file) || (mjsIsForBundlers && isMjs(file))) && hasTwin(path))
+      ((isTypeScript(file) || (mjsIsForBundlers && isMjs(file))) && hasTwin(path)) ||
+      (conventions.FOREIGN_VARIANT.test(name) && known.has(path.replace(conventions.FOREIGN_VARIANT, ''))) ||
+      (!hasLoader && (languageOf(name) ?? 'js') !== 'js') ||
+      (name === bundleName && isUniversalBundle(site, path))
     );
   };
 }
 
-/** `a`, `a/b` for `a/b/c.js`. */
-export function foldersOf(relative: string): string[] {
-  const folders: string[] = [];
-  for (let end = relative.indexOf('/'); end >= 0; end = relative.indexOf('/', end + 1))
-    folders.push(relative.slice(0, end));
-  return folders;
+/** Node.js runs neither JSX nor a dependency's TypeScript, so beside a plain main entry they need a sign of a loader. */
+function mayLoadSources(site: Site, named: readonly EntryPoint[]): boolean {
+  const needsCompiler = (file: string): boolean => (languageOf(file) ?? 'js') !== 'js';
+  if (named.some(({ file }) => needsCompiler(file))) return true;
+  if (!named.some(({ via }) => via === 'main' || via === 'exports')) return true;
+  // The host of a plugin reads a field of its own.
+  const fields = Object.entries(fieldsOf(site)).filter(([field]) => !conventions.SOURCE_FIELDS.has(field));
+  return allTargetsOf(fields).some(
+    (text) => needsCompiler(text) && site.disk.isFile(resolvePath(site.directory, text)),
+  );
+}
+
+/** A bundle for a script tag often takes the package's name, and nothing in the manifest points to it. */
+function isUniversalBundle({ disk }: Site, path: string): boolean {
+  return /\bdefine\.amd\b/.test(disk.read(path)?.slice(0, 2000) ?? '');
 }
 
 function isMjs(file: string): boolean {

@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import type { CompilerOptions, ParsedCommandLine } from 'typescript/sync';
 import type { Fault } from '../../text/input-error.ts';
 import { ancestorsOf, isInside, normalizePath, parentOf, relativePath, resolvePath } from '../../text/paths.ts';
+import { syntaxFault } from '../json-file.ts';
 import { OTHER_COMPILER, SOURCE_FOLDERS } from './conventions.ts';
 import { isTypeScript, languageOf } from './file-kinds.ts';
 import type { Shipped } from './shipped.ts';
@@ -24,7 +25,6 @@ export interface Compilation {
 
 /** A base that is missing, unreadable or circular. Other errors are about options that the native compiler dropped. */
 const BROKEN_BASE = new Set([5083, 6053, 18000]);
-const isSyntaxError = (code: number): boolean => code < 2000 || code === 5092;
 const NOT_FOR_PUBLISHING =
   /[.-](?:tests?|spec|e2e|eslint|lint|docs?|typedoc|jest|vitest|bench|examples?|scripts|dev)\./;
 const JSX_PRESERVE = 1;
@@ -36,7 +36,8 @@ export function readCompilations(site: Site, shipped: Shipped, hasSources: () =>
     (command) => /\b(?:tsc|tsgo)\b/.test(command) && !/--noEmit|--emitDeclarationOnly/.test(command),
   );
   const named = new Map(tsc.flatMap((command) => tsconfigsNamedBy(command, site).map((path) => [path, command])));
-  const isOtherwiseBuilt = tsc.length === 0 && commands.some((command) => OTHER_COMPILER.test(command));
+  // Beside another tool, tsc may only check types, or its output may be rewritten.
+  const isOtherwiseBuilt = commands.some((command) => OTHER_COMPILER.test(command));
   const paths = new Set([...named.keys(), ...tsconfigsByName(site)]);
   if (paths.size === 0 || !hasSources()) return [];
 
@@ -49,7 +50,8 @@ export function readCompilations(site: Site, shipped: Shipped, hasSources: () =>
     }
     const { options } = parsed;
     const inputs: string[] = parsed.fileNames.filter(languageOf);
-    const fault = faultOf(parsed, tsconfig);
+    // The compiler reads on past a syntax error, and does not report it here.
+    const fault = syntaxFault(tsconfig, site.disk.read(tsconfig) ?? '', 'jsonc') ?? baseFault(parsed, tsconfig);
     const isOverridden = /\s(?:--target|-t|--module|-m|--outDir)\b/.test(named.get(tsconfig) ?? '');
     const emits = !options.noEmit && !options.emitDeclarationOnly && !('outFile' in options);
     compilations.push({
@@ -103,13 +105,11 @@ function tsconfigAt(path: string, { disk }: Site): string | undefined {
   return disk.isFile(file) ? resolvePath(normalizePath(parentOf(file)), basename(file)) : undefined;
 }
 
-function faultOf({ errors }: ParsedCommandLine, tsconfig: string): Fault | undefined {
-  const error = errors.find(({ code }) => BROKEN_BASE.has(code) || isSyntaxError(code));
+function baseFault({ errors }: ParsedCommandLine, tsconfig: string): Fault | undefined {
+  const error = errors.find(({ code }) => BROKEN_BASE.has(code));
   if (!error) return undefined;
-  const { fileName, startPosition: start, code, text } = error;
-  const message = isSyntaxError(code)
-    ? `Not a valid tsconfig: ${text}`
-    : `The base of this tsconfig cannot be read: ${text} Install the dependencies, or mend "extends".`;
+  const { fileName, startPosition: start, text } = error;
+  const message = `The base of this tsconfig cannot be read: ${text} Install the dependencies, or mend "extends".`;
   return { file: fileName ?? tsconfig, ...(start && { line: start.line + 1, column: start.character + 1 }), message };
 }
 
@@ -123,7 +123,15 @@ function outputsOf(
   const { outDir, rootDir, composite, jsx } = options;
   const rename = (file: string): string =>
     file.replace(/\.[jt]sx$/, Number(jsx) === JSX_PRESERVE ? '.jsx' : '.js').replace(/\.([cm]?)ts$/, '.$1js');
-  if (!outDir) return new Map(inputs.filter(isTypeScript).map((file) => [file, rename(file)]));
+  const isMentioned = (file: string): boolean =>
+    site.manifest?.text.includes(relativePath(site.directory, file)) ?? false;
+  const evidence = (outputs: Map<string, string>): number =>
+    [...outputs.values()].filter((file) => shipped.files.has(file) || isMentioned(file)).length;
+  if (!outDir) {
+    const beside = new Map(inputs.filter(isTypeScript).map((file) => [file, rename(file)]));
+    // A manifest that names the sources, and no output, publishes them as they are.
+    return evidence(beside) === 0 && [...beside.keys()].some(isMentioned) ? new Map() : beside;
+  }
   const sources = inputs.filter((file) => !isInside(outDir, file));
   const from = (root: string): Map<string, string> =>
     new Map(sources.map((file) => [file, resolvePath(outDir, rename(relativePath(root, file)))]));
@@ -134,9 +142,5 @@ function outputsOf(
     sources.every((file) => isInside(folder, file)),
   );
   const [older, newer] = [from(common ?? parentOf(tsconfig)), from(parentOf(tsconfig))];
-  const evidence = (outputs: Map<string, string>): number =>
-    [...outputs.values()].filter(
-      (file) => shipped.files.has(file) || site.manifest?.text.includes(relativePath(site.directory, file)),
-    ).length;
   return evidence(newer) > evidence(older) ? newer : older;
 }

@@ -35,6 +35,7 @@ test('each target of exports is for the releases that take it', async (t) => {
 
 test('with nothing to fall back on, exports is for every release', async (t) => {
   t.deepEqual((await loadPackage(t, { exports: { import: './a.mjs' } }, empty('a.mjs'))).entries, ['exports a.mjs']);
+  t.deepEqual((await loadPackage(t, { main: 'gone.js', exports: './a.js' }, empty('a.js'))).entries, ['exports a.js']);
 });
 
 test('patterns are expanded, less what is hidden or foreign', async (t) => {

@@ -21,7 +21,10 @@ const FOREIGN_SUBPATH = /[/.-](?:browser|umd|iife|min|deno|bun|react-native|work
 /** The ways into a package. `known` holds the files that ship, or will once they are built. */
 export function entryPointsOf(site: Site, known: ReadonlySet<string>): EntryPoint[] {
   const main = mainPoint(site, known);
-  const exported = exportPoints(site, known, main !== undefined);
+  const exists = ({ file }: EntryPoint): boolean => known.has(file);
+  // A `main` that is missing while the exports are there is stale, not unbuilt.
+  const hasFallback = main !== undefined && (exists(main) || !exportPoints(site, known, false).some(exists));
+  const exported = exportPoints(site, known, hasFallback);
   if (main && Object.keys(subpathsOf(fieldsOf(site).exports)).length > 0) {
     main.unless = ['manifest.exports'];
     main.rank = 'secondary';

@@ -20,14 +20,22 @@ export function progressLine(screen: Screen = process.stderr, now = (): number =
   const enabled = screen.isTTY === true && process.env.TERM !== 'dumb';
   let due = now() + QUIET_MS;
   let drawn = false;
+  let pending: NodeJS.Timeout | undefined;
+  const draw = (text: string): void => {
+    due = now() + REDRAW_MS;
+    drawn = true;
+    screen.write(ERASE_LINE + printable(text).slice(0, (screen.columns || 80) - 1));
+  };
   return {
     show(text) {
-      if (!enabled || now() < due) return;
-      due = now() + REDRAW_MS;
-      drawn = true;
-      screen.write(ERASE_LINE + printable(text).slice(0, (screen.columns || 80) - 1));
+      if (!enabled) return;
+      clearTimeout(pending);
+      // A timer alone would not do: it cannot fire while the checker computes.
+      if (now() >= due) draw(text);
+      else pending = setTimeout(draw, due - now(), text).unref();
     },
     clear() {
+      clearTimeout(pending);
       if (drawn) screen.write(ERASE_LINE);
       drawn = false;
     },

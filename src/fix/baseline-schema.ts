@@ -17,3 +17,8 @@ export const baselineSchema = z
   .meta({ title: 'sdkcheck baseline' });
 
 export type Baseline = z.infer<typeof baselineSchema>;
+
+/** The text of schemas/baseline.schema.json. */
+export function baselineJsonSchema(): string {
+  return `${JSON.stringify(z.toJSONSchema(baselineSchema, { target: 'draft-7' }), undefined, 2)}\n`;
+}

@@ -1,4 +1,4 @@
-import { parseTree, type Node } from 'jsonc-parser';
+import { findNodeAtLocation, parseTree, type Node } from 'jsonc-parser';
 import type { Span } from './lines.ts';
 
 export interface SpanEdit extends Span {
@@ -23,6 +23,19 @@ export function jsonValueEdit(text: string, key: readonly string[], value: strin
     node = child;
   }
   return replace(node, JSON.stringify(value));
+}
+
+/** The edit that takes `key` out, with its comma. `undefined` when there is no such key. */
+export function jsonRemovalEdit(text: string, key: readonly string[]): SpanEdit | undefined {
+  const root = parseTree(text);
+  const doomed = root && findNodeAtLocation(root, [...key])?.parent;
+  const siblings = doomed?.parent?.children;
+  if (!doomed || !siblings) return undefined;
+  const index = siblings.indexOf(doomed);
+  const [previous, next] = [siblings[index - 1], siblings[index + 1]];
+  if (next) return { start: doomed.offset, end: next.offset, newText: '' };
+  const start = previous ? previous.offset + previous.length : doomed.offset;
+  return { start, end: doomed.offset + doomed.length, newText: '' };
 }
 
 export function applyEdit(text: string, { start, end, newText }: SpanEdit): string {

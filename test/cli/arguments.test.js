@@ -48,7 +48,10 @@ test('--version and --help', async (t) => {
 
 test('the manual names every command and flag', (t) => {
   const manual = read('docs', 'cli.md');
-  const terms = commands.flatMap(({ name, flags }) => [`sdkcheck ${name}`, ...Object.keys(flags).map((flag) => `--${flag}`)]);
+  const terms = commands.flatMap(({ name, flags }) => [
+    `sdkcheck ${name}`,
+    ...Object.keys(flags).map((flag) => `--${flag}`),
+  ]);
   t.deepEqual(
     terms.filter((term) => !manual.includes(term)),
     [],

@@ -42,7 +42,11 @@ test('in a workspace each public package gets the hook', async (t) => {
 });
 
 test('--github writes a workflow that builds, checks with the installed sdkcheck, and publishes', async (t) => {
-  const root = folder(t, { '.git/HEAD': '', 'lib/pnpm-lock.yaml': '', 'lib/package.json': { scripts: { build: 'tsc' } } });
+  const root = folder(t, {
+    '.git/HEAD': '',
+    'lib/pnpm-lock.yaml': '',
+    'lib/package.json': { scripts: { build: 'tsc' } },
+  });
   await sdkcheck(root, 'init', 'lib', '--github');
   const { defaults, steps } = parse(read(root, '.github/workflows/publish.yml')).jobs.publish;
   t.is(defaults.run['working-directory'], 'lib');

@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import test from 'ava';
+import { baselineJsonSchema } from '../../dist/src/fix/baseline-schema.js';
 import { applyBaseline, baselineOf, readBaseline } from '../../dist/src/fix/baseline.js';
-import { folder } from '../cli/run.js';
+import { folder, read } from '../cli/run.js';
 import { diagnostic, result } from '../report/results.js';
 
 /** A finding for each line that calls `at`. */
@@ -42,3 +43,7 @@ for (const [content, message] of [
     t.throws(() => readBaseline(join(root, 'b.json')), { name: 'InputError', message });
   });
 }
+
+test('the published schema is up to date', (t) => {
+  t.is(read('schemas', 'baseline.schema.json'), baselineJsonSchema(), 'Run: node dist/scripts/baseline-schema.js');
+});

@@ -43,7 +43,10 @@ test('it never widens, and says when a field cannot hold the answer', (t) => {
   t.is(plan([checked('^14', [hasOwn])])[0].outcome, 'impossible');
   const constraint = { file: 'manifest.json', key: ['minAppVersion'], notation: 'version' };
   t.like(plan([checked('1.0.0', [obstacle('a', '<1.4')], { constraint })])[0], { to: '1.4.0' });
-  t.like(plan([checked('1.0.0', [obstacle('a', '>=2')], { constraint })])[0], { outcome: 'unwritable', works: '^1.0.0' });
+  t.like(plan([checked('1.0.0', [obstacle('a', '>=2')], { constraint })])[0], {
+    outcome: 'unwritable',
+    works: '^1.0.0',
+  });
   t.deepEqual(plan([checked('1.4.0', [], { constraint })]), []);
 });
 
@@ -114,7 +117,8 @@ test('when one file cannot be written, none is', (t) => {
 });
 
 const minimum = (range, obstacles) =>
-  findMinimums(result({ sdks: [checked(range, obstacles)] }), result({ sdks: [checked('*', obstacles)] }), false)[0].sdks[0];
+  findMinimums(result({ sdks: [checked(range, obstacles)] }), result({ sdks: [checked('*', obstacles)] }), false)[0]
+    .sdks[0];
 
 test('the ladder has a rung for each line, with what clearing it would give', (t) => {
   const obstacles = [obstacle('?.', '<14'), hasOwn, obstacle('at', '<16.6'), obstacle('isDate', '>=23')];

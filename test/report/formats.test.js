@@ -46,7 +46,9 @@ test('GitHub annotations have paths from the repository', (t) => {
 
 test('SARIF is valid against the schema of 2.1.0', (t) => {
   const schema = createRequire(import.meta.url)('@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json');
-  const validate = new Ajv({ strict: false, unicodeRegExp: false, validateFormats: false }).compile(schema);
+  // It is of draft 4, but beyond `id` uses nothing that later drafts changed.
+  const { $schema: _draft, id: _id, ...rules } = schema;
+  const validate = new Ajv({ unicodeRegExp: false, validateFormats: false, strictTypes: false }).compile(rules);
   const log = JSON.parse(render(sarif, full));
   t.true(validate(log), JSON.stringify(validate.errors));
   t.true(validate(JSON.parse(render(sarif))));

@@ -49,7 +49,12 @@ test('deprecated and experimental uses fold into one line, unless verbose or rai
 
 test('the summary says what was not checked, and where a floor came from', (t) => {
   const packages = [
-    { name: 'a', directory: 'a', files: 2, sdks: [sdk({ origin: 'option' }), sdk({ title: 'vue', unchecked: 'no tags' })] },
+    {
+      name: 'a',
+      directory: 'a',
+      files: 2,
+      sdks: [sdk({ origin: 'option' }), sdk({ title: 'vue', unchecked: 'no tags' })],
+    },
     { name: 'b', directory: 'b', files: 0, sdks: [], skipped: 'private' },
     { name: 'c', directory: 'c', files: 1, sdks: [sdk()] },
   ];

@@ -1,4 +1,3 @@
-import { applyEdits, modify } from 'jsonc-parser';
 import { openFile, writeFiles } from '../../fix/saved-file.ts';
 import { createDisk, type Disk } from '../../project/disk.ts';
 import { faultAt, isObject, readJsonFile, readJsonFileIfSound, stringsIn, valueAt } from '../../project/json-file.ts';
@@ -6,7 +5,7 @@ import type { JsonFile } from '../../project/model.ts';
 import { workspaceMembers } from '../../project/workspace.ts';
 import { printable } from '../../report/printable.ts';
 import { InputError } from '../../text/input-error.ts';
-import { applyEdit, jsonValueEdit } from '../../text/json-edit.ts';
+import { applyEdit, jsonRemovalEdit, jsonValueEdit } from '../../text/json-edit.ts';
 import { ancestorsOf, normalizePath, parentOf, relativePath, resolvePath } from '../../text/paths.ts';
 import { Exit, type Given } from '../command.ts';
 import { CHECK, planHook } from '../init/hook.ts';
@@ -68,8 +67,8 @@ function hookStep(manifest: JsonFile, { lifecycle }: PackageManager): Step {
   let { text } = saved;
   for (const [name, command] of changes) {
     const key = ['scripts', name];
-    if (command === undefined) text = applyEdits(text, modify(text, key, undefined, {}));
-    else text = applyEdit(text, jsonValueEdit(text, key, command));
+    const edit = command === undefined ? jsonRemovalEdit(text, key) : jsonValueEdit(text, key, command);
+    if (edit) text = applyEdit(text, edit);
   }
   const moved = changes.size > 1 ? ' It ran too early where it was.' : '';
   const remark = `"${script}" is now ${JSON.stringify(changes.get(script))}.${moved}`;

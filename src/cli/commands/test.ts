@@ -7,12 +7,14 @@ import { print } from '../terminal.ts';
 export async function run(given: Given): Promise<Exit> {
   const dryRun = given.has('dry-run');
   // A fixture is laid out in a temporary folder.
- const results = await deferringSignals(() => runExpectationFiles({
-    files: given.operands,
-    update: given.has('update'),
-    dryRun,
-    frontEnds: given.values('front-end'),
-  }));
+  const results = await deferringSignals(() =>
+    runExpectationFiles({
+      files: given.operands,
+      update: given.has('update'),
+      dryRun,
+      frontEnds: given.values('front-end'),
+    }),
+  );
   const lines = results.flatMap(({ file, passed, report, updated }) => [
     ...(passed ? [] : [report, '']),
     ...(updated ? [`${dryRun ? 'Would update' : 'Updated'} ${file}`] : []),

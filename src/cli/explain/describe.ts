@@ -37,7 +37,7 @@ export function describeFeature({ changelog, path, feature, available }: Found):
     .map(({ id, data, available: set }): Row => [data.title ?? id, releases(set)]);
 
   const heading = `${path}${title && title !== path ? `: ${title}` : ''} (${changelog.data.sdk} ${kind})`;
-  const lines = [heading, ...table(facts), ...(later.length > 0 ? ['', 'Not in all of those:', ...table(later)] : [])];
+  const lines = [heading, ...table(facts), ...(later.length > 0 ? ['', 'Came later:', ...table(later)] : [])];
   return `${lines.map(printable).join('\n')}\n`;
 }
 

@@ -31,7 +31,7 @@ export function nearFeatures(changelogs: readonly Changelog[], name: string): st
   const features = changelogs.flatMap((changelog) => [...changelog.features()]);
   const ids = features.map(({ id }) => id).sort((a, b) => a.length - b.length);
   const last = path.slice(path.lastIndexOf('.') + 1);
-  const nearLast = nearestName(last, new Set(features.map((feature) => feature.name)));
+  const nearLast = nearestName(last, new Set(features.map((feature) => feature.name))) ?? last;
   const namesakes = ids.filter((id) => id === nearLast || id.endsWith(`.${nearLast}`));
   const whole = path.includes('.') ? nearestName(path, ids) : undefined;
   return [...new Set([...(whole === undefined ? [] : [whole]), ...namesakes])].slice(0, MOST_SUGGESTED);

@@ -21,13 +21,13 @@ export function planHook(scripts: Readonly<Record<string, string>>, lifecycle: r
 
   const script = late.find((name) => !RUN_ON_INSTALL.has(name)) ?? CLEAN_UP;
   const changes = new Map<string, string | undefined>();
+  const existing = scripts[script]?.trim();
+  const steps = existing ? [enclosed(existing), CHECK] : [CHECK];
+  changes.set(script, (script === CLEAN_UP ? steps.reverse() : steps).join(' && '));
   // A hook from before the build moved to a later script would now check stale files.
   for (const name of lifecycle.slice(0, lifecycle.indexOf(script))) {
     if (withoutCheck(scripts[name]) !== scripts[name]) changes.set(name, withoutCheck(scripts[name]) || undefined);
   }
-  const existing = scripts[script]?.trim();
-  const steps = existing ? [enclosed(existing), CHECK] : [CHECK];
-  changes.set(script, (script === CLEAN_UP ? steps.reverse() : steps).join(' && '));
   return { script, changes };
 }
 

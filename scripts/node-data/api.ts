@@ -16,8 +16,8 @@ export interface Api {
   inModule: boolean;
   /** The measured releases that have it. */
   present: Mask;
-  /** Its absence from a release proves nothing: it depends on the platform, on the run or on the instance. */
-  unobservable: boolean;
+  /** The releases where its absence proves nothing, as it depends on the platform, on the run or on the instance. */
+  unobserved: Mask;
   /** The object, by any route. */
   place: Place;
   claims: Claim[];
@@ -52,7 +52,7 @@ export function publicApi({ sighting, ...candidate }: Candidate, typings: Typing
   );
   if (claims.length === 0 && !UNDOCUMENTED_TODAY.has(id)) return undefined;
   const kind = kindOf(candidate.name, sighting, symbol && typings.typeOf(symbol));
-  return { ...candidate, kind, claims, present: sighting.present, place: sighting.place, unobservable: false };
+  return { ...candidate, kind, claims, present: sighting.present, place: sighting.place, unobserved: 0n };
 }
 
 function kindOf(name: string, { present, as }: Sighting, type: ts.Type | undefined): FeatureKind {
@@ -60,7 +60,7 @@ function kindOf(name: string, { present, as }: Sighting, type: ts.Type | undefin
   const declaredCallable = type && type.getCallSignatures().length + type.getConstructSignatures().length > 0;
   if (last & (as.symbol ?? 0n)) return 'symbol';
   if (last & (as.function ?? 0n) || (declaredCallable && !(last & ((as.value ?? 0n) | (as.object ?? 0n))))) {
-    return /^[A-Z]/.test(name) ? 'class' : 'function';
+    return /^[A-Z](?!TC$)/.test(name) ? 'class' : 'function';
   }
   return 'property';
 }

@@ -13,6 +13,9 @@ const PRIMITIVES: readonly [ts.TypeFlags, string][] = [
 /** Any object passes for these, so they tell nothing. */
 const VAGUE = new Set(['Object', 'Function']);
 
+/** The typings of `fetch` bring in all of undici's, most of which describe nothing built in. */
+const isThirdParty = (node: ts.Node): boolean => node.getSourceFile().fileName.includes('undici-types');
+
 /** Maps the types in typings to the classes of the changelog. */
 export class Classes {
   readonly #typings: Typings;
@@ -23,12 +26,17 @@ export class Classes {
   constructor(apis: Iterable<Api>, typings: Typings) {
     this.#typings = typings;
     const taken = new Set<string>();
-    for (const { id, name, instanceType } of apis) {
+    for (const { id, name, inModule, instanceType } of apis) {
       const symbol = instanceType?.getSymbol();
       if (!symbol) continue;
       taken.add(name);
       if (id === 'TypedArray') continue;
       this.#bySymbol.set(symbol, id);
+      // A global class often extends a twin that its module declares.
+      for (const base of instanceType?.getBaseTypes() ?? []) {
+        const twin = base.getSymbol();
+        if (twin?.name === name && !inModule) this.#bySymbol.set(twin, id);
+      }
       this.#otherNames.set(
         id,
         new Set([symbol.name, ...(ALSO_DECLARED_AS[id] ?? [])].filter((other) => other !== name)),
@@ -36,7 +44,12 @@ export class Classes {
       for (const other of ALSO_DECLARED_AS[id] ?? []) this.#byName.set(other, id);
     }
     const visit = (node: ts.Node): void => {
-      if (ts.isInterfaceDeclaration(node) && !taken.has(node.name.text) && !node.name.text.startsWith('_')) {
+      if (
+        ts.isInterfaceDeclaration(node) &&
+        !taken.has(node.name.text) &&
+        !node.name.text.startsWith('_') &&
+        !isThirdParty(node)
+      ) {
         const id = this.#classOf(typings.checker.getTypeAtLocation(node));
         if (id) this.#otherNames.get(id)?.add(node.name.text);
       } else if (ts.isSourceFile(node) || ts.isModuleDeclaration(node) || ts.isModuleBlock(node)) {
@@ -54,14 +67,14 @@ export class Classes {
   /** The class of what a function returns or a property holds, where every overload agrees on one. */
   result({ id, kind, symbol, owner, instanceOf }: Api): Pick<FeatureData, 'type' | 'awaited'> {
     if (kind === 'module') return { type: instanceOf?.id };
-    if (!symbol || kind === 'symbol' || kind === 'namespace') return {};
+    if (!symbol || kind === 'symbol' || kind === 'namespace') return { type: instanceOf?.id };
     const value = this.#typings.typeOf(symbol);
     const results = kind === 'property' ? [value] : value.getCallSignatures().map((call) => call.getReturnType());
     const receiver = id.includes('.prototype.') ? owner : undefined;
     const type = this.#common(results, receiver);
     // All typed arrays share one entry, which is read from the declarations of one of them.
     if (owner?.id === 'TypedArray' && type === 'Int8Array') return { type: owner.id };
-    if (type !== 'Promise') return { type: type ?? instanceOf?.id };
+    if (type !== 'Promise') return { type: instanceOf?.id ?? type };
     const awaited = results.flatMap((result) => this.#typings.checker.getAwaitedType(result) ?? []);
     return { type, awaited: this.#common(awaited, receiver) };
   }

@@ -1,7 +1,13 @@
 // What no source says, or says wrongly.
 
 /** Public once, or in wide use, though neither today's typings nor the docs list them. */
-export const UNDOCUMENTED_TODAY: ReadonlySet<string> = new Set<string>([]);
+export const UNDOCUMENTED_TODAY: ReadonlySet<string> = new Set(
+  `Array.observe Array.unobserve Atomics.wake Object.observe Object.unobserve Promise.defer assert.snapshot
+  assert.strict.CallTracker domain.createDomain fs.F_OK fs.R_OK fs.W_OK fs.X_OK http.Agent.defaultMaxSockets
+  http.createClient module.createRequireFromPath net.Stream path.exists path.existsSync process.EventEmitter
+  process.assert process.report.excludeNetwork stream.isDisturbed timers.active timers.enroll timers.unenroll
+  tty.setRawMode util.getCallSite util.pump vm.runInDebugContext`.split(/\s+/),
+);
 
 /** Reflection on Linux, in a plain run, shows nothing about these. */
 export const UNOBSERVABLE: ReadonlySet<string> = new Set(['fs.lchmod', 'fs.lchmodSync', 'Error.prepareStackTrace']);

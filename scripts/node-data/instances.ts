@@ -2,7 +2,7 @@ import type { ts } from 'ts-morph';
 import { publicApi, type Api, type Sources } from './api.ts';
 import { DECLARED_AS, UNOBSERVABLE } from './corrections.ts';
 import { docsClaim } from './docs.ts';
-import { extent, latest, meets, orElse, type Mask, type Place } from './graph.ts';
+import { extent, latest, meets, orElse, type Place } from './graph.ts';
 import { isStandard } from './typings.ts';
 
 interface Class {
@@ -73,7 +73,7 @@ function addHiddenClasses(apis: Map<string, Api>, { graph, typings }: Sources): 
       place,
       claims,
       symbol: undefined,
-      unobservable: false,
+      unobserved: 0n,
     };
     apis.set(id, api);
     if (place.size === 0) continue;
@@ -114,23 +114,19 @@ function instanceMembers(current: Class, inherited: Map<string, Api>, { graph, t
     if (fromBase) {
       // With no sample, a field that the base's constructor sets cannot be seen here.
       if (member.kind === 'property') member.present |= fromBase.present & observed & ~extent(sample);
-      const agrees = fromBase.unobservable || !member.present || member.present === (fromBase.present & observed);
+      const agrees = !member.present || ((member.present ^ fromBase.present) & observed & ~fromBase.unobserved) === 0n;
       if (agrees && !(declaredHere && onPrototype.own)) continue;
     } else if (!member.present) {
       if (!symbol || name in Object.prototype) continue;
-      member.unobservable = member.kind === 'property' || !isStandard(symbol) || typings.isOptional(symbol);
-    } else if (member.kind === 'property' && !isStandard(symbol ?? ({} as ts.Symbol))) {
-      member.unobservable = mayBeField(member.present, observed, extent(sample));
+      if (member.kind === 'property' || !isStandard(symbol) || typings.isOptional(symbol)) member.unobserved = observed;
+    } else if (member.kind === 'property' && owner.inModule) {
+      // With no sample, a getter that appears may have been a plain field before.
+      member.unobserved = observed & ~member.present & ~extent(sample);
     }
-    if (UNOBSERVABLE.has(id)) member.unobservable = true;
+    if (UNOBSERVABLE.has(id)) member.unobserved = observed;
     members.set(name, member);
   }
   return members;
-}
-
-/** A getter that appears in a class with no sample may have been a plain field before. */
-function mayBeField(present: Mask, observed: Mask, sampled: Mask): boolean {
-  return (observed & ~present & ~sampled) !== 0n;
 }
 
 function isDeclaredOn(member: ts.Symbol, type: ts.Type | undefined): boolean {

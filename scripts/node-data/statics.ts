@@ -1,7 +1,8 @@
+import { ts } from 'ts-morph';
 import { publicApi, type Api, type Sources } from './api.ts';
 import { MODULE_SCOPE, UNOBSERVABLE } from './corrections.ts';
 import { docsClaim } from './docs.ts';
-import { latest, meets, orElse, type Place } from './graph.ts';
+import { extent, latest, meets, orElse, type Place } from './graph.ts';
 import { tagClaim } from './typings.ts';
 
 /** Its members only repeat those of `os.constants`, `fs.constants` and `crypto.constants`, and vary by platform. */
@@ -23,7 +24,10 @@ export function staticApis(sources: Sources): Map<string, Api> {
   for (const api of plain) walk.expand(api);
   for (const api of nested) walk.add(api);
   for (const api of walk.apis.values()) walk.expand(api);
-  for (const api of walk.apis.values()) walk.compareRoute(api);
+  for (const api of walk.apis.values()) {
+    if (api.alias && api.kind === 'property' && /^(module|namespace)$/.test(api.alias.kind)) api.kind = 'namespace';
+    walk.compareRoute(api);
+  }
   return walk.apis;
 }
 
@@ -43,7 +47,7 @@ function moduleApis({ graph, typings }: Sources): Api[] {
       place,
       claims,
       symbol,
-      unobservable: false,
+      unobserved: 0n,
     };
   });
 }
@@ -60,6 +64,12 @@ function globalApis({ graph, typings }: Sources, modules: ReadonlySet<string>): 
     const id = modules.has(name) ? `globalThis.${name}` : name;
     return publicApi({ id, name, owner: undefined, inModule: false, symbol, sighting }, typings) ?? [];
   });
+}
+
+/** Typings may give a class a base that it does not have at run time. */
+function isInheritedStatic(member: ts.Symbol, owner: Api): boolean {
+  const home = member.valueDeclaration?.parent;
+  return home !== undefined && ts.isClassDeclaration(home) && home !== owner.symbol?.valueDeclaration;
 }
 
 class Walk {
@@ -95,6 +105,7 @@ class Walk {
     if (owner.alias || !owner.present || this.#members.has(owner) || UNLISTED_MEMBERS.has(owner.id)) return;
     const { graph, typings } = this.#sources;
     const seen = graph.names(owner.place);
+    if (owner.kind === 'symbol') return;
     if (owner.kind === 'property' && (seen.length === 0 || this.#isInstance(owner.place))) return;
 
     const declared = typings.members(owner.symbol && typings.typeOf(owner.symbol));
@@ -104,10 +115,10 @@ class Walk {
       const symbol = declared.get(name);
       const id = `${owner.id}.${name}`;
       const api = publicApi({ id, name, owner, inModule: owner.inModule, symbol, sighting }, typings);
-      if (!api || (!symbol && !api.present)) return [];
+      if (!api || (!api.present && (!symbol || isInheritedStatic(symbol, owner)))) return [];
       const conditional =
         (api.kind === 'property' && api.inModule) || (symbol !== undefined && typings.isOptional(symbol));
-      api.unobservable = UNOBSERVABLE.has(id) || (!api.present && conditional);
+      if (UNOBSERVABLE.has(id) || (!api.present && conditional)) api.unobserved = extent(owner.place);
       return api;
     });
     this.#members.set(owner, members);
@@ -120,7 +131,7 @@ class Walk {
     const { graph } = this.#sources;
     for (const member of (route.alias && this.#members.get(route.alias)) ?? []) {
       const { present, place } = graph.member(route.place, member.name);
-      if (member.unobservable || present === (member.present & route.present)) continue;
+      if (member.unobserved || present === (member.present & route.present)) continue;
       const id = `${route.id}.${member.name}`;
       this.apis.set(id, { ...member, id, owner: route, present, place, alias: member.alias ?? member });
     }

@@ -52,11 +52,13 @@ export function surfaceFeatures(): Record<string, FeatureData> {
 
 function availability(api: Api, timeline: Timeline): ReleaseSet {
   const measured = timeline.releases(api.present, claimedDates(api));
-  if (!api.unobservable || !api.owner) return measured;
+  if (!api.unobserved) return measured;
   // Compatibility data dates the feature that sets a field, such as `cause`, and not the reading of it.
   const claimed = api.claims.find(({ source, since }) => since && source !== 'compat')?.since;
-  const owner = [api.owner.present, ...api.owner.place.values()].reduce((a, b) => a | b);
-  return measured.union(timeline.releases(owner, claimedDates(api.owner)).intersect(claimed ?? ReleaseSet.all));
+
+  return measured.union(
+    timeline.releases(api.unobserved, claimedDates(api.owner)).intersect(claimed ?? ReleaseSet.all),
+  );
 }
 
 /** What is said of its own date first; failing that, it most likely came with its owner. */
@@ -76,9 +78,10 @@ function experiment(claims: readonly Claim[]): ReleaseSet | undefined {
   return sets.length > 0 ? sets.reduce((a, b) => a.union(b)) : undefined;
 }
 
-function evidence({ unobservable, claims }: Api): FeatureData['evidence'] {
-  if (!unobservable) return ['probed'];
-  return [claims.find(({ source, since }) => since && source !== 'compat')?.source ?? 'typings'];
+function evidence({ present, unobserved, claims }: Api): FeatureData['evidence'] {
+  if (!unobserved) return ['probed'];
+  const written = claims.find(({ source, since }) => since && source !== 'compat')?.source ?? 'typings';
+  return present ? ['probed', written] : [written];
 }
 
 /** The exports that `import { name }` and `require` disagree on, in releases that have both. May add them under an alias. */
@@ -93,7 +96,7 @@ function importDifferences(apis: Map<string, Api>, graph: Graph): Map<string, Ma
       const id = `${module.id}.${member.name}`;
       const api = apis.get(id) ?? { ...member, id, alias: member.alias ?? member, owner: module };
       const exported = graph.member(graph.root(`import.${module.id}`), member.name).present;
-      if (api.unobservable || exported === (api.present & loads)) continue;
+      if (api.unobserved || exported === (api.present & loads)) continue;
       apis.set(id, api);
       differences.set(id, exported);
     }

@@ -70,8 +70,9 @@ export class Typings {
     const path = id.split('.');
     const name = path.pop() ?? '';
     const scope = this.modules.get(path.join('/')) ?? this.global(path[0] ?? '', ts.SymbolFlags.Namespace);
-    const named = scope ? this.#exported(scope, name) : this.global(name, ts.SymbolFlags.Type);
-    const symbol = named ?? this.#exported(this.global('NodeJS', ts.SymbolFlags.Namespace), name);
+    const named = path.length > 0 ? this.#exported(scope, name) : this.global(name, ts.SymbolFlags.Type);
+    // `Timeout` and the like are declared apart from their module.
+    const symbol = named ?? (scope && this.#exported(this.global('NodeJS', ts.SymbolFlags.Namespace), name));
     const declared = symbol && this.checker.getDeclaredTypeOfSymbol(symbol);
     return declared?.isClassOrInterface() ? declared : value?.getConstructSignatures()[0]?.getReturnType();
   }

@@ -1,4 +1,4 @@
-import type { ts } from 'ts-morph';
+import { ts } from 'ts-morph';
 import type { FeatureKind } from '../../src/changelog/schema.ts';
 import type { Claim } from './claim.ts';
 import { compatClaim } from './compat.ts';
@@ -45,13 +45,21 @@ export interface Candidate {
 }
 
 /** The API for a name that a release or the typings have, unless no source makes it public. */
-export function publicApi({ sighting, ...candidate }: Candidate, typings: Typings): Api | undefined {
+export function publicApi({ sighting, ...candidate }: Candidate, { graph, typings }: Sources): Api | undefined {
   const { id, inModule, symbol } = candidate;
   const claims = [symbol && tagClaim(symbol), docsClaim(id, inModule), inModule ? undefined : compatClaim(id)].filter(
     (claim) => claim !== undefined,
   );
-  if (claims.length === 0 && !UNDOCUMENTED_TODAY.has(id)) return undefined;
-  const kind = kindOf(candidate.name, sighting, symbol && typings.typeOf(symbol));
+  // Typings trail the releases, so a function that a module gained in their own major may not be declared yet.
+  const debut = graph.oldest(sighting.as.function ?? 0n);
+  const isRecent = candidate.owner?.kind === 'module' && debut !== undefined && typings.described.has(debut);
+  if (claims.length === 0 && !isRecent && !UNDOCUMENTED_TODAY.has(id)) return undefined;
+  // A slot for a handler, such as `onabort`, is a property though it holds a function.
+  const kind = kindOf(
+    candidate.name,
+    sighting,
+    symbol && !typings.admits(symbol, ts.TypeFlags.Null) ? typings.typeOf(symbol) : undefined,
+  );
   return { ...candidate, kind, claims, present: sighting.present, place: sighting.place, unobserved: 0n };
 }
 

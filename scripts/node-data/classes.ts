@@ -2,7 +2,7 @@ import { ts } from 'ts-morph';
 import type { FeatureData } from '../../src/changelog/schema.ts';
 import type { Api } from './api.ts';
 import { ALSO_DECLARED_AS } from './corrections.ts';
-import type { Typings } from './typings.ts';
+import { isThirdParty, type Typings } from './typings.ts';
 
 const PRIMITIVES: readonly [ts.TypeFlags, string][] = [
   [ts.TypeFlags.StringLike, 'String'],
@@ -12,9 +12,6 @@ const PRIMITIVES: readonly [ts.TypeFlags, string][] = [
 ];
 /** Any object passes for these, so they tell nothing. */
 const VAGUE = new Set(['Object', 'Function']);
-
-/** The typings of `fetch` bring in all of undici's, most of which describe nothing built in. */
-const isThirdParty = (node: ts.Node): boolean => node.getSourceFile().fileName.includes('undici-types');
 
 /** Maps the types in typings to the classes of the changelog. */
 export class Classes {
@@ -82,7 +79,7 @@ export class Classes {
   #common(types: readonly ts.Type[], receiver: Api | undefined): string | undefined {
     const parts = types
       .flatMap((type) => (type.isUnion() ? type.types : [type]))
-      .filter(({ flags }) => !(flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined)));
+      .filter(({ flags }) => !(flags & (ts.TypeFlags.Null | ts.TypeFlags.VoidLike)));
     // `this` is the one type parameter that has the symbol of a class or an interface.
     const isThis = (type: ts.Type): boolean =>
       Boolean(type.flags & ts.TypeFlags.TypeParameter) && !(type.symbol.flags & ts.SymbolFlags.TypeParameter);

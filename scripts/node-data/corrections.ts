@@ -10,7 +10,26 @@ export const UNDOCUMENTED_TODAY: ReadonlySet<string> = new Set(
 );
 
 /** Reflection on Linux, in a plain run, shows nothing about these. */
-export const UNOBSERVABLE: ReadonlySet<string> = new Set(['fs.lchmod', 'fs.lchmodSync', 'Error.prepareStackTrace']);
+export const UNOBSERVABLE: ReadonlySet<string> = new Set([
+  'fs.lchmod',
+  'fs.lchmodSync',
+  'Error.prepareStackTrace',
+  'Error.prototype.cause',
+  'cluster.worker',
+  'http.Server.prototype.maxHeadersCount',
+  'https.Server.prototype.maxHeadersCount',
+  'module.prototype.parent',
+]);
+
+/** The typings still tag these as experimental, and the docs that were read are too old to know better. */
+export const STABLE_SINCE: Readonly<Record<string, string>> = {
+  'fs.cp': '22.3.0',
+  'fs.cpSync': '22.3.0',
+  'fs.promises.cp': '22.3.0',
+};
+
+/** The engine reads these; code that names them works without them. */
+export const UNLISTED_NAMES: ReadonlySet<string> = new Set(['constructor', '[Symbol.species]', '[Symbol.toStringTag]']);
 
 /** Names in scope in a CommonJS module, which the typings declare as globals. */
 export const MODULE_SCOPE: ReadonlySet<string> = new Set(['require', 'module', 'exports']);

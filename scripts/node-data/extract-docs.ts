@@ -68,8 +68,12 @@ function keep(key: string, section: string): void {
     experimental: stability === '1' || undefined,
     stable: list(settled?.version),
   };
-  // The first of several headings for one name is its main form.
-  if (!entries.has(key)) entries.set(key, entry);
+  // The first of several headings for one name is its main form, but a name is deprecated only if every form is.
+  const main = entries.get(key);
+  entries.set(
+    key,
+    main ? { ...main, deprecated: entry.deprecated === undefined ? undefined : main.deprecated } : entry,
+  );
 }
 
 /** The list of deprecations still names what has been taken out of the other pages. */

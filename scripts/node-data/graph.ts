@@ -1,3 +1,4 @@
+import { parseVersion, type Version } from '../../src/versions/index.ts';
 import type { StoredObservations } from './observations.ts';
 
 /** A set of measured releases: bit `i` stands for the `i`th. */
@@ -43,6 +44,11 @@ export class Graph {
       members.set(name, [...(members.get(name) ?? []), { seen: seen as Seen, target, mask }]);
       this.#edges.set(owner, members);
     }
+  }
+
+  oldest(mask: Mask): Version | undefined {
+    const release = mask ? this.releases[(mask & -mask).toString(2).length - 1] : undefined;
+    return release === undefined ? undefined : parseVersion(release);
   }
 
   root(name: string): Place {

@@ -1,8 +1,8 @@
 import type { ts } from 'ts-morph';
 import { publicApi, type Api, type Sources } from './api.ts';
-import { DECLARED_AS, UNOBSERVABLE } from './corrections.ts';
+import { DECLARED_AS, UNLISTED_NAMES, UNOBSERVABLE } from './corrections.ts';
 import { docsClaim } from './docs.ts';
-import { extent, latest, meets, orElse, type Place } from './graph.ts';
+import { extent, latest, meets, newest, orElse, type Place } from './graph.ts';
 import { isStandard } from './typings.ts';
 
 interface Class {
@@ -54,7 +54,8 @@ export function addInstances(apis: Map<string, Api>, sources: Sources): void {
   }
 }
 
-function addHiddenClasses(apis: Map<string, Api>, { graph, typings }: Sources): void {
+function addHiddenClasses(apis: Map<string, Api>, sources: Sources): void {
+  const { graph, typings } = sources;
   const samples = graph.root('sample');
   for (const id of graph.names(samples)) {
     if (apis.get(id)?.present) continue;
@@ -82,14 +83,15 @@ function addHiddenClasses(apis: Map<string, Api>, { graph, typings }: Sources): 
     const subclass = apis.get(DECLARED_AS[id] ?? '')?.symbol;
     for (const [key, symbol] of typings.members(subclass && typings.typeOf(subclass))) {
       const sighting = graph.member(place, key);
-      const member = publicApi({ id: `${id}.${key}`, name: key, owner: api, inModule, symbol, sighting }, typings);
+      const member = publicApi({ id: `${id}.${key}`, name: key, owner: api, inModule, symbol, sighting }, sources);
       if (member?.kind === 'function' && member.present) apis.set(member.id, member);
     }
   }
 }
 
 /** All members by name: those of the base, and in their place or beside them those that this class must list itself. */
-function instanceMembers(current: Class, inherited: Map<string, Api>, { graph, typings }: Sources): Map<string, Api> {
+function instanceMembers(current: Class, inherited: Map<string, Api>, sources: Sources): Map<string, Api> {
+  const { graph, typings } = sources;
   const { api: owner, prototype, sample } = current;
   const instance = orElse(sample, prototype);
   const observed = extent(instance);
@@ -98,26 +100,26 @@ function instanceMembers(current: Class, inherited: Map<string, Api>, { graph, t
   const members = new Map(inherited);
 
   for (const name of [...new Set([...seen, ...declared.keys(), ...inherited.keys()])].sort()) {
-    if (name === '[Symbol.toStringTag]' || name === 'constructor') continue;
+    if (UNLISTED_NAMES.has(name)) continue;
     const sighting = graph.member(instance, name);
     const onPrototype = graph.member(prototype, name);
     const symbol = declared.get(name);
     const fromBase = inherited.get(name);
     const id = `${owner.id}.prototype.${name}`;
-    const own = publicApi({ id, name, owner, inModule: owner.inModule, symbol, sighting }, typings);
+    const own = publicApi({ id, name, owner, inModule: owner.inModule, symbol, sighting }, sources);
     const member = own ?? (fromBase && { ...fromBase, id, owner, present: sighting.present });
-    if (!member) continue;
+    if (!member || (name in Object.prototype && !sighting.present)) continue;
     member.place = new Map();
-    member.present |= onPrototype.present;
+    member.present |= name in Object.prototype ? observed : onPrototype.present;
     const declaredHere = symbol !== undefined && isDeclaredOn(symbol, owner.instanceType);
 
     if (fromBase) {
-      // With no sample, a field that the base's constructor sets cannot be seen here.
-      if (member.kind === 'property') member.present |= fromBase.present & observed & ~extent(sample);
+      // A subclass may have no sample, or set a field of its base lazily.
+      if (member.kind === 'property') member.present |= fromBase.present & observed;
       const agrees = !member.present || ((member.present ^ fromBase.present) & observed & ~fromBase.unobserved) === 0n;
-      if (agrees && !(declaredHere && onPrototype.own)) continue;
+      if (agrees && !(declaredHere && onPrototype.own & newest(observed))) continue;
     } else if (!member.present) {
-      if (!symbol || name in Object.prototype) continue;
+      if (!symbol) continue;
       if (member.kind === 'property' || !isStandard(symbol) || typings.isOptional(symbol)) member.unobserved = observed;
     } else if (member.kind === 'property' && owner.inModule) {
       // With no sample, a getter that appears may have been a plain field before.

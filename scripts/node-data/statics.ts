@@ -1,8 +1,8 @@
 import { ts } from 'ts-morph';
 import { publicApi, type Api, type Sources } from './api.ts';
-import { MODULE_SCOPE, UNOBSERVABLE } from './corrections.ts';
+import { MODULE_SCOPE, UNLISTED_NAMES, UNOBSERVABLE } from './corrections.ts';
 import { docsClaim } from './docs.ts';
-import { extent, latest, meets, orElse, type Place } from './graph.ts';
+import { extent, latest, meets, newest, orElse, type Place } from './graph.ts';
 import { tagClaim } from './typings.ts';
 
 /** Its members only repeat those of `os.constants`, `fs.constants` and `crypto.constants`, and vary by platform. */
@@ -52,17 +52,18 @@ function moduleApis({ graph, typings }: Sources): Api[] {
   });
 }
 
-function globalApis({ graph, typings }: Sources, modules: ReadonlySet<string>): Api[] {
+function globalApis(sources: Sources, modules: ReadonlySet<string>): Api[] {
+  const { graph, typings } = sources;
   const root = graph.root('global');
   const globalThisSymbol = typings.global('globalThis');
   const declared = typings.members(globalThisSymbol && typings.typeOf(globalThisSymbol));
-  return [...new Set([...graph.names(root), ...declared.keys()])].sort().flatMap((name) => {
+  return [...new Set(['globalThis', ...[...graph.names(root), ...declared.keys()].sort()])].flatMap((name) => {
     const symbol = declared.get(name);
     const sighting = graph.member(root, name);
     if (name === 'undefined' || MODULE_SCOPE.has(name) || (!sighting.present && symbol && typings.isOptional(symbol)))
       return [];
     const id = modules.has(name) ? `globalThis.${name}` : name;
-    return publicApi({ id, name, owner: undefined, inModule: false, symbol, sighting }, typings) ?? [];
+    return publicApi({ id, name, owner: undefined, inModule: false, symbol, sighting }, sources) ?? [];
   });
 }
 
@@ -111,10 +112,12 @@ class Walk {
     const declared = typings.members(owner.symbol && typings.typeOf(owner.symbol));
     const members = [...new Set([...seen, ...declared.keys()])].sort().flatMap((name) => {
       const sighting = graph.member(owner.place, name);
-      if ((sighting.present && !sighting.own) || name === '[Symbol.toStringTag]' || name === 'constructor') return [];
+      const inherited =
+        sighting.present && !(sighting.own & (owner.kind === 'class' ? newest(sighting.present) : graph.all));
+      if (inherited || UNLISTED_NAMES.has(name)) return [];
       const symbol = declared.get(name);
       const id = `${owner.id}.${name}`;
-      const api = publicApi({ id, name, owner, inModule: owner.inModule, symbol, sighting }, typings);
+      const api = publicApi({ id, name, owner, inModule: owner.inModule, symbol, sighting }, this.#sources);
       if (!api || (!api.present && (!symbol || isInheritedStatic(symbol, owner)))) return [];
       const conditional =
         (api.kind === 'property' && api.inModule) || (symbol !== undefined && typings.isOptional(symbol));

@@ -3,12 +3,16 @@ import { ReleaseSet } from '../../src/versions/index.ts';
 import type { Api } from './api.ts';
 import type { Claim } from './claim.ts';
 import { Classes } from './classes.ts';
-import { Graph, type Mask } from './graph.ts';
+import { STABLE_SINCE } from './corrections.ts';
+import { Graph, newest, type Mask } from './graph.ts';
 import { addInstances } from './instances.ts';
 import { storedObservations } from './observations.ts';
 import { staticApis } from './statics.ts';
-import { knownReleases, Timeline } from './timeline.ts';
+import { knownReleases, since, Timeline } from './timeline.ts';
 import { Typings } from './typings.ts';
+
+/** Dates the first release with ES modules, which has no binary. */
+const ES_MODULES = since('13.2.0') ?? ReleaseSet.none;
 
 /** The entries that reflection, typings, docs and compatibility data give. */
 export function surfaceFeatures(): Record<string, FeatureData> {
@@ -35,15 +39,17 @@ export function surfaceFeatures(): Record<string, FeatureData> {
     features[id] = {
       kind,
       available: everywhere ? undefined : timeline.range(available),
-      importable: imported === undefined ? undefined : timeline.range(timeline.releases(imported, dates)),
+      importable:
+        imported === undefined ? undefined : timeline.range(timeline.releases(imported, [ES_MODULES, ...dates])),
       readonly: readonly ? range(timeline.releases(readonly, dates)) : undefined,
-      deprecated: range(deprecation(api.claims)),
-      experimental: range(experiment(api.claims)),
+      deprecated: range(deprecation(api.claims, typings)),
+      experimental: range(experiment(api)),
       alias: api.alias?.id,
       extends: api.base?.id,
       ...classes.result(api),
       typings: classes.otherNames(id),
-      prefixOnly: (kind === 'module' && !graph.member(graph.root('bare'), id).present) || undefined,
+      prefixOnly:
+        (kind === 'module' && !(graph.member(graph.root('bare'), id).present & newest(api.present))) || undefined,
       evidence: evidence(api),
     };
   }
@@ -66,16 +72,19 @@ function claimedDates(api: Api | undefined): ReleaseSet[] {
   return api ? [...api.claims.flatMap(({ since }) => since ?? []), ...claimedDates(api.owner)] : [];
 }
 
-/** A dated claim is better than a bare tag. */
-function deprecation(claims: readonly Claim[]): ReleaseSet | undefined {
+/** A dated claim is better than a bare tag, which speaks only for its own major where older docs disagree. */
+function deprecation(claims: readonly Claim[], typings: Typings): ReleaseSet | undefined {
   const sets = claims.flatMap(({ deprecated }) => deprecated ?? []);
-  return sets.find((set) => set !== ReleaseSet.all) ?? sets[0];
+  const dated = sets.find((set) => set !== ReleaseSet.all);
+  if (dated || sets.length === 0) return dated;
+  return claims.some(({ source, deprecated }) => source === 'docs' && !deprecated) ? typings.described : ReleaseSet.all;
 }
 
-/** Docs that record the end of an experiment overrule a tag that was left behind. */
-function experiment(claims: readonly Claim[]): ReleaseSet | undefined {
+function experiment({ id, claims }: Api): ReleaseSet | undefined {
+  const stable = since(STABLE_SINCE[id] ?? '');
+  if (stable) return stable.complement();
   const sets = claims.flatMap(({ experimental }) => experimental ?? []);
-  return sets.length > 0 ? sets.reduce((a, b) => a.union(b)) : undefined;
+  return sets.reduce((a, b) => a.union(b), ReleaseSet.none);
 }
 
 function evidence({ present, unobserved, claims }: Api): FeatureData['evidence'] {

@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { Project, ts } from 'ts-morph';
-import { ReleaseSet } from '../../src/versions/index.ts';
+import { makeVersion, ReleaseSet } from '../../src/versions/index.ts';
 import type { Claim } from './claim.ts';
 import { since } from './timeline.ts';
 
@@ -15,7 +15,12 @@ export class Typings {
   /** By name without the prefix. */
   readonly modules: ReadonlyMap<string, ts.Symbol>;
 
+  /** The major that `@types/node` describes, and all later. */
+  readonly described: ReleaseSet;
+
   constructor() {
+    const { version } = require('@types/node/package.json') as { version: string };
+    this.described = ReleaseSet.between(makeVersion(parseInt(version)));
     // The libraries are those of the compiler that runs checks, which are newer than ts-morph's own.
     const compiler = createRequire(require.resolve('typescript/package.json'));
     const libraries = join(
@@ -88,9 +93,18 @@ export class Typings {
   }
 
   isOptional(symbol: ts.Symbol): boolean {
-    const type = this.checker.getTypeOfSymbol(this.#resolved(symbol));
-    return type.isUnion() && type.types.some(({ flags }) => flags & ts.TypeFlags.Undefined);
+    return this.admits(symbol, ts.TypeFlags.Undefined);
   }
+
+  admits(symbol: ts.Symbol, kind: ts.TypeFlags): boolean {
+    const type = this.checker.getTypeOfSymbol(this.#resolved(symbol));
+    return type.isUnion() && type.types.some(({ flags }) => flags & kind);
+  }
+}
+
+/** The typings of `fetch` bring in all of undici's, which speak of that package and not of Node.js. */
+export function isThirdParty(node: ts.Node): boolean {
+  return node.getSourceFile().fileName.includes('undici-types');
 }
 
 export function isStandard(symbol: ts.Symbol): boolean {
@@ -109,7 +123,7 @@ export function tagClaim(symbol: ts.Symbol): Claim {
     });
   const status = (name: string): ReleaseSet | undefined => {
     const texts = tagged(name);
-    if (texts.length === 0 || texts.length < declarations.length) return undefined;
+    if (texts.length === 0 || texts.length < declarations.length || declarations.some(isThirdParty)) return undefined;
     return since(/^since:? [v\d., ]+/i.exec(texts[0] ?? '')?.[0] ?? '') ?? ReleaseSet.all;
   };
   const dates = tagged('since').flatMap((text) => since(text) ?? []);

@@ -78,7 +78,7 @@ var IMMEDIATE = {
   'http2.Http2SecureServer': 'http2.createSecureServer({})',
   'https.Agent': 'new https.Agent()',
   'https.Server': 'https.createServer({})',
-  module: 'process.mainModule',
+
   'net.Server': 'net.createServer()',
   'net.Socket': 'new net.Socket()',
   'perf_hooks.RecordableHistogram': 'perf_hooks.createHistogram()',

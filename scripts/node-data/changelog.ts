@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { changelogSchema, type FeatureData } from '../../src/changelog/schema.ts';
+import { probedFeatures } from './entries/index.ts';
 import { surfaceFeatures } from './surface.ts';
 import { knownReleases } from './timeline.ts';
 
@@ -7,7 +8,7 @@ type Features = Record<string, FeatureData>;
 
 /** The text of api-changelog/node.json: one feature a line, sorted, so that a change reads well as a diff. */
 export function nodeChangelogText(): string {
-  const features = mergeFeatures(surfaceFeatures(), {});
+  const features = mergeFeatures(surfaceFeatures(), probedFeatures());
   // Parsing also puts the fields of each entry in the schema's order.
   const { features: checked, ...head } = changelogSchema.parse({
     $schema: '../schemas/changelog.schema.json',

@@ -22,23 +22,26 @@ export class Classes {
 
   constructor(apis: Iterable<Api>, typings: Typings) {
     this.#typings = typings;
-    const taken = new Set<string>();
+    for (const [id, names] of Object.entries(ALSO_DECLARED_AS)) {
+      this.#otherNames.set(id, new Set(names));
+      for (const name of names) this.#byName.set(name, id);
+    }
+    const taken = new Set(this.#byName.keys());
     for (const { id, name, inModule, instanceType } of apis) {
       const symbol = instanceType?.getSymbol();
       if (!symbol) continue;
       taken.add(name);
       if (id === 'TypedArray') continue;
       this.#bySymbol.set(symbol, id);
-      // A global class often extends a twin that its module declares.
+      // A global class often extends a twin that its module declares, and `EventEmitter` one in `NodeJS`.
       for (const base of instanceType?.getBaseTypes() ?? []) {
         const twin = base.getSymbol();
-        if (twin?.name === name && !inModule) this.#bySymbol.set(twin, id);
+        if (twin?.name === symbol.name && (!inModule || id === 'events')) this.#bySymbol.set(twin, id);
       }
       this.#otherNames.set(
         id,
         new Set([symbol.name, ...(ALSO_DECLARED_AS[id] ?? [])].filter((other) => other !== name)),
       );
-      for (const other of ALSO_DECLARED_AS[id] ?? []) this.#byName.set(other, id);
     }
     const visit = (node: ts.Node): void => {
       if (

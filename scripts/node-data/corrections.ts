@@ -10,16 +10,12 @@ export const UNDOCUMENTED_TODAY: ReadonlySet<string> = new Set(
 );
 
 /** Reflection on Linux, in a plain run, shows nothing about these. */
-export const UNOBSERVABLE: ReadonlySet<string> = new Set([
-  'fs.lchmod',
-  'fs.lchmodSync',
-  'Error.prepareStackTrace',
-  'Error.prototype.cause',
-  'cluster.worker',
-  'http.Server.prototype.maxHeadersCount',
-  'https.Server.prototype.maxHeadersCount',
-  'module.prototype.parent',
-]);
+export const UNOBSERVABLE: ReadonlySet<string> = new Set(
+  `Error.prepareStackTrace Error.prototype.cause child_process.ChildProcess.prototype.disconnect
+  child_process.ChildProcess.prototype.send cluster.worker console.Console.prototype.profile
+  console.Console.prototype.profileEnd console.Console.prototype.timeStamp fs.lchmod fs.lchmodSync
+  http.Server.prototype.maxHeadersCount https.Server.prototype.maxHeadersCount module.prototype.parent`.split(/\s+/),
+);
 
 /** The typings still tag these as experimental, and the docs that were read are too old to know better. */
 export const STABLE_SINCE: Readonly<Record<string, string>> = {
@@ -30,6 +26,9 @@ export const STABLE_SINCE: Readonly<Record<string, string>> = {
 
 /** The engine reads these; code that names them works without them. */
 export const UNLISTED_NAMES: ReadonlySet<string> = new Set(['constructor', '[Symbol.species]', '[Symbol.toStringTag]']);
+
+/** Classes that had instances before they had a name, and have no sample. */
+export const NAMED_LATE: ReadonlySet<string> = new Set(['CryptoKey']);
 
 /** Names in scope in a CommonJS module, which the typings declare as globals. */
 export const MODULE_SCOPE: ReadonlySet<string> = new Set(['require', 'module', 'exports']);
@@ -50,6 +49,8 @@ export const ALSO_DECLARED_AS: Readonly<Record<string, readonly string[]>> = {
   Set: ['ReadonlySet'],
   Iterator: ['IterableIterator'],
   Buffer: ['NonSharedBuffer', 'AllowSharedBuffer'],
+  process: ['Process'],
+  cluster: ['Cluster'],
   'fs.Stats': ['StatsBase', 'BigIntStats'],
   'fs.StatsFs': ['StatsFsBase', 'BigIntStatsFs'],
 };

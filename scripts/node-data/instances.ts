@@ -1,6 +1,6 @@
 import type { ts } from 'ts-morph';
 import { publicApi, type Api, type Sources } from './api.ts';
-import { DECLARED_AS, UNLISTED_NAMES, UNOBSERVABLE } from './corrections.ts';
+import { DECLARED_AS, NAMED_LATE, UNLISTED_NAMES, UNOBSERVABLE } from './corrections.ts';
 import { docsClaim } from './docs.ts';
 import { extent, latest, meets, newest, orElse, type Place } from './graph.ts';
 import { isStandard } from './typings.ts';
@@ -117,14 +117,18 @@ function instanceMembers(current: Class, inherited: Map<string, Api>, sources: S
       // A subclass may have no sample, or set a field of its base lazily.
       if (member.kind === 'property') member.present |= fromBase.present & observed;
       const agrees = !member.present || ((member.present ^ fromBase.present) & observed & ~fromBase.unobserved) === 0n;
-      if (agrees && !(declaredHere && onPrototype.own & newest(observed))) continue;
+      const overrides = member.kind === 'function' && declaredHere && onPrototype.own & newest(observed);
+      if (agrees && !overrides) continue;
     } else if (!member.present) {
       if (!symbol) continue;
-      if (member.kind === 'property' || !isStandard(symbol) || typings.isOptional(symbol)) member.unobserved = observed;
+      // A method that no sample has is behind a flag. A field may just not be set yet.
+      const wouldShow = member.kind === 'function' && (isStandard(symbol) || sample.size > 0);
+      if (!wouldShow || typings.isOptional(symbol)) member.unobserved = observed;
     } else if (member.kind === 'property' && owner.inModule) {
       // With no sample, a getter that appears may have been a plain field before.
       member.unobserved = observed & ~member.present & ~extent(sample);
     }
+    if (NAMED_LATE.has(owner.id)) member.unobserved |= (observed & -observed) - 1n;
     if (UNOBSERVABLE.has(id)) member.unobserved = observed;
     members.set(name, member);
   }

@@ -60,11 +60,10 @@ function availability(api: Api, timeline: Timeline): ReleaseSet {
   const measured = timeline.releases(api.present, claimedDates(api));
   if (!api.unobserved) return measured;
   // Compatibility data dates the feature that sets a field, such as `cause`, and not the reading of it.
-  const claimed = api.claims.find(({ source, since }) => since && source !== 'compat')?.since;
+  const dates = api.claims.flatMap(({ source, since }) => (since && source !== 'compat' ? since : []));
+  const claimed = dates.length > 0 ? dates.reduce((a, b) => a.union(b)) : ReleaseSet.all;
 
-  return measured.union(
-    timeline.releases(api.unobserved, claimedDates(api.owner)).intersect(claimed ?? ReleaseSet.all),
-  );
+  return measured.union(timeline.releases(api.unobserved, claimedDates(api.owner)).intersect(claimed));
 }
 
 /** What is said of its own date first; failing that, it most likely came with its owner. */

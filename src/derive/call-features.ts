@@ -50,12 +50,13 @@ function lacks({ slots, anyKey, anyString, arity }: Calls, { parent, value }: Sl
   return !(value === undefined ? anyKey : anyString).has(parent);
 }
 
-/** `undefined` where the code was not read, or has no function of that name. */
+/** `undefined` where the code does not tell. */
 function codeTakes({ argument, keys, value }: Slot, name: string, snapshot: Snapshot): boolean | undefined {
   const word = value ?? keys.at(-1);
   if (word !== undefined) return spells(snapshot, word);
   const arities = [...snapshot.code.values()].flatMap((code) => code.arities.get(name) ?? []);
-  return arities.length === 0 ? undefined : Math.max(...arities) > argument;
+  if (arities.some((arity) => arity > argument)) return true;
+  return arities.length > 0 && snapshot.apart ? false : undefined;
 }
 
 function spell({ parameter, keys, value }: Slot): { suffix: string; title: string } {

@@ -69,7 +69,8 @@ function addSlot(calls: Calls, path: string, slot: Slot, type: ts.Type, typings:
       if (keys.length === 0 || keys.length > MOST_KEYS || option.getStringIndexType()) calls.anyKey.add(path);
       const named = (option.symbol?.flags & ts.SymbolFlags.Interface) !== 0;
       for (const key of keys.length > MOST_KEYS ? [] : keys.filter(({ name }) => /^[\w$-]+$/.test(name))) {
-        const incidental = slot.incidental || (named && !(key.flags & ts.SymbolFlags.Optional));
+        const incidental =
+          slot.incidental || typings.isStandard(key) || (named && !(key.flags & ts.SymbolFlags.Optional));
         const keyed = { ...inner, keys: [...slot.keys, key.name], incidental };
         addSlot(calls, `${path}.${key.name}`, keyed, checker.getTypeOfSymbol(key), typings);
       }

@@ -12,6 +12,8 @@ export interface Code {
   keys: Set<string>;
   /** Every property name and string. */
   words: Set<string>;
+  /** What its classes define, as `Class.member`. */
+  members: Set<string>;
   /** The most parameters of a function of each name. */
   arities: Map<string, number>;
 }
@@ -40,6 +42,7 @@ export function codeReader(): (entries: readonly string[]) => Code {
       opaque: exports.size === 0 || exporting.some((script) => script.opaque),
       keys: new Set(exporting.flatMap((script) => [...script.keys])),
       words: new Set(loaded.flatMap((script) => [...script.words])),
+      members: new Set(loaded.flatMap((script) => [...script.members])),
       arities: new Map(loaded.flatMap((script) => [...script.arities]).sort((a, b) => a[1] - b[1] || 0)),
     };
   };
@@ -60,6 +63,7 @@ function readScript(file: string): Script {
     opaque: false,
     keys: new Set(),
     words: new Set(),
+    members: new Set(),
     arities: new Map(),
     relayed: new Set(),
     loads: [],
@@ -71,6 +75,7 @@ function readScript(file: string): Script {
   const pending: ts.Node[] = [source];
   for (let node = pending.pop(); node; node = pending.pop()) {
     noteNames(node, script);
+    noteMember(node, script);
     noteExports(node, script);
     noteLoad(node, script, dirname(file));
     node.forEachChild((child) => void pending.push(child));
@@ -91,6 +96,20 @@ function noteNames(node: ts.Node, { words, keys, arities }: Script): void {
   if (!name || !ts.isIdentifier(name)) return;
   const arity = node.parameters.some((parameter) => parameter.dotDotDotToken) ? Infinity : node.parameters.length;
   arities.set(name.text, Math.max(arity, arities.get(name.text) ?? 0));
+}
+
+function noteMember(node: ts.Node, { members }: Script): void {
+  const assigned = ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken && node.left;
+  const target = assigned && ts.isPropertyAccessExpression(assigned) ? assigned : undefined;
+  const name = ts.isClassElement(node) ? node.name : target?.name;
+  if (!name || !ts.isIdentifier(name)) return;
+  const receiver = target?.expression;
+  if (receiver && ts.isPropertyAccessExpression(receiver) && receiver.name.text === 'prototype') {
+    members.add(`${receiver.expression.getText()}.${name.text}`);
+  } else if (!receiver || receiver.kind === ts.SyntaxKind.ThisKeyword) {
+    const owner = ts.findAncestor(node, (it) => ts.isClassLike(it) || ts.isFunctionDeclaration(it));
+    members.add(`${ts.getNameOfDeclaration(owner as ts.Declaration | undefined)?.getText()}.${name.text}`);
+  }
 }
 
 function noteExports(node: ts.Node, script: Script): void {
@@ -115,7 +134,9 @@ function noteExports(node: ts.Node, script: Script): void {
       const name = ts.getNameOfDeclaration(declared as ts.Declaration);
       if (isDefault) script.exports.add('default');
       else if (name && ts.isIdentifier(name)) script.exports.add(name.text);
-      else script.opaque = true;
+      else if (name && ts.isObjectBindingPattern(name)) {
+        for (const element of name.elements) script.exports.add(element.name.getText());
+      } else script.opaque = true;
     }
   }
 }

@@ -10,9 +10,9 @@ export interface Snapshot {
   edition: Edition;
   surface: Surface;
   /** The modules that the package's files provide, typed or not. */
-  loadable: Set<string>;
-  /** The code of each of them, where the typings are written apart from it and may lag or run ahead. */
   code: Map<string, Code>;
+  /** The typings are written apart from that code, so they may also run ahead of it. */
+  apart: boolean;
 }
 
 /** One API path through all snapshots. */
@@ -46,18 +46,16 @@ export function readSnapshots(name: string, editions: readonly Edition[], report
   const typed = editions.filter(({ typings }) => surfaces.get(typings)?.size);
   return typed.map((edition, i) => {
     const surface = surfaces.get(edition.typings) as Surface;
-    const snapshot: Snapshot = { edition, surface, loadable: new Set(), code: new Map() };
+    const snapshot: Snapshot = { edition, surface, code: new Map(), apart: false };
     if (edition.code === undefined) return snapshot;
-    const apart = edition.code !== edition.typings;
-    if (apart) report(`Reading the code of ${name} ${formatVersion(edition.version)} (${i + 1}/${typed.length})`);
+    report(`Reading the code of ${name} ${formatVersion(edition.version)} (${i + 1}/${typed.length})`);
     const manifest = readManifest(edition.code);
     const readCode = codeReader();
     for (const module of modules) {
       const entries = codeEntries(edition.code, manifest, `.${module.slice(name.length)}`);
-      if (entries.length === 0) continue;
-      snapshot.loadable.add(module);
-      if (apart) snapshot.code.set(module, readCode(entries));
+      if (entries.length > 0) snapshot.code.set(module, readCode(entries));
     }
+    snapshot.apart = edition.code !== edition.typings && snapshot.code.size > 0;
     return snapshot;
   });
 }
@@ -80,7 +78,7 @@ export function timelinesOf(snapshots: readonly Snapshot[]): Map<string, Timelin
   return timelines;
 }
 
-/** Whether any module of the release spells `word`; `undefined` where its code was not read. */
-export function spells({ code }: Snapshot, word: string): boolean | undefined {
-  return code.size === 0 ? undefined : [...code.values()].some(({ words }) => words.has(word));
+/** Whether any module of the release spells `word`; `undefined` unless its typings are written apart. */
+export function spells({ code, apart }: Snapshot, word: string): boolean | undefined {
+  return apart ? [...code.values()].some(({ words }) => words.has(word)) : undefined;
 }

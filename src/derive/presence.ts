@@ -1,4 +1,5 @@
 import { spells, type Snapshot, type Timeline } from './history.ts';
+import { INSTANCE } from './surface.ts';
 
 /**
  * Turns "declared" into "present". Typings lag, wobble and get rearranged, so a release lacks an element only where
@@ -19,9 +20,10 @@ export function settlePresence(timelines: ReadonlyMap<string, Timeline>, snapsho
       continue;
     }
     const ownerPresent = reachable.get(owner.id) ?? owner.present;
-    carryOverUnlisted(timeline, owner, ownerPresent);
+    carryOverUnlisted(timeline, owner, ownerPresent, snapshots);
     if (element.kind === 'interface') fillBetween(timeline.present);
     else if (!settleExport(timeline, owner, snapshots)) settleMember(timeline, snapshots);
+    if (element.kind !== 'interface') keepWhileSpelt(timeline, owner, snapshots);
     timeline.present = timeline.present.map((has, i) => has && (ownerPresent[i] as boolean));
   }
 }
@@ -37,9 +39,9 @@ function fillHoles(present: boolean[], snapshots: readonly Snapshot[]): void {
 }
 
 function settleModule(module: Timeline, snapshots: readonly Snapshot[]): void {
-  const runs = snapshots.some(({ loadable }) => loadable.has(module.id));
-  module.present = snapshots.map(({ loadable, code }, i) => {
-    return loadable.has(module.id) || ((module.present[i] as boolean) && !(runs && code.size > 0));
+  const runs = snapshots.some(({ code }) => code.has(module.id));
+  module.present = snapshots.map(({ code, apart }, i) => {
+    return code.has(module.id) || ((module.present[i] as boolean) && !(runs && apart));
   });
 }
 
@@ -57,7 +59,7 @@ function reachableTypes(
     // Separate typings name and drop types at their own pace, whatever objects the code makes.
     reachable.set(
       id,
-      snapshots.map(({ code }, i) => code.size > 0 || (present[i] as boolean)),
+      snapshots.map(({ apart }, i) => apart || (present[i] as boolean)),
     );
   }
   const references: [holder: Timeline, type: boolean[]][] = [];
@@ -82,14 +84,22 @@ function reachableTypes(
 }
 
 /** Where the owner is there but its typings are silent or incomplete, the nearest that speak stand in. */
-function carryOverUnlisted(member: Timeline, owner: Timeline, ownerPresent: readonly boolean[]): void {
+function carryOverUnlisted(
+  member: Timeline,
+  owner: Timeline,
+  ownerPresent: readonly boolean[],
+  snapshots: readonly Snapshot[],
+): void {
+  const { name } = member.element;
   const had = [...member.present];
   const openWhereHad = new Set(owner.declared.map((element, i) => had[i] && element?.open));
   for (const [i, declared] of owner.declared.entries()) {
     if (had[i] || !ownerPresent[i]) continue;
-    member.present[i] = declared
-      ? declared.open !== undefined && !openWhereHad.has(declared.open)
-      : (had[nearestDeclared(owner, i)] ?? false);
+    const { surface } = snapshots[i] as Snapshot;
+    const held = declared?.kind === 'property' ? surface.get(declared.type ?? '') : undefined;
+    if (!declared) member.present[i] = had[nearestDeclared(owner, i)] ?? false;
+    else if (held && held.open === undefined) member.present[i] = surface.has(declared.type + INSTANCE + name);
+    else member.present[i] = declared.open !== undefined && !openWhereHad.has(declared.open);
   }
 }
 
@@ -98,7 +108,7 @@ function nearestDeclared({ declared }: Timeline, index: number): number {
   return next >= 0 ? next : declared.findLastIndex(Boolean);
 }
 
-/** The code has the last word on an export, once some release shows that it can be seen there. */
+/** The code has the last word on an export against separate typings, once some release shows it there. */
 function settleExport(timeline: Timeline, owner: Timeline, snapshots: readonly Snapshot[]): boolean {
   const { declared, present } = timeline;
   const { name } = timeline.element;
@@ -108,18 +118,34 @@ function settleExport(timeline: Timeline, owner: Timeline, snapshots: readonly S
     if (!code) continue;
     // Any object may have such a key, so it only shows that an export of the next release is older.
     const likely = !!declared[i] || (code.keys.has(name) && !!present[i + 1]);
-    present[i] = code.exports.has(name) || (code.opaque && likely);
+    present[i] = code.exports.has(name) || (code.opaque && likely) || (!snapshots[i]?.apart && !!present[i]);
   }
   return true;
 }
 
 /** Separate typings date a member only if the code agrees: it spells the name where they have it, and not elsewhere. */
-function settleMember({ element, present }: Timeline, snapshots: readonly Snapshot[]): void {
+function settleMember({ element, present, owner }: Timeline, snapshots: readonly Snapshot[]): void {
+  // Any typings may omit what the class itself defines.
+  const declarer = element.origin?.replace(INSTANCE, '.').split('.').at(-2);
+  const defined = `${declarer ?? owner?.element.name}.${element.name}`;
+  for (const [i, { code }] of snapshots.entries()) {
+    // A module that spells out its exports is no instance of a class.
+    if (code.get(owner?.id ?? '')?.opaque === false) continue;
+    present[i] ||= [...code.values()].some(({ members }) => members.has(defined));
+  }
   const spelt = snapshots.map((snapshot) => spells(snapshot, element.name));
   if (spelt.every((it) => it === undefined)) return;
   const attested = spelt.some((it, i) => it !== false && present[i]);
   for (const [i, it] of spelt.entries()) if (it || (it === false && !attested)) present[i] = true;
   fillBetween(present);
+}
+
+/** Typings drop an export long before the code does. Where the code hides its exports, its words have to do. */
+function keepWhileSpelt({ element, present }: Timeline, owner: Timeline, snapshots: readonly Snapshot[]): void {
+  for (const [i, { code }] of snapshots.entries()) {
+    const module = code.get(owner.id);
+    if (present[i - 1] && module?.opaque && module.words.has(element.name)) present[i] = true;
+  }
 }
 
 function fillBetween(present: boolean[]): void {

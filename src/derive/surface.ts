@@ -77,11 +77,13 @@ class SurfaceReader {
 
   #add(declared: ts.Symbol, place: Place, name: string = declared.name): void {
     const id = place.owner + place.separator + name;
-    if (this.surface.has(id) || !/^[\w$]+$/.test(name) || name === 'prototype' || isPrivate(declared.valueDeclaration))
-      return;
+    if (!/^[\w$]+$/.test(name) || name === 'prototype' || isPrivate(declared.valueDeclaration)) return;
     const symbol = this.#typings.resolve(declared);
     const foreign = this.#typings.isStandard(symbol);
     const element: Element = { kind: this.#kindOf(symbol), name, owner: place.owner };
+    // `export =` can give one name a type and a value by separate declarations.
+    const known = this.surface.get(id);
+    if (known && (known.kind !== 'interface' || element.kind === 'interface' || place.incidental)) return;
     this.surface.set(id, element);
     element.incidental = place.incidental || (foreign && symbol === declared);
     if (foreign) return;
@@ -108,13 +110,18 @@ class SurfaceReader {
     element.calls = this.#calls.get(type);
     if (symbol.flags & (Flags.Class | Flags.Enum | Flags.EnumMember)) return;
 
+    const [made] = type.getConstructSignatures().map((signature) => signature.getReturnType());
+    if (made && isObject(made) && !(made.symbol && this.#typings.isStandard(made.symbol))) {
+      for (const member of made.getProperties()) this.#add(member, { ...place, separator: INSTANCE });
+      return;
+    }
+
     const results = called.length > 0 ? called.map((signature) => signature.getReturnType()) : [type];
     const promised = results.map((result) => this.#typings.promised(result));
     element.type = this.#typings.soleName(results);
     element.awaited = this.#typings.soleName(promised);
-    const isMember = (symbol.flags & Flags.ClassMember) !== 0;
     if (type.flags & ts.TypeFlags.Any) element.open = 'any';
-    else if (isMember && !isAnonymous(type)) element.open = (type.aliasSymbol ?? type.symbol)?.name ?? 'other';
+    else if (isFolded(symbol, type, place)) element.open = (type.aliasSymbol ?? type.symbol)?.name ?? 'other';
   }
 
   /** What `symbol.name` reaches: exports, statics, and the properties of a value. */
@@ -125,8 +132,7 @@ class SurfaceReader {
     }
     const type = this.#typeOf(symbol);
     if (!type || !isObject(type) || symbol.flags & Flags.EnumMember) return;
-    // A member that holds a named type is followed through `type`; unfolding those would never end.
-    if (symbol.flags & Flags.ClassMember && !isAnonymous(type)) return;
+    if (isFolded(symbol, type, place)) return;
     if (type.symbol && this.#typings.isStandard(type.symbol)) return;
     for (const member of type.getProperties()) this.#add(member, place);
   }
@@ -164,6 +170,11 @@ class SurfaceReader {
 
 function isObject(type: ts.Type): boolean {
   return type.isIntersection() ? type.types.every(isObject) : (type.flags & ts.TypeFlags.Object) !== 0;
+}
+
+/** Below the exports, a member that holds a named type is followed through `type`; unfolding those would never end. */
+function isFolded(symbol: ts.Symbol, type: ts.Type, { path }: Place): boolean {
+  return (symbol.flags & Flags.ClassMember) !== 0 && path.length > 2 && !isAnonymous(type);
 }
 
 function isAnonymous(type: ts.Type): boolean {

@@ -32,8 +32,8 @@ test('gives each declaration its kind and links', async (t) => {
       export { Range as Span };
     }`;
   const features = await deriveKit([['1.0.0', typings]]);
-  const lines = Object.entries(features).map(([id, { kind, evidence: _, ...links }]) =>
-    [id, kind, ...Object.entries(links).flat()].join(' '),
+  const lines = Object.entries(features).map(([id, { kind, ...links }]) =>
+    [id, kind, ...Object.entries(links).flatMap((link) => (link[0] === 'evidence' ? [] : link))].join(' '),
   );
   t.deepEqual(lines, [
     'kit module',
@@ -53,6 +53,7 @@ test('gives each declaration its kind and links', async (t) => {
     'kit.window namespace',
     'kit.window.Maker class',
     'kit.window.Maker.of function type kit.Range',
+    'kit.window.Maker.prototype.start property',
     'kit.window.active property type kit.Editor',
     'kit.window.either property',
     'kit.window.show function awaited kit.Editor',
@@ -143,6 +144,51 @@ test(
   { 'kit/new': NEW },
 );
 
+test(
+  'a class is the same whether declared as one or as a constructor and an interface',
+  changes,
+  `declare namespace kit { interface Box { open(): void } }
+   declare const kit: { Box: new () => kit.Box; Bag: new () => { fill(): void } }; export = kit;`,
+  'export class Box { open(): void; shut(): void } export class Bag { fill(): void }',
+  { 'kit.Box.prototype.shut': NEW },
+);
+
+test(
+  'a class that becomes an interface is not removed',
+  changes,
+  'export class A { a: 1 }',
+  'export interface A { a: 1 }',
+  {},
+);
+
+test(
+  'what a class defined before its own typings said so is not new',
+  changes,
+  {
+    'index.d.ts': 'export class Box {} export class Bag {}',
+    'index.js':
+      'export class Box { constructor() { this.size = 1 } open() {} } export function Bag() {} Bag.prototype.fill = f;',
+  },
+  'export class Box { size: 1; open(): void; fill(): void } export class Bag { fill(): void }',
+  { 'kit.Box.prototype.fill': NEW },
+);
+
+test(
+  'an export that only the typings dropped is not removed',
+  changes,
+  'export const kept: 1, gone: 1;',
+  { 'index.d.ts': 'export {}', 'index.js': 'module.exports = make({ kept: 1 });' },
+  { 'kit.gone': '<1.1.0' },
+);
+
+test(
+  'a property keeps the members of its type when it gains one of its own',
+  changes,
+  'export interface Store { get(): 1 } export class C { state: Store }',
+  'export interface Store { get(): 1; keys(): 1 } export class C { state: Store & { sync(): 1 } }',
+  { 'kit.Store.prototype.keys': NEW, 'kit.C.prototype.state.sync': NEW },
+);
+
 test('finds new parameters, options and values', async (t) => {
   const features = await twoReleases(
     `export function ask(options?: { prompt?: string; mode?: 'a'; items?: { label?: string }[] }): void;
@@ -205,4 +251,21 @@ test('the code overrules typings that are written apart from it', async (t) => {
     ['1.1.0', { 'index.js': 'export function f(o, lag, third) { o.late + o.real } export const late = 1, early = 1;' }],
   ]);
   t.deepEqual(bounds(features), { 'kit.early': NEW, 'kit.f(third)': NEW, 'kit.f({real})': NEW });
+});
+
+test('an export counts under any condition, but not when it relays nothing', async (t) => {
+  const typings = 'export const web: 1, relayed: 1;';
+  const code = (inner) => ({
+    'package.json': { exports: { browser: './web.js', default: './node.js' } },
+    'web.js': 'exports.web = 1;',
+    'node.js': 'const inner = require("./inner.js"); exports.relayed = inner.relayed;',
+    'inner.js': inner,
+  });
+  const features = await deriveKit([
+    ['1.0.0', typings],
+    ['1.0.0', code('exports.other = 1;')],
+    ['1.1.0', typings],
+    ['1.1.0', code('exports.relayed = exports.web = 1;')],
+  ]);
+  t.deepEqual(bounds(features), { 'kit.relayed': NEW });
 });

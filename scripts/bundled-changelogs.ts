@@ -2,7 +2,12 @@
 import { fileURLToPath } from 'node:url';
 import { deriveChangelog } from '../src/derive/index.ts';
 
-const BUNDLED = [{ name: 'vscode' }, { name: 'react', from: '16.8' }, { name: 'react-dom', from: '16.8' }];
+const BUNDLED = [
+  // @types/vscode 1.14.0 was published with the API of a much later release.
+  { name: 'vscode', from: '1.15' },
+  { name: 'react', from: '16.8' },
+  { name: 'react-dom', from: '16.8' },
+];
 
 const cwd = fileURLToPath(new URL('../..', import.meta.url));
 const named = process.argv.slice(2);

@@ -1,0 +1,58 @@
+import { fileURLToPath } from 'node:url';
+import test from 'ava';
+import { bundledChangelog } from '../../dist/src/changelog/changelog.js';
+import { readChangelog } from './miniature.js';
+
+/** `undefined`: every known release has it. */
+const RANGES = {
+  vscode: {
+    'vscode.l10n.t': '>=1.73.0',
+    'vscode.window.showInputBox({title})': '>=1.56.0',
+    'vscode.ExtensionContext.prototype.secrets': '>=1.53.0',
+    'vscode.TextEditor.prototype.selection': undefined,
+  },
+  react: {
+    'react.useId': '>=18.0.0',
+    'react.createFactory': '<19.0.0',
+    'react/jsx-runtime': '>=16.14.0',
+    'react.Children.map': undefined,
+    'react.HTMLAttributes.prototype.inert': undefined,
+  },
+  'react-dom': {
+    'react-dom/client.createRoot': '>=18.0.0',
+    'react-dom.render': '<19.0.0',
+    'react-dom/server.renderToReadableStream': '>=18.0.0',
+    'react-dom.flushSync': undefined,
+  },
+};
+
+for (const [sdk, ranges] of Object.entries(RANGES)) {
+  test(`the changelog of ${sdk} is valid, and each link leads to an entry`, (t) => {
+    const { features } = readChangelog(fileURLToPath(new URL(`../../api-changelog/${sdk}.json`, import.meta.url)));
+    const links = Object.values(features).flatMap((it) => [
+      it.alias,
+      it.extends,
+      it.type,
+      it.awaited,
+      ...(it.when?.on ?? []),
+    ]);
+    t.deepEqual(
+      links.filter((id) => id && !features[id]),
+      [],
+    );
+  });
+
+  test(`the changelog of ${sdk} dates well-known features`, (t) => {
+    const dated = Object.keys(ranges).map((id) => [id, bundledChangelog(sdk).get(id).data.available]);
+    t.deepEqual(Object.fromEntries(dated), ranges);
+  });
+}
+
+test('a chain resolves with no typings installed', (t) => {
+  const vscode = bundledChangelog('vscode');
+  const found = ['window', 'activeTextEditor', 'selection', 'isEmpty'].reduce(
+    (owner, name) => vscode.member(owner, name),
+    vscode.module('vscode'),
+  );
+  t.is(found.id, 'vscode.Range.prototype.isEmpty');
+});

@@ -5,8 +5,8 @@ import type { Version } from './version.ts';
  * releases, which an SDK known only from its `@since` tags does not have.
  */
 export class ReleaseSet {
-  static readonly none: ReleaseSet = new ReleaseSet([]);
-  static readonly all: ReleaseSet = new ReleaseSet([0]);
+  static readonly none: ReleaseSet = new this([]);
+  static readonly all: ReleaseSet = new this([0]);
 
   readonly #edges: readonly Version[];
 

@@ -1,0 +1,79 @@
+import type { Program } from 'typescript/sync';
+import type { Feature } from '../changelog/changelog.ts';
+import type { Config, Target } from '../project/model.ts';
+import type { Sdk } from '../sdk/sdk.ts';
+import { ReleaseSet, type Version } from '../versions/index.ts';
+import type { PackageCode } from './program/package-code.ts';
+
+export interface AnalysisInput {
+  code: PackageCode;
+  sdk: Sdk;
+  /** Every release that any file of the package promises. */
+  promised: ReleaseSet;
+  config: Pick<Config, 'guards' | 'polyfills'>;
+  /** Makes the program that knows types. It is costly, and often not needed. */
+  typedProgram(): Program;
+  /** The text of the file of a dependency that a specifier leads to, if it is installed. */
+  readDependency(specifier: string, from: string): string | undefined;
+}
+
+/** One package held against one SDK. What is worked out about it is cached against this object. */
+export class Analysis {
+  readonly input: AnalysisInput;
+  readonly code: PackageCode;
+  readonly sdk: Sdk;
+  readonly promised: ReleaseSet;
+  /** The releases for which a version test is evaluated. */
+  readonly releases: readonly Version[];
+  readonly #polyfilled: ReadonlySet<string>;
+
+  constructor(input: AnalysisInput) {
+    this.input = input;
+    this.code = input.code;
+    this.sdk = input.sdk;
+    this.promised = input.promised;
+    const floors = input.promised.intervals.map(({ start }) => start);
+    this.releases = [...new Set([0, ...floors, ...input.sdk.changelog.releases])].sort((a, b) => a - b);
+    this.#polyfilled = new Set(input.config.polyfills.flatMap((id) => [id, `globalThis.${id}`]));
+  }
+
+  /** Where the feature can be used, given what the configuration says is polyfilled. */
+  available(feature: Feature): ReleaseSet {
+    return this.#polyfilled.has(feature.id) ? ReleaseSet.all : feature.available;
+  }
+
+  /** A feature that this SDK does not know is another SDK's concern. */
+  availableById(id: string): ReleaseSet {
+    const feature = this.sdk.changelog.get(id);
+    return feature ? this.available(feature) : ReleaseSet.all;
+  }
+
+  isLacking(feature: Feature): boolean {
+    return !this.promised.isSubsetOf(this.available(feature));
+  }
+
+  /** The releases that are led to a target. */
+  ledTo({ needs, unless }: Target): ReleaseSet {
+    let releases = ReleaseSet.all;
+    for (const id of needs) releases = releases.intersect(this.availableById(id));
+    for (const id of unless) if (this.sdk.changelog.get(id)) releases = releases.minus(this.availableById(id));
+    return releases;
+  }
+}
+
+/** Caches a function of a key within each analysis. A call that needs its own result gets `whileComputing`. */
+export function perAnalysis<Key, Result>(
+  compute: (analysis: Analysis, key: Key) => Result,
+  whileComputing?: Result,
+): (analysis: Analysis, key: Key) => Result {
+  const caches = new WeakMap<Analysis, Map<Key, Result | undefined>>();
+  return (analysis, key) => {
+    let results = caches.get(analysis);
+    if (!results) caches.set(analysis, (results = new Map()));
+    if (!results.has(key)) {
+      if (whileComputing !== undefined) results.set(key, whileComputing);
+      results.set(key, compute(analysis, key));
+    }
+    return results.get(key) as Result;
+  };
+}

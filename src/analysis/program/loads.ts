@@ -1,0 +1,117 @@
+import { posix } from 'node:path';
+import type { CallExpression, Node } from 'typescript/ast';
+import type { CodeFile, Layout, Target } from '../../project/model.ts';
+import { is, isInvocation, K } from '../syntax/kinds.ts';
+import { calleeName, invocationOf, invocationTaking, isBinary, stringOf, unwrap } from '../syntax/nodes.ts';
+import { bindingOf } from '../syntax/scope.ts';
+import { cached, textOf, type Tree } from '../syntax/tree.ts';
+import { isDynamicImport, isRequire, requestAt, type Request } from './imports.ts';
+import type { Source } from './source.ts';
+
+/** A request for a module, with the files of the package that it leads to. */
+export interface Load {
+  from: Source;
+  site: Node;
+  /** `guessed`: a computed path, or a path that is handed to a worker, a child process or a helper. */
+  how: Request['how'] | 'guessed';
+  specifier?: string;
+  literal?: Node;
+  targets: readonly Target[];
+}
+
+/** Calls that take the path of a script to read or to copy it, not to run it. */
+const READERS = /read|copy|stream|stat|exists|send|serve|write/i;
+
+export function loadsIn(from: Source, layout: Layout): Load[] {
+  const { tree, file } = from;
+  const loads: Load[] = [];
+  const { literals, computed } = requestsIn(tree);
+  for (const literal of literals) {
+    const specifier = stringOf(literal) as string;
+    const request = requestAt(from, literal);
+    if (request) {
+      const targets = layout.resolve(specifier, file.path, request.how === 'require' ? 'require' : 'import');
+      loads.push({ from, ...request, specifier, literal, targets });
+    } else if (mayBeRun(literal)) {
+      const targets = mentionedFiles(specifier, file, layout).filter(isForSdk).map(asTarget);
+      if (targets.length > 0) loads.push({ from, site: literal, how: 'guessed', targets });
+    }
+  }
+  for (const site of computed) {
+    const folder = computedFolder(site.arguments[0] as Node, posix.dirname(file.path));
+    if (folder === undefined) continue;
+    // An open file needs no guess to be checked, and a guess would only put a guard over it that may not be there.
+    const inside = [...layout.files.values()].filter(
+      ({ path, standing }) => standing === 'sealed' && path.startsWith(folder),
+    );
+    loads.push({ from, site, how: 'guessed', targets: inside.map(asTarget) });
+  }
+  return loads;
+}
+
+const requestsIn = cached((tree: Tree): { literals: Node[]; computed: CallExpression[] } => {
+  const literals = new Set<Node>(tree.pathStrings());
+  const computed: CallExpression[] = [];
+  for (const { moduleSpecifier } of [...tree.ofKind(K.ImportDeclaration), ...tree.ofKind(K.ExportDeclaration)]) {
+    if (stringOf(moduleSpecifier) !== undefined) literals.add(moduleSpecifier as Node);
+  }
+  for (const { expression } of tree.ofKind(K.ExternalModuleReference)) {
+    if (stringOf(expression) !== undefined) literals.add(expression);
+  }
+  for (const callee of [...tree.named('require'), ...tree.named('__require'), ...tree.ofKind(K.ImportKeyword)]) {
+    const call = invocationOf(callee);
+    const argument = is(call, K.CallExpression) ? call.arguments[0] : undefined;
+    if (!is(call, K.CallExpression) || !argument || !(isDynamicImport(call) || isRequire(callee))) continue;
+    if (stringOf(argument) === undefined) computed.push(call);
+    else literals.add(unwrap(argument));
+  }
+  return { literals: [...literals].sort((a, b) => a.pos - b.pos), computed };
+});
+
+function mayBeRun(literal: Node): boolean {
+  let call = invocationTaking(literal);
+  if (!call) return literal.parent.kind === K.VariableDeclaration || literal.parent.kind === K.BinaryExpression;
+  for (; call; call = invocationTaking(call)) if (READERS.test(calleeName(call) ?? '')) return false;
+  return true;
+}
+
+function mentionedFiles(text: string, from: CodeFile, layout: Layout): CodeFile[] {
+  const isScript = /\.[cm]?js$/.test(text);
+  if (!isScript && !/^\.\.?\/\w/.test(text)) return [];
+  const beside = layout.resolve(text.startsWith('.') ? text : `./${text}`, from.path, 'require');
+  if (beside.length > 0 || !isScript) return beside.flatMap(({ file }) => layout.files.get(file) ?? []);
+  const tail = `/${text.replace(/^[./]+/, '')}`;
+  return (filesByName(layout).get(posix.basename(tail)) ?? []).filter(
+    ({ path, standing }) => standing === 'sealed' && path.endsWith(tail),
+  );
+}
+
+const filesByName = cached((layout: Layout) => {
+  const byName = new Map<string, CodeFile[]>();
+  for (const file of layout.files.values()) {
+    const name = posix.basename(file.path);
+    if (!byName.get(name)?.push(file)) byName.set(name, [file]);
+  }
+  return byName;
+});
+
+/** The start of the paths that a computed specifier can make, if it leads into the package. */
+function computedFolder(argument: Node, directory: string, hops = 0): string | undefined {
+  let head = unwrap(argument);
+  while (isBinary(head, K.PlusToken)) head = unwrap(head.left);
+  const start = is(head, K.TemplateExpression) ? head.head.text : stringOf(head);
+  if (start?.startsWith('.')) return posix.join(directory, start);
+  if (is(head, K.Identifier) && head.text !== '__dirname') {
+    const declaration = bindingOf(head)?.declarations[0]?.parent;
+    const value = is(declaration, K.VariableDeclaration) ? declaration.initializer : undefined;
+    return value && hops < 3 ? computedFolder(value, directory, hops + 1) : undefined;
+  }
+  if (!/__dirname|import\.meta\.(url|dirname)/.test(textOf(argument))) return undefined;
+  const parts = isInvocation(head) ? [...(head.arguments ?? [])].slice(1).map(stringOf) : [];
+  const known = parts.slice(0, parts.includes(undefined) ? parts.indexOf(undefined) : undefined) as string[];
+  const path = posix.join(directory, ...known);
+  return known.length === parts.length && known.length > 0 ? path : `${path}/`;
+}
+
+const isForSdk = ({ standing }: CodeFile): boolean => standing !== 'foreign';
+const asTarget = ({ path }: CodeFile): Target => ({ file: path, needs: [], unless: [] });

@@ -1,0 +1,68 @@
+import { ModuleKind, type Diagnostic } from 'typescript/sync';
+import type { Node } from 'typescript/ast';
+import type { ParsedFile } from '../../compiler/compiler.ts';
+import type { CodeFile } from '../../project/model.ts';
+import { is, K } from '../syntax/kinds.ts';
+import { containerOf, stringOf } from '../syntax/nodes.ts';
+import { cached, Tree } from '../syntax/tree.ts';
+
+/** A parsed file of the package. */
+export interface Source {
+  readonly file: CodeFile;
+  readonly parsed: ParsedFile;
+  readonly tree: Tree;
+  /** What it runs as, once compiled. */
+  readonly format: 'commonjs' | 'module';
+  /** The first reason why no release could parse it. */
+  readonly error: Diagnostic | undefined;
+}
+
+/** What the compiler's parser refuses but an engine accepts, at least in some release or outside strict code. */
+const ACCEPTED_BY_ENGINES = new Set([
+  2880, // import ... assert
+  1121, // 0777
+  1487, // '\01'
+  1488, // '\8'
+  1489, // 08
+  1206, // decorators, which a rule reports
+]);
+
+const treeFor = cached(({ root, text }: ParsedFile) => new Tree(root, text));
+
+export function makeSource(file: CodeFile, parsed: ParsedFile): Source {
+  const tree = treeFor(parsed);
+  const error = parsed.errors.find(({ code }) => !ACCEPTED_BY_ENGINES.has(code));
+  return { file, parsed, tree, error, format: formatOf(file, tree) };
+}
+
+function formatOf({ format, build }: CodeFile, tree: Tree): Source['format'] {
+  if (build?.compiler === 'tsc' && build.options.module === ModuleKind.CommonJS) return 'commonjs';
+  if (format !== 'undecided') return format;
+  if (!build) return moduleSyntax(tree) ? 'module' : 'commonjs';
+  const emitted = build.compiler === 'tsc' ? build.options.module : undefined;
+  return emitted !== undefined && emitted >= ModuleKind.ES2015 && emitted <= ModuleKind.ESNext ? 'module' : 'commonjs';
+}
+
+/** The first piece of syntax that only an ES module may have. */
+export function moduleSyntax(tree: Tree): Node | undefined {
+  const indicator = tree.root.externalModuleIndicator;
+  if (indicator && indicator !== true && indicator.kind !== K.JSImportDeclaration) return indicator;
+  return tree.ofKind(K.AwaitExpression).find((node) => containerOf(node) === tree.root);
+}
+
+export function hasJsx(tree: Tree): boolean {
+  return [K.JsxElement, K.JsxSelfClosingElement, K.JsxFragment].some((kind) => tree.hasKind(kind));
+}
+
+export function isStrictCode(source: Source, node: Node): boolean {
+  if (source.format === 'module' || source.file.build) return true;
+  for (let outer = node.parent; outer; outer = outer.parent) {
+    if (outer.kind === K.ClassDeclaration || outer.kind === K.ClassExpression) return true;
+    for (const statement of is(outer, K.Block) || is(outer, K.SourceFile) ? outer.statements : []) {
+      const directive = is(statement, K.ExpressionStatement) ? stringOf(statement.expression) : undefined;
+      if (directive === 'use strict') return true;
+      if (directive === undefined) break;
+    }
+  }
+  return false;
+}

@@ -1,0 +1,43 @@
+import type { Node } from 'typescript/ast';
+import { ReleaseSet } from '../../versions/index.ts';
+import { perAnalysis, type Analysis } from '../analysis.ts';
+import { is, K } from '../syntax/kinds.ts';
+import { calleeName, invocationTaking, stringOf, wrapped } from '../syntax/nodes.ts';
+import { rootFrame } from '../values/frame.ts';
+import { isEquality } from '../values/operators.ts';
+import { gateOf } from './gates.ts';
+
+const MOST_MENTIONS = 20;
+
+/**
+ * The releases on which a string can be in play, when all that the package does with it besides comparing is to add it
+ * to a list under a guard: `if (hasBlob) TYPES.push('blob')`.
+ */
+export const producersOf: (analysis: Analysis, text: string) => ReleaseSet = perAnalysis((analysis, text: string) => {
+  const { sources } = analysis.code;
+  if (!listedStrings(analysis, undefined).has(text)) return ReleaseSet.all;
+  const mentions = [...sources.values()]
+    .flatMap(({ tree }) => tree.named(text))
+    .filter((node) => stringOf(node) !== undefined);
+  const producers = mentions.filter((node) => !isCompared(node));
+  if (mentions.length > MOST_MENTIONS || !producers.every(isListed)) return ReleaseSet.all;
+  const made = producers.reduce((set, node) => set.union(gateOf(rootFrame(analysis), node)), ReleaseSet.none);
+  return made.isEmpty ? ReleaseSet.all : made;
+}, ReleaseSet.all);
+
+const listedStrings = perAnalysis((analysis, _: undefined) => {
+  const texts = [...analysis.code.sources.values()].map(({ tree }) => tree.text);
+  return new Set(
+    texts.flatMap((text) => [...text.matchAll(/\.(?:push|add)\(["']([\w-]+)["']\)/g)].map(([, item]) => item)),
+  );
+});
+
+function isListed(literal: Node): boolean {
+  const call = invocationTaking(literal);
+  return call !== undefined && /^(push|add)$/.test(calleeName(call) ?? '');
+}
+
+function isCompared(literal: Node): boolean {
+  const { parent } = wrapped(literal);
+  return is(parent, K.CaseClause) || (is(parent, K.BinaryExpression) && isEquality(parent.operatorToken.kind));
+}

@@ -1,0 +1,147 @@
+import type { Node } from 'typescript/ast';
+import { instanceOwner, type Feature } from '../../changelog/changelog.ts';
+import { ReleaseSet } from '../../versions/index.ts';
+import { perAnalysis, type Analysis } from '../analysis.ts';
+import type { Load } from '../program/loads.ts';
+import type { Source } from '../program/source.ts';
+import { definitionsOf, type Definition } from '../syntax/definitions.ts';
+import { is, isAccess, K } from '../syntax/kinds.ts';
+import {
+  argumentsOf,
+  containerOf,
+  invocationTaking,
+  keyOf,
+  memberName,
+  nameOf,
+  stringOf,
+  unwrap,
+  wrapped,
+} from '../syntax/nodes.ts';
+import { isAssignmentTarget } from '../syntax/patterns.ts';
+import { bindingOf, isReference } from '../syntax/scope.ts';
+import { evaluate } from '../values/evaluate.ts';
+import { rootFrame } from '../values/frame.ts';
+import { memberValue } from '../values/members.ts';
+import { isOrigin } from '../values/value.ts';
+import { callersOf } from './callers.ts';
+import { gateOf } from './gates.ts';
+
+/** From this place in a container on, the feature is there on these releases. */
+export interface Install {
+  order: number;
+  when: ReleaseSet;
+}
+
+/** Where a node comes in the running of its container. Imports are hoisted. */
+export function orderOf(site: Node): number {
+  const isHoisted = site.kind === K.ImportDeclaration || site.kind === K.ExportDeclaration;
+  return isHoisted ? site.pos - 2 ** 31 : site.pos;
+}
+
+/** The polyfills of a feature, in the containers that hold them and in each that calls or loads one of those. */
+export const installsOf: (analysis: Analysis, feature: Feature) => ReadonlyMap<Node, readonly Install[]> = perAnalysis(
+  (analysis, feature: Feature) => {
+    const frame = rootFrame(analysis);
+    const installs = new Map<Node, Install[]>();
+    const pending = [...analysis.code.sources.values()].flatMap((source) => polyfillsIn(analysis, source, feature));
+    const seen = new Set<Node>();
+    for (const { site, when: given, order } of pending) {
+      if (seen.has(site)) continue;
+      seen.add(site);
+      const container = containerOf(site);
+      const when = given.intersect(gateOf(frame, site));
+      const install = { order: order ?? orderOf(site), when };
+      if (!installs.get(container)?.push(install)) installs.set(container, [install]);
+      for (const caller of callersOf(analysis, container)) {
+        if (caller.site && caller.how !== 'later')
+          pending.push({ site: caller.site, when: when.intersect(caller.when) });
+      }
+    }
+    return installs;
+  },
+);
+
+interface Polyfill {
+  site: Node;
+  when: ReleaseSet;
+  order?: number;
+}
+
+function polyfillsIn(analysis: Analysis, source: Source, feature: Feature): Polyfill[] {
+  const { tree } = source;
+  const when = ReleaseSet.all;
+  const shims = analysis.code.loadsBy(source).filter((load) => isShim(analysis, load, feature));
+  const polyfills: Polyfill[] = shims.map(({ site }) => ({ site, when }));
+  if (!tree.mentions(feature.name)) return polyfills;
+
+  for (const definition of definitionsOf(tree, feature.name)) {
+    // A bundled core-js runs before the code that it was bundled for, by routes that are not worth following.
+    if (isCoreJsExport(definition, feature)) polyfills.push({ site: tree.root.endOfFileToken, when, order: -Infinity });
+    else if (defines(analysis, definition, feature)) polyfills.push({ site: definition.site, when });
+  }
+  if (analysis.sdk.changelog.global(feature.name) === feature) {
+    const assigned = tree
+      .named(feature.name, { where: 'written' })
+      .filter((name) => isReference(name) && isAssignmentTarget(name) && !bindingOf(name));
+    polyfills.push(...assigned.map((site) => ({ site, when })));
+  }
+  return polyfills;
+}
+
+function defines(analysis: Analysis, { owner, name, site }: Definition, feature: Feature): boolean {
+  if (owner === site.parent && !isAccess(site)) return false;
+  const frame = rootFrame(analysis);
+  const target = evaluate(frame, owner);
+  const holders = target.filter(({ atom }) => atom.kind !== 'instance');
+  if (memberValue(frame, holders, name).some(({ atom }) => isOrigin(atom) && isSameMember(atom.feature, feature)))
+    return true;
+  // `for (const C of [Array, String]) C.prototype.at = ...`, and a global object that is handed in.
+  if (!target.some(({ atom }) => atom.kind === 'unknown')) return false;
+  const inner = unwrap(owner);
+  if (instanceOwner(feature) !== undefined) {
+    return isAccess(inner) ? memberName(inner) === 'prototype' : is(inner, K.Identifier) && /proto/i.test(inner.text);
+  }
+  return (
+    analysis.sdk.changelog.global(name) === feature &&
+    is(inner, K.Identifier) &&
+    /^_*(global|root|g|G|scope|self|window)/.test(inner.text)
+  );
+}
+
+function isSameMember(a: Feature, b: Feature): boolean {
+  return a === b || (a.name === b.name && a.data.alias === b.id) || (a.name === b.name && b.data.alias === a.id);
+}
+
+/** `$({ target: 'Set', proto: true }, { union })` */
+function isCoreJsExport({ site }: Definition, feature: Feature): boolean {
+  const call = is(site.parent, K.ObjectLiteralExpression) ? invocationTaking(site.parent) : undefined;
+  const options = call && argumentsOf(call)[0];
+  if (!is(options, K.ObjectLiteralExpression) || options === site.parent) return false;
+  const option = (key: string): Node | undefined => {
+    const property = options.properties.find((each) => keyOf(nameOf(each)) === key);
+    return is(property, K.PropertyAssignment) ? property.initializer : undefined;
+  };
+  const target = stringOf(option('target'));
+  if (target === undefined) return option('global') !== undefined && !feature.id.includes('.');
+  return feature.id === `${target}${option('proto') ? '.prototype' : ''}.${feature.name}`;
+}
+
+/** A dependency that is loaded for its effect, or has its `shim()` called, and that installs the feature. */
+function isShim(analysis: Analysis, { site, specifier, targets, from }: Load, feature: Feature): boolean {
+  if (specifier === undefined || targets.length > 0 || !isForEffect(site)) return false;
+  if (analysis.sdk.installs(specifier, feature)) return true;
+  const name = feature.name.replace(/\W/g, '\\$&');
+  const writes = new RegExp(
+    `\\.${name}\\s*(\\?\\?|\\|\\|)?=[^=]|[Pp]ropert(y|ies)\\([^)]*\\b${name}\\b|assign\\(global\\w*,[^)]*\\b${name}\\b`,
+  );
+  return writes.test(analysis.input.readDependency(specifier, from.file.path) ?? '');
+}
+
+function isForEffect(site: Node): boolean {
+  if (is(site, K.ImportDeclaration)) return !site.importClause;
+  const { parent } = wrapped(site);
+  if (isAccess(parent)) return /^(shim|polyfill|install\w*)$/.test(memberName(parent) ?? '');
+  if (parent.kind === K.AwaitExpression) return isForEffect(parent);
+  const isOperand = is(parent, K.BinaryExpression) && parent.operatorToken.kind < K.FirstAssignment;
+  return parent.kind === K.ExpressionStatement || (isOperand && isForEffect(parent));
+}

@@ -1,0 +1,171 @@
+import type { Node } from 'typescript/ast';
+import type { Feature } from '../../changelog/changelog.ts';
+import { ReleaseSet } from '../../versions/index.ts';
+import type { Analysis } from '../analysis.ts';
+import { is, isFunction, K } from '../syntax/kinds.ts';
+import { containerOf, isAsync, isGenerator, wrapped } from '../syntax/nodes.ts';
+import { rootFrame } from '../values/frame.ts';
+import { callersOf, type Caller } from './callers.ts';
+import { intendedFor } from './declared.ts';
+import { gateOf } from './gates.ts';
+import { installsOf, orderOf, type Install } from './polyfills.ts';
+import { onlyLogs, recoveryBy, rejectionHandlers, triesAround } from './recovery.ts';
+
+export interface ReachQuery {
+  site: Node;
+  /** The releases in question. */
+  among: ReleaseSet;
+  /**
+   * How the site fails on them, so that a handler can cover it. `load`: with its whole file, before any of it runs.
+   * `ignore`: it does the wrong thing and throws nothing.
+   */
+  fails: 'throw' | 'reject' | 'load' | 'ignore';
+  /** What it lacks there, so that a polyfill can supply it. */
+  feature?: Feature;
+}
+
+/** Those of the releases that can get to a site with nothing to make up for its failing. */
+export function reachOf(analysis: Analysis, query: ReachQuery): ReleaseSet {
+  const { site, fails, feature } = query;
+  const installs = feature ? installsOf(analysis, feature) : NO_INSTALLS;
+  const start = { site, releases: query.among, error: ERRORS[fails], calls: 0, isDeferred: false };
+  let releases = walk(analysis, installs, start, fails === 'load' ? site.getSourceFile() : undefined);
+  if (fails === 'load') return releases;
+  // Wherever a function is called from, it exists only where the code around it has run.
+  for (let inner = containerOf(site); inner.parent && !releases.isEmpty; inner = containerOf(inner)) {
+    releases = walk(analysis, installs, { site: inner, releases, error: 'none', calls: 0, isDeferred: true });
+  }
+  return releases;
+}
+
+const NO_INSTALLS: ReadonlyMap<Node, readonly Install[]> = new Map();
+const ERRORS = { throw: 'thrown', load: 'thrown', reject: 'rejected', ignore: 'none' } as const;
+
+/** A `try` further up the stack than this is general error handling. */
+const MOST_CALLS_COVERED = 2;
+/** Past this many, what is still open is taken to be reached. */
+const MOST_VISITS = 3000;
+
+/** The failure on its way out, at a site in some container. */
+interface Visit {
+  site: Node;
+  releases: ReleaseSet;
+  error: 'thrown' | 'rejected' | 'none';
+  calls: number;
+  /** The site only hands on a function, which runs when everything has loaded. */
+  isDeferred: boolean;
+}
+
+/** Searches backwards, depth first, for a way in from outside. Most code has one close by. */
+function walk(
+  analysis: Analysis,
+  installs: ReadonlyMap<Node, readonly Install[]>,
+  start: Visit,
+  from?: Node,
+): ReleaseSet {
+  let open = start.releases;
+  let stopped = ReleaseSet.none;
+  const seen = new Map<Node, Map<string, ReleaseSet>>();
+  const stack: { visit: Visit; callers: Iterator<Caller> }[] = [];
+  const narrow = (visit: Visit, releases: ReleaseSet): Visit => {
+    stopped = stopped.union(visit.releases.minus(releases));
+    return { ...visit, releases: visit.releases.intersect(releases) };
+  };
+  const enter = (arriving: Visit, container: Node): void => {
+    const visit = leaving(narrow(arriving, runnable(analysis, container)), container);
+    const states = seen.get(container) ?? new Map<string, ReleaseSet>();
+    const state = `${visit.error} ${visit.error === 'none' ? 0 : visit.calls} ${visit.isDeferred}`;
+    const before = states.get(state) ?? ReleaseSet.none;
+    if (visit.releases.isSubsetOf(before)) return;
+    seen.set(container, states.set(state, before.union(visit.releases)));
+    stack.push({ visit, callers: callersOf(analysis, container)[Symbol.iterator]() });
+  };
+  const arrive = (arriving: Visit): void => {
+    const container = containerOf(arriving.site);
+    const { error, covered } = handled(analysis, arriving);
+    const passing = gateOf(rootFrame(analysis), arriving.site)
+      .minus(covered)
+      .minus(installed(installs.get(container), arriving));
+    enter({ ...narrow(arriving, passing), error }, container);
+  };
+
+  if (from) enter(start, from);
+  else arrive(start);
+  for (let visits = 0; stack.length > 0 && !open.isEmpty; visits++) {
+    if (visits > MOST_VISITS) return start.releases;
+    const { visit, callers } = stack.at(-1) as (typeof stack)[number];
+    const next = visit.releases.overlaps(open) ? callers.next() : undefined;
+    if (!next || next.done) {
+      stack.pop();
+      continue;
+    }
+    const { site, when, how } = next.value;
+    const passing = narrow(visit, site ? when : when.minus(installedByEntries(analysis, installs, visit.site)));
+    if (site) arrive(onwards(passing, site, how));
+    else open = open.minus(passing.releases);
+  }
+  // Functions that only call each other have no way in, but no guard either.
+  return start.releases.minus(open.intersect(stopped));
+}
+
+function runnable(analysis: Analysis, container: Node): ReleaseSet {
+  const isModule = is(container, K.SourceFile) && analysis.code.sourceOf(container).format === 'module';
+  return intendedFor(analysis, container).intersect(isModule ? analysis.availableById('modules.esm') : ReleaseSet.all);
+}
+
+/** What becomes of an error when it leaves a function. */
+function leaving(visit: Visit, container: Node): Visit {
+  if (visit.error === 'none' || !isFunction(container))
+    return visit.error === 'rejected' ? { ...visit, error: 'none' } : visit;
+  if (isGenerator(container)) return { ...visit, error: 'none' };
+  return isAsync(container) ? { ...visit, error: 'rejected' } : visit;
+}
+
+function onwards(visit: Visit, site: Node, how: Caller['how']): Visit {
+  const calls = visit.calls + (how === 'call' ? 1 : 0);
+  const isLost = how === 'later' || calls > MOST_CALLS_COVERED || visit.error === 'none';
+  const error = isLost ? 'none' : how === 'promise' ? 'rejected' : visit.error;
+  return {
+    site,
+    releases: visit.releases,
+    error,
+    calls,
+    isDeferred: visit.isDeferred || how === 'later' || how === 'promise',
+  };
+}
+
+/** The releases on which a handler at the site gets over the failure, and what goes on up otherwise. */
+function handled(
+  analysis: Analysis,
+  { site, error: arriving, calls }: Visit,
+): Pick<Visit, 'error'> & { covered: ReleaseSet } {
+  let error = arriving;
+  const handlers: Node[] = [];
+  if (error === 'rejected') {
+    const chain = rejectionHandlers(analysis, site);
+    const { kind } = wrapped(chain.end).parent;
+    handlers.push(...chain.handlers);
+    const isReturned = kind === K.ReturnStatement || kind === K.ArrowFunction;
+    error = kind === K.AwaitExpression || kind === K.YieldExpression ? 'thrown' : isReturned ? 'rejected' : 'none';
+  }
+  if (error === 'thrown') handlers.push(...triesAround(site).map(({ catchClause }) => catchClause as Node));
+  const guards = calls > 0 ? handlers.filter((handler) => !onlyLogs(handler)) : handlers;
+  return { error, covered: guards.reduce((set, handler) => set.union(recoveryBy(analysis, handler)), ReleaseSet.none) };
+}
+
+function installed(installs: readonly Install[] = [], visit?: Visit): ReleaseSet {
+  // A use inside a call or an assignment comes before the end of it, so it is starts that are compared.
+  const inTime = installs.filter(({ order }) => !visit || visit.isDeferred || order < orderOf(visit.site));
+  return inTime.reduce((set, { when }) => set.union(when), ReleaseSet.none);
+}
+
+/** A file that nothing is seen to load is most likely loaded by a computed path, after the entry has run. */
+function installedByEntries(
+  { code }: Analysis,
+  installs: ReadonlyMap<Node, readonly Install[]>,
+  site: Node,
+): ReleaseSet {
+  if (installs.size === 0 || !code.isOrphan(code.sourceOf(site))) return ReleaseSet.none;
+  const entries = code.layout.entries.flatMap(({ file }) => code.sources.get(file) ?? []);
+  return installed(entries.flatMap(({ tree }) => installs.get(tree.root) ?? []));
+}

@@ -1,0 +1,202 @@
+import { NodeFlags, skipTrivia, type Identifier, type Node, type SourceFile } from 'typescript/ast';
+import type { Span } from '../../text/lines.ts';
+import { K, type NodeOf } from './kinds.ts';
+import { hashName, LIST, NodeTable, rowOf } from './node-table.ts';
+import { PLACES } from './places.ts';
+
+/** An identifier, a private name or a string. */
+export type Name = Node & Pick<Identifier, 'text'>;
+
+export interface NameQuery {
+  within?: Node;
+  /** Leaves out, before any object is made for them, most places where the name is not written, tested or called. */
+  where?: 'written' | 'tested' | 'called';
+}
+
+const trees = new WeakMap<SourceFile, Tree>();
+
+/**
+ * A file, indexed by kind and by name in its one walk. Types, and whatever else is erased before the code runs, are
+ * not in the index.
+ */
+export class Tree {
+  readonly root: SourceFile;
+  readonly text: string;
+  readonly #table: NodeTable;
+  /** For each row, the previous row of its name or else of its kind. */
+  readonly #previous: Int32Array;
+  readonly #lastOfKind = new Int32Array(K.Count);
+  /** By hash. A name that only types or JSDoc mention has row 0. */
+  readonly #lastOfName = new Map<number, number>();
+  readonly #rowsOfName = new Map<number, number[]>();
+  readonly #paths: number[] = [];
+
+  constructor(root: SourceFile, text: string) {
+    this.root = root;
+    this.text = text;
+    this.#table = new NodeTable(root);
+    this.#previous = new Int32Array(this.#table.length);
+    this.#index();
+    trees.set(root, this);
+  }
+
+  #index(): void {
+    const table = this.#table;
+    const erased = new Uint8Array(table.length);
+    for (let row = 2; row < table.length; row++) {
+      const kind = table.kind(row);
+      const inErased = erased[table.parent(row)] === 1;
+      if (kind === LIST) {
+        if (inErased) erased[row] = 1;
+      } else if (isNameKind(kind)) {
+        const hash = table.hash(row);
+        if (inErased) {
+          if (!this.#lastOfName.has(hash)) this.#lastOfName.set(hash, 0);
+          continue;
+        }
+        this.#previous[row] = this.#lastOfName.get(hash) ?? 0;
+        this.#lastOfName.set(hash, row);
+        if (kind < K.Identifier && table.looksLikePath(row)) this.#paths.push(row);
+      } else if (inErased || isErased(table, row, kind)) {
+        erased[row] = 1;
+      } else {
+        this.#previous[row] = this.#lastOfKind[kind] as number;
+        this.#lastOfKind[kind] = row;
+      }
+    }
+  }
+
+  /** In source order. `parentKind` skips the others before any is made into an object. */
+  ofKind<Kind extends K>(kind: Kind, parentKind?: K): NodeOf<Kind>[] {
+    const table = this.#table;
+    let rows: number[];
+    if (kind === K.SourceFile) rows = [1];
+    else if (!isNameKind(kind)) rows = this.#chain(this.#lastOfKind[kind] as number);
+    else {
+      const named = [...this.#lastOfName.values()].flatMap((last) => this.#chain(last));
+      rows = named.filter((row) => table.kind(row) === kind).sort((a, b) => a - b);
+    }
+    if (parentKind !== undefined) rows = rows.filter((row) => table.kind(table.owner(row)) === parentKind);
+    return rows.map((row) => table.node(row) as NodeOf<Kind>);
+  }
+
+  hasKind(kind: K): boolean {
+    return this.#lastOfKind[kind] !== 0;
+  }
+
+  /** The hashes of all names, also those that only types mention. */
+  nameHashes(): Iterable<number> {
+    return this.#lastOfName.keys();
+  }
+
+  /** Whether code, a type or JSDoc has this name. Rarely true by a collision. */
+  mentions(name: string): boolean {
+    return this.#lastOfName.has(hashName(name));
+  }
+
+  named(name: string, { within, where }: NameQuery = {}): Name[] {
+    const rows = this.#rowsOf(name);
+    const start = within ? rowOf(within) : 0;
+    const end = within ? this.#table.after(start) : Infinity;
+    const found: Name[] = [];
+    for (let i = lowerBound(rows, start); (rows[i] ?? Infinity) < end; i++) {
+      const row = rows[i] as number;
+      if (where && !PLACES[where](this.#table, row)) continue;
+      const node = this.#table.node(row) as Name;
+      if (node.text === name) found.push(node);
+    }
+    return found;
+  }
+
+  count(name: string): number {
+    return this.#rowsOf(name).length;
+  }
+
+  /** The strings that may be the path of a file. */
+  pathStrings(): Name[] {
+    return this.#paths.map((row) => this.#table.node(row) as Name);
+  }
+
+  /** The innermost node that holds the offset, with its leading trivia. */
+  nodeAt(offset: number): Node {
+    let node: Node = this.root;
+    for (;;) {
+      const child: Node | undefined = node.forEachChild((each) =>
+        each.pos <= offset && offset < each.end && !(each.flags & NodeFlags.Reparsed) ? each : undefined,
+      );
+      if (!child) return node;
+      node = child;
+    }
+  }
+
+  #rowsOf(name: string): readonly number[] {
+    const hash = hashName(name);
+    const last = this.#lastOfName.get(hash);
+    if (!last) return [];
+    let rows = this.#rowsOfName.get(hash);
+    if (!rows) this.#rowsOfName.set(hash, (rows = this.#chain(last)));
+    return rows;
+  }
+
+  #chain(last: number): number[] {
+    const rows: number[] = [];
+    for (let row = last; row !== 0; row = this.#previous[row] as number) rows.push(row);
+    return rows.reverse();
+  }
+}
+
+export function treeOf(node: Node): Tree {
+  const tree = trees.get(node.getSourceFile());
+  if (!tree) throw new Error(`${node.getSourceFile().fileName} is not a checked file`);
+  return tree;
+}
+
+export function spanOf(node: Node): Span {
+  return { start: Math.min(skipTrivia(treeOf(node).text, node.pos), node.end), end: node.end };
+}
+
+export function textOf(node: Node): string {
+  const { start, end } = spanOf(node);
+  return treeOf(node).text.slice(start, end);
+}
+
+/** Caches a function of a node, or of a tree, for as long as that lives. */
+export function cached<Key extends object, Result>(compute: (key: Key) => Result): (key: Key) => Result {
+  const results = new WeakMap<Key, Result>();
+  return (key) => {
+    let result = results.get(key);
+    if (result === undefined && !results.has(key)) results.set(key, (result = compute(key)));
+    return result as Result;
+  };
+}
+
+function isNameKind(kind: K): boolean {
+  return (
+    kind === K.Identifier ||
+    kind === K.StringLiteral ||
+    kind === K.PrivateIdentifier ||
+    kind === K.NoSubstitutionTemplateLiteral
+  );
+}
+
+function isErased(table: NodeTable, row: number, kind: K): boolean {
+  if ((kind >= K.FirstTypeNode && kind <= K.LastTypeNode) || kind >= K.FirstJSDocNode) return true;
+  if (table.flags(row) & (NodeFlags.Ambient | NodeFlags.Reparsed)) return true;
+  return (
+    kind === K.InterfaceDeclaration ||
+    kind === K.TypeAliasDeclaration ||
+    kind === K.TypeParameter ||
+    kind === K.IndexSignature ||
+    (kind === K.HeritageClause && table.isImplementsClause(row))
+  );
+}
+
+function lowerBound(sorted: readonly number[], value: number): number {
+  let low = 0;
+  for (let high = sorted.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if ((sorted[middle] as number) < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

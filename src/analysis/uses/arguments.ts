@@ -1,0 +1,98 @@
+import type { Node } from 'typescript/ast';
+import type { Trigger } from '../../changelog/schema.ts';
+import { ReleaseSet } from '../../versions/index.ts';
+import type { Analysis } from '../analysis.ts';
+import { gateOf } from '../reach/gates.ts';
+import { is, isAccess, K, type Invocation } from '../syntax/kinds.ts';
+import { argumentsOf, assignmentTo, contains, keyOf, memberNode, nameOf, unwrap } from '../syntax/nodes.ts';
+import { evaluate } from '../values/evaluate.ts';
+import { rootFrame, type Frame } from '../values/frame.ts';
+import { definitionsFor } from '../values/own-members.ts';
+import { releasesWhere, type Atom } from '../values/value.ts';
+
+/** A place in a call that gives what a trigger describes, and the releases on which it does. */
+export interface Match {
+  at: Node;
+  when: ReleaseSet;
+}
+
+/** An expression that is handed over, and the key that it stands under. */
+interface Given extends Match {
+  value: Node;
+}
+
+export function matchArguments(analysis: Analysis, call: Invocation, trigger: Trigger): Match[] {
+  const frame = rootFrame(analysis);
+  const list = argumentsOf(call);
+  const spread = list.findIndex(({ kind }) => kind === K.SpreadElement);
+  if (trigger.shape === 'absent' && trigger.key === undefined) {
+    const isAbsent = spread < 0 && (trigger.argument ?? [0]).every((index) => !list[index]);
+    const callee = unwrap(call.expression);
+    return isAbsent ? [{ at: isAccess(callee) ? memberNode(callee) : callee, when: ReleaseSet.all }] : [];
+  }
+  const positions = (trigger.argument ?? [...list.keys()]).filter(
+    (index) => list[index] && (spread < 0 || index < spread),
+  );
+  return positions.flatMap((index) => {
+    const argument = unwrap(list[index] as Node);
+    let given: Given[] = [{ at: argument, value: argument, when: ReleaseSet.all }];
+    for (const key of trigger.key?.split('.') ?? []) given = given.flatMap((outer) => under(frame, outer, key, 0));
+    return given.flatMap(({ at, value, when }) => {
+      const fitting = when.intersect(releasesWhere(evaluate(frame, value), (atom) => fits(analysis, atom, trigger)));
+      // What a constant elsewhere holds does its harm here.
+      return fitting.isEmpty ? [] : [{ at: contains(call, at) ? at : argument, when: fitting }];
+    });
+  });
+}
+
+function under(frame: Frame, outer: Given, key: string, depth: number): Given[] {
+  const inner = unwrap(outer.value);
+  if (key === '*' && is(inner, K.ArrayLiteralExpression))
+    return inner.elements.map((value) => ({ ...outer, at: value, value }));
+  return evaluate(frame, inner).flatMap(({ atom, when: there }) => {
+    if (atom.kind !== 'own' || !is(atom.node, K.ObjectLiteralExpression)) return [];
+    const when = outer.when.intersect(there);
+    const { properties } = atom.node;
+    const keys = key === '*' ? properties.flatMap((property) => keyOf(nameOf(property)) ?? []) : [key];
+    const defined = keys
+      .flatMap((each) => definitionsFor(frame.analysis, atom, each))
+      .flatMap(({ site, value: inline }) => {
+        const value = inline ?? assignmentTo(site)?.right;
+        return value ? [{ at: nameOf(site) ?? site, value, when: when.intersect(gateOf(frame, site)) }] : [];
+      });
+    const spreads = depth < 3 ? properties.filter((property) => is(property, K.SpreadAssignment)) : [];
+    return [
+      ...defined,
+      ...spreads.flatMap(({ expression }) => under(frame, { at: outer.at, value: expression, when }, key, depth + 1)),
+    ];
+  });
+}
+
+function fits(analysis: Analysis, atom: Atom, { values, shape, key }: Trigger): boolean {
+  if (atom.kind === 'missing' || (atom.kind === 'constant' && atom.value === undefined)) return false;
+  if (values) {
+    if (atom.kind === 'constant') return values.some((value) => value === atom.value);
+    // A switch that is passed on is there to be turned.
+    return key !== undefined && atom.kind !== 'thrown' && values.every((value) => typeof value === 'boolean');
+  }
+  return shape === undefined || shapesOf(analysis, atom).includes(shape);
+}
+
+const SHAPES_OF_CLASSES: Readonly<Record<string, string>> = { Array: 'array', String: 'string', Number: 'number' };
+
+function shapesOf({ sdk }: Analysis, atom: Atom): string[] {
+  switch (atom.kind) {
+    case 'constant':
+      return [atom.value instanceof RegExp ? 'RegExp' : atom.value === null ? 'null' : typeof atom.value];
+    case 'list':
+      return ['array'];
+    case 'own':
+      return [is(atom.node, K.ObjectLiteralExpression) ? 'object' : 'function'];
+    case 'instance': {
+      const { id } = sdk.changelog.canonical(atom.feature);
+      return [SHAPES_OF_CLASSES[id] ?? id, atom.feature.id];
+    }
+    default:
+      return [];
+  }
+}

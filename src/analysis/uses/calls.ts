@@ -1,0 +1,210 @@
+import type { Node } from 'typescript/ast';
+import { instanceOwner, type Feature } from '../../changelog/changelog.ts';
+import type { Trigger } from '../../changelog/schema.ts';
+import { host } from '../../sdk/host.ts';
+import { ReleaseSet } from '../../versions/index.ts';
+import type { Analysis } from '../analysis.ts';
+import type { Source } from '../program/source.ts';
+import { sinksOf } from '../reach/flow.ts';
+import { is, isAccess, K, type Invocation } from '../syntax/kinds.ts';
+import { hashName } from '../syntax/node-table.ts';
+import {
+  accessNamedBy,
+  argumentsOf,
+  calleeName,
+  calleeOf,
+  invocationOf,
+  invocationTaking,
+  unwrap,
+  wrapped,
+} from '../syntax/nodes.ts';
+import { treeOf } from '../syntax/tree.ts';
+import { evaluate } from '../values/evaluate.ts';
+import { rootFrame } from '../values/frame.ts';
+import { pathOf } from '../values/members.ts';
+import { baseOf } from '../values/own-members.ts';
+import { originsByType } from '../values/types.ts';
+import { isOrigin, type Value } from '../values/value.ts';
+import { matchArguments, type Match } from './arguments.ts';
+import { createDetector, type Use } from './detector.ts';
+
+/** A call that gives a parameter, an option or an event. */
+export interface ArgumentUse extends Match {
+  feature: Feature;
+  call: Invocation;
+  probable: boolean;
+  /** The function that it is given to, and what that was reached through. */
+  containers: readonly Feature[];
+}
+
+/** Finds the calls that use a set of parameters, options and events. */
+export function createArgumentDetector(
+  analysis: Analysis,
+  isWanted: (feature: Feature) => boolean,
+): (source: Source) => ArgumentUse[] {
+  const { changelog } = analysis.sdk;
+  const wanted = [...changelog.features()].filter(
+    (each) => each.data.when && isWanted(each) && isSpelt(analysis, each.data.when),
+  );
+  const byCallee = new Map<string, Feature[]>();
+  for (const feature of wanted.filter(({ data }) => data.kind !== 'event')) {
+    for (const id of feature.data.when?.on ?? []) if (!byCallee.get(id)?.push(feature)) byCallee.set(id, [feature]);
+  }
+  const takenBy = (callee: Feature): Feature[] => [
+    ...new Set([callee, ...changelog.lineage(callee)].flatMap(({ id }) => byCallee.get(id) ?? [])),
+  ];
+  const functions = createDetector(
+    analysis,
+    (each) => byCallee.size > 0 && instanceOwner(each) === undefined && takenBy(each).length > 0,
+  );
+  const methods = [...byCallee.keys()]
+    .flatMap((id) => changelog.get(id) ?? [])
+    .filter((each) => instanceOwner(each) !== undefined);
+  const events = wanted.filter(({ data }) => data.kind === 'event');
+
+  return (source) => [
+    ...functions(source).flatMap((use) =>
+      callsOf(analysis, use).flatMap(({ call, when }) =>
+        takenBy(use.feature).flatMap((feature) =>
+          matched(analysis, call, feature, [use.feature, ...use.containers], when),
+        ),
+      ),
+    ),
+    ...methods.flatMap((method) => methodUses(analysis, source, method, takenBy(method))),
+    ...events.flatMap((event) => eventUses(analysis, source, event)),
+  ];
+}
+
+/** Whether the package so much as spells the key or one of the values. */
+function isSpelt({ code }: Analysis, { key, values }: Trigger): boolean {
+  const has = (name: unknown): boolean =>
+    typeof name !== 'string' || name === '*' || code.nameHashes.has(hashName(name));
+  return (key?.split('.') ?? []).every(has) && (values?.some(has) ?? true);
+}
+
+function matched(
+  analysis: Analysis,
+  call: Invocation,
+  feature: Feature,
+  containers: readonly Feature[],
+  within: ReleaseSet,
+): ArgumentUse[] {
+  // Where the function is missing, its arguments do not matter.
+  const callable = containers.reduce((set, each) => set.intersect(analysis.available(each)), within);
+  return matchArguments(analysis, call, feature.data.when as Trigger).map(({ at, when }) => {
+    return { feature, call, at, when: when.intersect(callable), probable: false, containers };
+  });
+}
+
+function callsOf(analysis: Analysis, { node, form }: Use): { call: Invocation; when: ReleaseSet }[] {
+  if (form === 'write' || form === 'module') return [];
+  const direct = invocationOf(node);
+  return direct ? [{ call: direct, when: ReleaseSet.all }] : callsFrom(analysis, node, 0);
+}
+
+function callsFrom(analysis: Analysis, start: Node, depth: number): { call: Invocation; when: ReleaseSet }[] {
+  if (depth > 3) return [];
+  return [...sinksOf(analysis, start)].flatMap(({ node, role, path, when }) => {
+    if (path.length > 0) return [];
+    const call = invocationOf(node);
+    if (call) return [{ call, when }];
+    const { parent } = wrapped(node);
+    if (is(parent, K.HeritageClause)) return baseCalls(analysis, parent.parent, depth);
+    const taker = role === 'argument' ? invocationTaking(node) : undefined;
+    const adapts =
+      taker && evaluate(rootFrame(analysis), calleeOf(taker)).some(({ atom }) => host.adapters.has(pathOf(atom) ?? ''));
+    return adapts ? callsFrom(analysis, taker, depth + 1) : [];
+  });
+}
+
+/** The `super(...)` calls of a class, or where it has no constructor, the calls of the class itself. */
+function baseCalls(analysis: Analysis, subclass: Node, depth: number): { call: Invocation; when: ReleaseSet }[] {
+  const constructor = (subclass as Node & { members: readonly Node[] }).members.findLast(
+    ({ kind }) => kind === K.Constructor,
+  );
+  if (!constructor) return callsFrom(analysis, subclass, depth + 1);
+  const keywords = treeOf(subclass).ofKind(K.SuperKeyword, K.CallExpression);
+  const inside = keywords.filter(({ pos }) => pos > constructor.pos && pos < constructor.end);
+  return inside.flatMap((keyword) => invocationOf(keyword) ?? []).map((call) => ({ call, when: ReleaseSet.all }));
+}
+
+/** The arguments are looked at first: names such as `toString` are too common to ask the type of each receiver. */
+function methodUses(
+  analysis: Analysis,
+  { tree }: Source,
+  method: Feature,
+  features: readonly Feature[],
+): ArgumentUse[] {
+  const { changelog } = analysis.sdk;
+  return tree.named(method.name, { where: 'called' }).flatMap((name) => {
+    const access = accessNamedBy(name);
+    const call = access && invocationOf(access);
+    const uses = call ? features.flatMap((feature) => matched(analysis, call, feature, [method], ReleaseSet.all)) : [];
+    if (!access || uses.length === 0) return [];
+    const classes = classesOf(analysis, access.expression, method.name);
+    if (classes)
+      return classes.some((each) => changelog.lineage(each).some(({ id }) => id === instanceOwner(method))) ? uses : [];
+    return uses
+      .filter(({ feature }) => isTelling(feature.data.when as Trigger))
+      .map((use) => ({ ...use, probable: true }));
+  });
+}
+
+/** A word such as `base64url` says what it is for, whatever it is given to. */
+function isTelling({ key, values }: Trigger): boolean {
+  return (
+    key === undefined &&
+    values !== undefined &&
+    values.every((value) => typeof value === 'string' && /[a-z]\d+[a-z]/.test(value))
+  );
+}
+
+const SUBSCRIBES = /^(on|once|addListener|prependListener|prependOnceListener)$/;
+
+function eventUses(analysis: Analysis, { tree }: Source, feature: Feature): ArgumentUse[] {
+  const { on, values = [] } = feature.data.when as Trigger;
+  const { changelog } = analysis.sdk;
+  const emitters = new Set(on.flatMap((id) => changelog.get(id) ?? []).map((each) => changelog.canonical(each)));
+  return values
+    .flatMap((value) => tree.named(String(value)))
+    .flatMap((at) => {
+      const call = at.kind === K.Identifier ? undefined : invocationTaking(at);
+      if (!call || !SUBSCRIBES.test(calleeName(call) ?? '')) return [];
+      const callee = calleeOf(call);
+      // `emitter.on('name')`, or `events.once(emitter, 'name')`.
+      const [first, second] = argumentsOf(call).map(unwrap);
+      const emitter = first === at ? isAccess(callee) && callee.expression : second === at && first;
+      const classes = emitter ? classesOf(analysis, emitter, 'on') : undefined;
+      const emits = classes?.some((each) => changelog.lineage(each).some((base) => emitters.has(base)));
+      return emits ? [{ feature, call, at, when: ReleaseSet.all, probable: false, containers: [] }] : [];
+    });
+}
+
+/** The classes, or the single objects, of the SDK that a receiver may be. Nothing when that is unknown. */
+function classesOf(analysis: Analysis, receiver: Node, key: string): Feature[] | undefined {
+  const frame = rootFrame(analysis);
+  const { changelog } = analysis.sdk;
+  let isOpen = false;
+  const classesIn = (value: Value): Feature[] =>
+    value.flatMap(({ atom }) => {
+      if (atom.kind === 'made')
+        return definesItself(atom.node, key) ? [] : classesIn(baseOf(frame, atom.node, true) ?? []);
+      isOpen ||=
+        atom.kind === 'unknown' ||
+        atom.kind === 'foreign' ||
+        (atom.kind === 'api' && atom.feature.data.kind === 'property');
+      if (!isOrigin(atom) || atom.kind === 'missing') return [];
+      const held = atom.kind === 'api' ? changelog.get(atom.feature.data.type ?? '') : undefined;
+      return held ? [atom.feature, held] : [atom.feature];
+    });
+  const known = classesIn(evaluate(frame, receiver));
+  if (known.length > 0 || !isOpen) return known;
+  const typed = originsByType(analysis, receiver, key);
+  return typed === 'other' ? [] : typed?.map(({ feature }) => feature);
+}
+
+function definesItself(holder: Node, key: string): boolean {
+  return treeOf(holder)
+    .named(key, { within: holder })
+    .some(({ parent }) => parent.parent === holder);
+}

@@ -1,0 +1,139 @@
+import type { Node } from 'typescript/ast';
+import type { Feature } from '../../changelog/changelog.ts';
+import { moduleOf } from '../../sdk/sdk.ts';
+import type { Analysis } from '../analysis.ts';
+import { isUsed, requestAt } from '../program/imports.ts';
+import type { Source } from '../program/source.ts';
+import { is, isAccess, K } from '../syntax/kinds.ts';
+import { hashName } from '../syntax/node-table.ts';
+import { accessNamedBy, invocationTaking, stringOf, wrapped } from '../syntax/nodes.ts';
+import { extractionKeyedBy, isAssignmentTarget } from '../syntax/patterns.ts';
+import { bindingOf, isReference } from '../syntax/scope.ts';
+import type { Name, NameQuery } from '../syntax/tree.ts';
+import { evaluate } from '../values/evaluate.ts';
+import { rootFrame, type Frame } from '../values/frame.ts';
+import { importedValue, loadedValue, PREFIX_FEATURES } from '../values/modules.ts';
+import { isOrigin, type Value } from '../values/value.ts';
+import { extractedValue } from '../values/variables.ts';
+
+/** A place that names a feature. */
+export interface Use {
+  feature: Feature;
+  /** The identifier or the string that names it. */
+  name: Node;
+  /** The expression, the element of a pattern, or the specifier that has its value. For a `module`, what loads it. */
+  node: Node;
+  /** `import`: by name, in a declaration. `write`: it is assigned to, and not read. */
+  form: 'module' | 'import' | 'global' | 'member' | 'write';
+  /** Only its name says that it is this feature. */
+  probable: boolean;
+  /** What it was reached through, nearest first. */
+  containers: readonly Feature[];
+}
+
+/** Finds the uses of a set of features. Nothing but the names of those features is ever looked at. */
+export function createDetector(
+  analysis: Analysis,
+  isWanted: (feature: Feature) => boolean,
+  where?: NameQuery['where'],
+): (source: Source) => Use[] {
+  const wanted = new Set([...analysis.sdk.changelog.features()].filter(isWanted));
+  const names = candidateNames(analysis, wanted);
+  const frame = rootFrame(analysis);
+  return (source) => {
+    const uses: Use[] = [];
+    for (const hash of source.tree.nameHashes()) {
+      for (const text of names.get(hash) ?? []) {
+        for (const name of source.tree.named(text, { where }))
+          uses.push(...usesAt(frame, source, name).filter(({ feature }) => wanted.has(feature)));
+      }
+    }
+    return uses.sort((a, b) => a.name.pos - b.name.pos);
+  };
+}
+
+function candidateNames({ sdk, code }: Analysis, wanted: ReadonlySet<Feature>): Map<number, Set<string>> {
+  const names = new Map<number, Set<string>>();
+  const add = (name: string): void => {
+    const hash = hashName(name);
+    if (code.nameHashes.has(hash)) names.set(hash, (names.get(hash) ?? new Set()).add(name));
+  };
+  const wantsPrefix = [...wanted].some(({ id }) => id === PREFIX_FEATURES.require || id === PREFIX_FEATURES.static);
+  for (const feature of wantsPrefix ? sdk.changelog.features() : wanted) {
+    const { id, name, data } = feature;
+    if (data.kind === 'module' && sdk.prefix) add(sdk.prefix + id);
+    if (!wanted.has(feature) || data.kind === 'language' || data.when) continue;
+    add(data.kind === 'module' ? id : name.startsWith('[') ? name.slice(name.lastIndexOf('.') + 1, -1) : name);
+  }
+  return names;
+}
+
+function usesAt(frame: Frame, source: Source, name: Name): Use[] {
+  const { parent } = name;
+  const access = accessNamedBy(name);
+  if (access) {
+    const form = isAssignmentTarget(access) ? 'write' : 'member';
+    const keyed = wrapped(access).parent;
+    const bySymbol = is(keyed, K.ElementAccessExpression) && keyed.expression !== wrapped(access);
+    const own = usesIn(evaluate(frame, access), name.text, { name, node: access, form });
+    if (!bySymbol || isAssignmentTarget(keyed)) return own;
+    return [
+      ...own,
+      ...usesIn(evaluate(frame, keyed), `[Symbol.${name.text}]`, { name: access, node: keyed, form: 'member' }),
+    ];
+  }
+  const extraction = extractionKeyedBy(name);
+  if (extraction)
+    return usesIn(extractedValue(frame, extraction), name.text, { name, node: extraction.node, form: 'member' });
+  if (isReference(name)) {
+    if (bindingOf(name)) return [];
+    const feature = frame.analysis.sdk.changelog.global(name.text);
+    const form = isAssignmentTarget(name) === 'plain' ? 'write' : 'global';
+    return feature ? [{ feature, name, node: name, form, probable: false, containers: [] }] : [];
+  }
+  if (
+    (is(parent, K.ImportSpecifier) || is(parent, K.ExportSpecifier)) &&
+    (parent.propertyName ?? parent.name) === name
+  ) {
+    const isThere = is(parent, K.ImportSpecifier) ? isUsed(source, parent.name) : !parent.isTypeOnly;
+    const declaration = is(parent, K.ImportSpecifier) ? parent.parent.parent.parent : parent.parent.parent;
+    const specifier = (declaration as { moduleSpecifier?: Node }).moduleSpecifier;
+    if (!isThere || !specifier || !requestAt(source, specifier)) return [];
+    const form = moduleOf(frame.analysis.sdk, stringOf(specifier) ?? '') ? 'import' : 'member';
+    return usesIn(importedValue(frame, parent), name.text, { name, node: parent, form });
+  }
+  return stringOf(name) === undefined || isAccess(parent) ? [] : moduleUses(frame, source, name);
+}
+
+function usesIn(value: Value, key: string, place: Pick<Use, 'name' | 'node' | 'form'>): Use[] {
+  const uses = new Map<Feature, Use>();
+  for (const { atom } of value) {
+    if (!isOrigin(atom) || (atom.kind !== 'api' && atom.kind !== 'missing') || atom.feature.name !== key) continue;
+    const containers: Feature[] = [];
+    for (let { via } = atom; via; via = via.via) containers.push(via.feature);
+    const probable = (atom.probable ?? false) && (uses.get(atom.feature)?.probable ?? true);
+    uses.set(atom.feature, { ...place, feature: atom.feature, probable, containers });
+  }
+  return [...uses.values()];
+}
+
+/** A module that is asked for by a declaration, by `require` or `import()`, or through a helper that passes it on. */
+function moduleUses(frame: Frame, source: Source, name: Name): Use[] {
+  const { analysis } = frame;
+  const builtin = moduleOf(analysis.sdk, name.text);
+  const request = builtin && requestAt(source, name);
+  const call = builtin && !request ? invocationTaking(name) : undefined;
+  const node = request?.site ?? call;
+  if (!builtin || !node) return [];
+  const value = request ? loadedValue(analysis, node, name.text, request.how) : evaluate(frame, node);
+  const isLoaded =
+    request !== undefined || value.some(({ atom }) => isOrigin(atom) && atom.feature === builtin.feature);
+  if (!isLoaded) return [];
+  const prefixes = value.flatMap(({ atom }) =>
+    atom.kind === 'thrown' && atom.cause?.data.kind === 'language' ? [atom.cause] : [],
+  );
+  return [builtin.feature, ...prefixes].map((feature) => {
+    const containers = feature === builtin.feature ? [] : [builtin.feature];
+    return { feature, name, node, form: 'module', probable: false, containers };
+  });
+}

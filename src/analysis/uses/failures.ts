@@ -1,0 +1,129 @@
+import type { Node } from 'typescript/ast';
+import type { Feature } from '../../changelog/changelog.ts';
+import { ReleaseSet } from '../../versions/index.ts';
+import type { Analysis } from '../analysis.ts';
+import { requestAt } from '../program/imports.ts';
+import { sinksOf } from '../reach/flow.ts';
+import type { ReachQuery } from '../reach/reach.ts';
+import type { Sink } from '../reach/sinks.ts';
+import { is, isAccess, isFunction, K } from '../syntax/kinds.ts';
+import {
+  argumentsOf,
+  calleeName,
+  calleeOf,
+  invocationOf,
+  invocationTaking,
+  memberNode,
+  wrapped,
+} from '../syntax/nodes.ts';
+import { isPattern } from '../syntax/patterns.ts';
+import { bindingDeclaredBy, readsOf } from '../syntax/scope.ts';
+import { evaluate } from '../values/evaluate.ts';
+import { rootFrame, type Frame } from '../values/frame.ts';
+import { loadedValue } from '../values/modules.ts';
+import { releasesWhere, type Value } from '../values/value.ts';
+import { incomingValue } from '../values/variables.ts';
+import type { Use } from './detector.ts';
+
+/** A place where a use goes wrong on the releases that lack its feature, if they get there. */
+export interface Failure {
+  /** What to point at. */
+  at: Node;
+  /** What fails, if it is more than that. */
+  site: Node;
+  lacking: ReleaseSet;
+  fails: ReachQuery['fails'];
+}
+
+/** Reading a member that is not there is harmless. This follows the `undefined` to wherever it does harm. */
+export function failuresOf(analysis: Analysis, use: Use): Failure[] {
+  const { feature, name, node, form } = use;
+  const frame = rootFrame(analysis);
+  const source = analysis.code.sourceOf(node);
+  if (form === 'write') return [];
+  if (form === 'global') {
+    const isTest = wrapped(node).parent.kind === K.TypeOfExpression;
+    return isTest ? [] : [{ at: name, site: node, lacking: analysis.available(feature).complement(), fails: 'throw' }];
+  }
+  if (form === 'import' && source.format === 'module') {
+    const { importable } = feature.data;
+    const found = importable === undefined ? analysis.available(feature) : analysis.sdk.changelog.range(importable);
+    const loadable = use.containers.reduce((set, each) => set.intersect(analysis.available(each)), ReleaseSet.all);
+    return [{ at: name, site: node, lacking: loadable.minus(found), fails: 'load' }];
+  }
+  if (form === 'module') {
+    const how = requestAt(source, name)?.how;
+    const value = how
+      ? loadedValue(analysis, node, (name as Node & { text: string }).text, how)
+      : evaluate(frame, node);
+    const lacking = releasesWhere(value, (atom) => atom.kind === 'thrown' && atom.cause === feature);
+    const fails = how === 'static' ? 'load' : how === 'dynamic' ? 'reject' : 'throw';
+    if (!lacking.isEmpty || how) return [{ at: name, site: node, lacking, fails }];
+  }
+  return followed(frame, use);
+}
+
+function followed(frame: Frame, use: Use): Failure[] {
+  const { feature, node, probable } = use;
+  const missingIn = (value: Value): ReleaseSet =>
+    releasesWhere(value, (atom) => atom.kind === 'missing' && atom.feature === feature);
+  const missingAt = (at: Node): ReleaseSet => missingIn(isPattern(at) ? incomingValue(frame, at) : evaluate(frame, at));
+  if (probable) {
+    const call = invocationOf(node);
+    return is(call, K.CallExpression) && !call.questionDotToken
+      ? [{ at: use.name, site: node, lacking: missingAt(node), fails: 'throw' }]
+      : [];
+  }
+
+  // A function that is copied fails when it is called. Other data is wrong as soon as it is passed off as something else.
+  const isData = feature.data.kind === 'property';
+  const sinks = sinksOf(frame.analysis, node, {
+    holds: (at) => missingAt(at).overlaps(frame.analysis.promised),
+    enters: (key) => !isData || key === feature.name,
+  });
+  const failures: Failure[] = [];
+  for (const sink of sinks) {
+    if (sink.path.length > 0 || !isHarmful(frame, sink, feature)) continue;
+    const isValue =
+      isAccess(sink.node) || isPattern(sink.node) || is(sink.node, K.Identifier) || is(sink.node, K.CallExpression);
+    const missing =
+      isValue && sink.role !== 'other' ? missingAt(sink.node) : frame.analysis.available(feature).complement();
+    const isSilent = isData && sink.role !== 'read' && sink.role !== 'call' && sink.role !== 'argument';
+    const at = sink.node === node || !isValue ? use.name : isAccess(sink.node) ? memberNode(sink.node) : sink.node;
+    const site = isValue || sink.role !== 'export' ? sink.node : node;
+    failures.push({ at, site, lacking: missing.intersect(sink.when), fails: isSilent ? 'ignore' : 'throw' });
+  }
+  return failures;
+}
+
+function isHarmful(frame: Frame, { node, role }: Sink, { data }: Feature): boolean {
+  switch (role) {
+    case 'test':
+      return false;
+    case 'key':
+    case 'store':
+      return data.kind === 'property';
+    case 'argument':
+      return isHarmfulArgument(frame, node, data.kind === 'symbol');
+    default:
+      return true;
+  }
+}
+
+const TESTS = /^(_?(is|has)[A-Z_]\w*|_?typeof\d*|Boolean|assert|ok|expect|invariant)$/;
+
+function isHarmfulArgument(frame: Frame, argument: Node, isSymbol: boolean): boolean {
+  const call = invocationTaking(argument);
+  if (!call) return true;
+  const index = argumentsOf(call).indexOf(wrapped(argument));
+  // A symbol after an object is a key of it.
+  if (TESTS.test(calleeName(call) ?? '') || (isSymbol && index === 1)) return false;
+  return evaluate(frame, calleeOf(call)).some(({ atom }) => {
+    const parameter = atom.kind === 'own' && isFunction(atom.node) ? atom.node.parameters[index] : undefined;
+    const binding =
+      is(parameter?.name, K.Identifier) && !parameter.dotDotDotToken ? bindingDeclaredBy(parameter.name) : undefined;
+    if (!binding) return atom.kind !== 'missing' && atom.kind !== 'thrown';
+    const isTested = (read: Node): boolean => sinksOf(frame.analysis, read).next().value?.role === 'test';
+    return !parameter?.initializer && readsOf(binding).length > 0 && !readsOf(binding).some(isTested);
+  });
+}

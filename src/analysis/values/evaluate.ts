@@ -1,0 +1,201 @@
+import type { BinaryExpression, Node, TemplateExpression } from 'typescript/ast';
+import { host } from '../../sdk/host.ts';
+import { ReleaseSet } from '../../versions/index.ts';
+import { producersOf } from '../reach/data-guards.ts';
+import { isAssignmentOperator, K, logicalOperator, narrow } from '../syntax/kinds.ts';
+import { memberName, memberNode, stringOf, unwrap } from '../syntax/nodes.ts';
+import { callValue, constructedValue } from './calls.ts';
+import type { Frame } from './frame.ts';
+import { instanceOf, keyOfValue, memberValue, pathOf, presenceOf } from './members.ts';
+import { applyBinary, applyUnary, computeAll, isEquality, isInequality, typeOf } from './operators.ts';
+import { thisValue } from './own-members.ts';
+import { narrowed, truthOf } from './truth.ts';
+import {
+  booleanValue,
+  constant,
+  EITHER,
+  mapAtoms,
+  merge,
+  only,
+  restrict,
+  soleString,
+  UNDEFINED,
+  UNKNOWN,
+  type Value,
+} from './value.ts';
+import { identifierValue } from './variables.ts';
+
+/** Keeps a long chain of definitions, or of operators, off the end of the stack. */
+const DEEPEST = 120;
+let depth = 0;
+
+/** What an expression, a function or a class may be on each release. Nothing is run: what is not plain is unknown. */
+export function evaluate(frame: Frame, expression: Node): Value {
+  const node = unwrap(expression);
+  return remembered(frame, node, () => valueOf(frame, node));
+}
+
+/** A value that depends on itself is unknown where it does. */
+export function remembered(frame: Frame, node: Node, compute: () => Value): Value {
+  let value = frame.values.get(node);
+  if (value) return value;
+  if (depth > DEEPEST) return UNKNOWN;
+  frame.values.set(node, UNKNOWN);
+  depth++;
+  try {
+    value = compute();
+  } finally {
+    depth--;
+  }
+  frame.values.set(node, value);
+  return value;
+}
+
+function valueOf(frame: Frame, expression: Node): Value {
+  const node = narrow(expression);
+  switch (node.kind) {
+    case K.Identifier:
+      return identifierValue(frame, node);
+    case K.PropertyAccessExpression:
+    case K.ElementAccessExpression: {
+      const owner = evaluate(frame, node.expression);
+      const key = memberName(node) ?? keyOfValue(evaluate(frame, memberNode(node)));
+      const present = node.questionDotToken ? narrowed(owner, 'present', 'yes') : owner;
+      const value = key === undefined ? UNKNOWN : memberValue(frame, present, key, node);
+      return node.questionDotToken ? merge(value, constant(undefined, truthOf(owner, 'present').no)) : value;
+    }
+    case K.CallExpression:
+      return callValue(frame, node);
+    case K.NewExpression:
+      return constructedValue(frame, node);
+    case K.BinaryExpression:
+      return binaryValue(frame, node);
+    case K.ConditionalExpression: {
+      const { yes, no } = truthOf(evaluate(frame, node.condition));
+      return merge(where(frame, node.whenTrue, yes), where(frame, node.whenFalse, no));
+    }
+    case K.PrefixUnaryExpression:
+      return applyUnary(node.operator, evaluate(frame, node.operand));
+    case K.TypeOfExpression:
+      return typeOf(evaluate(frame, node.expression));
+    case K.AwaitExpression:
+      return awaited(evaluate(frame, node.expression));
+    case K.StringLiteral:
+    case K.NoSubstitutionTemplateLiteral:
+      return constant(node.text);
+    case K.NumericLiteral:
+      return constant(Number(node.text));
+    case K.TrueKeyword:
+    case K.FalseKeyword:
+      return constant(node.kind === K.TrueKeyword);
+    case K.NullKeyword:
+      return constant(null);
+    case K.VoidExpression:
+      return UNDEFINED;
+    case K.RegularExpressionLiteral:
+      return regExpValue(frame, node.text);
+    case K.TemplateExpression:
+      return templateValue(frame, node);
+    case K.ArrayLiteralExpression: {
+      const { elements } = node;
+      // An array is filled and emptied too freely for a plain constant in it to be trusted.
+      const at = (index: number): Value => merge(elements[index] ? evaluate(frame, elements[index]) : UNKNOWN, UNKNOWN);
+      return only({ kind: 'list', at });
+    }
+    case K.ObjectLiteralExpression:
+    case K.FunctionExpression:
+    case K.FunctionDeclaration:
+    case K.ArrowFunction:
+    case K.MethodDeclaration:
+    case K.GetAccessor:
+    case K.ClassDeclaration:
+    case K.ClassExpression:
+      return only({ kind: 'own', node, frame });
+    case K.ThisKeyword:
+    case K.SuperKeyword:
+      return thisValue(frame, node);
+    case K.MetaProperty:
+      return node.name.text === 'meta' ? only({ kind: 'foreign', path: 'import.meta' }) : UNKNOWN;
+    default:
+      return UNKNOWN;
+  }
+}
+
+export function awaited(value: Value): Value {
+  return mapAtoms(value, (atom) => {
+    if (atom.kind === 'promise') return atom.of();
+    return atom.kind === 'instance' && atom.feature.id === 'Promise' ? UNKNOWN : only(atom);
+  });
+}
+
+function where(frame: Frame, node: Node, releases: ReleaseSet): Value {
+  return releases.isEmpty ? [] : restrict(evaluate(frame, node), releases);
+}
+
+function binaryValue(frame: Frame, node: BinaryExpression): Value {
+  const operator = node.operatorToken.kind;
+  if (operator === K.CommaToken || operator === K.EqualsToken) return evaluate(frame, node.right);
+  const left = evaluate(frame, node.left);
+  const logical = logicalOperator(operator);
+  if (logical) {
+    const test = logical === '??' ? 'present' : 'truthy';
+    const [stops, goesOn] = logical === '&&' ? (['no', 'yes'] as const) : (['yes', 'no'] as const);
+    return merge(narrowed(left, test, stops), where(frame, node.right, truthOf(left, test)[goesOn]));
+  }
+  if (isAssignmentOperator(operator)) return UNKNOWN;
+  const right = evaluate(frame, node.right);
+  if (operator === K.InKeyword) {
+    const key = keyOfValue(left);
+    return key === undefined ? EITHER : presenceOf(frame, right, key, node.right);
+  }
+  if (operator === K.InstanceOfKeyword) {
+    if (!left.every(({ atom }) => atom.kind === 'failure')) return EITHER;
+    const mayBe = right.some(({ atom }) => (host.failureClasses as readonly unknown[]).includes(pathOf(atom)));
+    return mayBe ? EITHER : constant(false);
+  }
+  const value = applyBinary(operator, left, right);
+  if (operator === K.PlusToken && (isString(left) || isString(right))) return orString(frame, value);
+  return isEquality(operator) ? throughData(frame, node, value) : value;
+}
+
+/** `type === 'blob'` holds only where something makes that string. */
+function throughData(frame: Frame, node: BinaryExpression, value: Value): Value {
+  const text = stringOf(node.right) ?? stringOf(node.left);
+  const isTypeTest = [node.left, node.right].some((side) => unwrap(side).kind === K.TypeOfExpression);
+  const made = text && !isTypeTest ? producersOf(frame.analysis, text) : ReleaseSet.all;
+  if (made === ReleaseSet.all) return value;
+  const { yes, no } = truthOf(value);
+  return isInequality(node.operatorToken.kind)
+    ? booleanValue(yes, no.intersect(made))
+    : booleanValue(yes.intersect(made), no);
+}
+
+function isString(value: Value): boolean {
+  return (
+    soleString(value) !== undefined ||
+    value.every(({ atom }) => atom.kind === 'instance' && atom.feature.id === 'String')
+  );
+}
+
+function orString(frame: Frame, value: Value): Value {
+  return mapAtoms(value, (atom) => (atom.kind === 'unknown' ? instanceOf(frame.analysis, 'String') : only(atom)));
+}
+
+function templateValue(frame: Frame, { head, templateSpans }: TemplateExpression): Value {
+  if (templateSpans.length > 3) return instanceOf(frame.analysis, 'String');
+  const parts = templateSpans.map((span) => evaluate(frame, span.expression));
+  const join = (values: readonly unknown[]): string =>
+    head.text + templateSpans.map((span, index) => String(values[index]) + span.literal.text).join('');
+  return orString(frame, computeAll(parts, join));
+}
+
+function regExpValue(frame: Frame, text: string): Value {
+  const end = text.lastIndexOf('/');
+  try {
+    // Only ever run on a version, which is too short for any pattern to be slow on.
+    if (end < 80) return constant(new RegExp(text.slice(1, end), text.slice(end + 1)));
+  } catch {
+    // It is newer than the Node.js that runs the check.
+  }
+  return instanceOf(frame.analysis, 'RegExp');
+}

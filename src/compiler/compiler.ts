@@ -1,0 +1,193 @@
+import { createRequire } from 'node:module';
+import { dirname } from 'node:path';
+import type { SourceFile } from 'typescript/ast';
+import {
+  API,
+  JsxEmit,
+  ModuleDetectionKind,
+  ModuleKind,
+  ModuleResolutionKind,
+  ScriptTarget,
+  type CompilerOptions,
+  type Diagnostic,
+  type ParsedCommandLine,
+  type Program,
+  type Snapshot,
+} from 'typescript/sync';
+import { InputError } from '../text/input-error.ts';
+
+export interface SourceText {
+  path: string;
+  text: string;
+  /** The compiler would read just this text from the disk. */
+  onDisk: boolean;
+}
+
+export interface ParsedFile extends SourceText {
+  root: SourceFile;
+  errors: readonly Diagnostic[];
+}
+
+/** Files that were parsed together, and that the compiler can only let go of together. */
+interface Batch {
+  snapshot: Snapshot;
+  paths: Set<string>;
+  lastUse: number;
+}
+
+/** The same in every program, so that all share one parse of a file, and a node of one is valid in another. */
+const PARSING = {
+  allowJs: true,
+  noEmit: true,
+  target: ScriptTarget.ESNext,
+  module: ModuleKind.Preserve,
+  moduleResolution: ModuleResolutionKind.Bundler,
+  moduleDetection: ModuleDetectionKind.Legacy,
+  jsx: JsxEmit.Preserve,
+} as const;
+
+/** For how many packages a parsed file is kept after its last use. */
+const KEPT_ROUNDS = 4;
+
+/** The native compiler's process, started when first needed, and the files that it has parsed. */
+export class Compiler {
+  #api: API | undefined;
+  readonly #files = new Map<string, { file: ParsedFile; batch: Batch }>();
+  readonly #batches = new Set<Batch>();
+  #typed: Snapshot | undefined;
+  #round = 0;
+
+  get api(): API {
+    try {
+      return (this.#api ??= new API({ cwd: process.cwd() }));
+    } catch (error) {
+      const cause = error instanceof Error ? error.message.split('\n')[0] : String(error);
+      throw new InputError({
+        message: `The native TypeScript compiler could not be started (${cause}). Reinstall with optional dependencies.`,
+      });
+    }
+  }
+
+  /** Whether the process, if there is one, still answers. */
+  isAlive(): boolean {
+    try {
+      this.#api?.parseCommandLine([]);
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
+  parseTsconfig(path: string): ParsedCommandLine {
+    return this.api.parseConfigFile(path);
+  }
+
+  /** Parses, side by side, those that have changed since they were last asked for. */
+  parse(sources: readonly SourceText[]): ParsedFile[] {
+    const changed = sources.filter(({ path, text }) => this.#files.get(path)?.file.text !== text);
+    if (changed.length > 0) this.#parseBatch(changed);
+    return sources.flatMap(({ path }) => {
+      const entry = this.#files.get(path);
+      if (entry) entry.batch.lastUse = this.#round;
+      return entry?.file ?? [];
+    });
+  }
+
+  /** A program that resolves imports, with the newest typings. It ends the one made before it. */
+  typedProgram(roots: readonly SourceText[], overlay: readonly SourceText[], project: CompilerOptions = {}): Program {
+    const carried = dirname(dirname(createRequire(import.meta.url).resolve('@types/node/package.json')));
+    const { paths, pathsBasePath, customConditions, rootDirs } = project as CompilerOptions & {
+      pathsBasePath?: string;
+    };
+    const { snapshot, program } = this.#program(roots, overlay, {
+      ...PARSING,
+      ...(paths && { paths: rooted(paths, pathsBasePath) }),
+      customConditions: ['node', ...(customConditions ?? [])],
+      rootDirs,
+      lib: ['lib.esnext.d.ts'],
+      types: ['node'],
+      typeRoots: [carried],
+      strict: true,
+      allowImportingTsExtensions: true,
+    });
+    // Only now, so that the typings stay parsed.
+    this.#typed?.dispose();
+    this.#typed = snapshot;
+    return program;
+  }
+
+  /** Marks the end of a package, and lets go of the files that have not been used for some time. */
+  endRound(): void {
+    this.#round++;
+    for (const batch of this.#batches) {
+      if (batch.paths.size > 0 && this.#round - batch.lastUse <= KEPT_ROUNDS) continue;
+      for (const path of batch.paths) this.#files.delete(path);
+      this.#batches.delete(batch);
+      batch.snapshot.dispose();
+    }
+  }
+
+  /** Ends the process. The next use starts another. */
+  close(): void {
+    const api = this.#api;
+    this.#api = this.#typed = undefined;
+    this.#files.clear();
+    this.#batches.clear();
+    try {
+      api?.close();
+    } catch {
+      // It has died already, which is all that was wanted.
+    }
+  }
+
+  #parseBatch(sources: readonly SourceText[]): void {
+    const { snapshot, program } = this.#program(sources, [], { ...PARSING, noLib: true, noResolve: true, types: [] });
+    const batch: Batch = { snapshot, paths: new Set(), lastUse: this.#round };
+    this.#batches.add(batch);
+    const errors = new Map<string | undefined, Diagnostic[]>();
+    for (const error of program.getSyntacticDiagnostics()) {
+      if (!errors.get(error.fileName)?.push(error)) errors.set(error.fileName, [error]);
+    }
+    for (const source of sources) {
+      this.#files.get(source.path)?.batch.paths.delete(source.path);
+      this.#files.delete(source.path);
+      const root = program.getSourceFile(compilerPath(source.path));
+      if (!root) continue;
+      batch.paths.add(source.path);
+      this.#files.set(source.path, { batch, file: { ...source, root, errors: errors.get(root.fileName) ?? [] } });
+    }
+  }
+
+  #program(
+    roots: readonly SourceText[],
+    overlay: readonly SourceText[],
+    compilerOptions: Parameters<API['createProgram']>[1],
+  ): { snapshot: Snapshot; program: Program } {
+    const layer = [
+      ...overlay,
+      ...roots.filter(({ path, onDisk }) => !onDisk || compilerPath(path) !== path).map(renamed),
+    ];
+    const snapshot = this.api.createSnapshot({
+      createPrograms: [{ rootFiles: roots.map(({ path }) => compilerPath(path)), compilerOptions }],
+      fileSystem: { kind: 'layer', files: Object.fromEntries(layer.map(({ path, text }) => [path, text])) },
+    });
+    return { snapshot, program: snapshot.operation.createdPrograms[0] };
+  }
+}
+
+/** The compiler goes by the extension, which a `bin` script may lack. */
+function compilerPath(path: string): string {
+  return /\.([cm]?[jt]s|[jt]sx)$/.test(path) ? path : `${path}.script.js`;
+}
+
+function renamed(source: SourceText): SourceText {
+  return { ...source, path: compilerPath(source.path) };
+}
+
+function rooted(
+  paths: Readonly<Record<string, readonly string[]>>,
+  base: string | undefined,
+): Record<string, string[]> {
+  const absolute = (target: string): string => (base && !/^(\/|\w:)/.test(target) ? `${base}/${target}` : target);
+  return Object.fromEntries(Object.entries(paths).map(([pattern, targets]) => [pattern, targets.map(absolute)]));
+}

@@ -1,0 +1,29 @@
+import type { Changelog } from '../changelog/changelog.ts';
+import { formatVersion } from '../versions/index.ts';
+import type { Sdk } from './sdk.ts';
+
+const TITLES: Readonly<Record<string, string>> = { vscode: 'VS Code', react: 'React', obsidian: 'Obsidian' };
+/** The exports under which libraries give their own version. */
+const VERSION_EXPORTS = ['version', 'VERSION', 'apiVersion'];
+
+/** An SDK that is imported as a package: a peer, or the API of a host application. */
+export function librarySdk(name: string, changelog: Changelog): Sdk {
+  const versionPaths = [...VERSION_EXPORTS.map((key) => `${name}.${key}`), `${name}/package.json.version`];
+  const folders = [`/node_modules/${name}/`, `/@types/${name.replace(/^@(.+)\//, '$1__')}/`].map((each) =>
+    each.toLowerCase(),
+  );
+  return {
+    name,
+    title: Object.hasOwn(TITLES, name) ? (TITLES[name] as string) : name,
+    changelog,
+    listsEveryRelease: false,
+    versionValues: Object.fromEntries(versionPaths.map((path) => [path, formatVersion])),
+    featureValues: {},
+    fixedValues: new Map(),
+    foreignGlobals: [],
+    commonClasses: [],
+    hasStandIns: false,
+    declares: (path) => folders.some((folder) => path.toLowerCase().includes(folder)),
+    installs: () => false,
+  };
+}

@@ -1,0 +1,43 @@
+import type { Changelog } from '../changelog/changelog.ts';
+import { formatVersion } from '../versions/index.ts';
+import { installedByShim } from './node-shims.ts';
+import type { Sdk } from './sdk.ts';
+
+/** What code tests for to tell a browser, a worker, another runtime or another loader. */
+const ABSENT = `
+  window self document location history screen frames importScripts XMLHttpRequest XDomainRequest ActiveXObject
+  HTMLElement Element Window WorkerGlobalScope DedicatedWorkerGlobalScope ServiceWorkerGlobalScope DOMParser
+  MutationObserver requestAnimationFrame FileReader indexedDB caches chrome
+  Deno Bun EdgeRuntime WebSocketPair HermesInternal Netlify fastly define
+  process.browser process.type process.isBun process.__nwjs
+  process.versions.bun process.versions.deno process.versions.electron process.versions.nw process.versions.webcontainer
+  import.meta.hot import.meta.webpack navigator.product navigator.serviceWorker`;
+
+export function nodeSdk(changelog: Changelog): Sdk {
+  return {
+    name: 'node',
+    title: 'Node.js',
+    changelog,
+    prefix: 'node:',
+    listsEveryRelease: true,
+    versionValues: {
+      'process.version': (release) => `v${formatVersion(release)}`,
+      'process.versions.node': formatVersion,
+    },
+    featureValues: {
+      'process.features.require_module': 'modules.requireEsm',
+      'process.features.typescript': 'modules.typescript',
+    },
+    fixedValues: new Map([
+      ...ABSENT.trim()
+        .split(/\s+/)
+        .map((path): [string, undefined] => [path, undefined]),
+      ['process.release.name', 'node'],
+    ]),
+    foreignGlobals: ['window', 'document', 'Deno', 'Bun', 'importScripts'],
+    commonClasses: ['Object', 'Function', 'Array', 'String', 'Number', 'RegExp', 'Promise', 'Map', 'Set', 'Iterator'],
+    hasStandIns: true,
+    declares: (path) => /\/(@types\/node\/|undici-types\/|lib\.[\w.]+\.d\.ts$)/.test(path),
+    installs: installedByShim,
+  };
+}

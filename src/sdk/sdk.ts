@@ -1,0 +1,40 @@
+import type { Changelog, Feature } from '../changelog/changelog.ts';
+import type { Version } from '../versions/index.ts';
+
+/** All that analysis knows of something that a package promises a version of. */
+export interface Sdk {
+  readonly name: string;
+  /** For people: `Node.js`. */
+  readonly title: string;
+  readonly changelog: Changelog;
+  /** What an import of one of its modules may start with, such as `node:`. */
+  readonly prefix?: string;
+  /** Whether the changelog lists every release, so that a version which it leaves out does not exist. */
+  readonly listsEveryRelease: boolean;
+  /** Values that tell the release, by API path. */
+  readonly versionValues: Readonly<Record<string, (release: Version) => string>>;
+  /** Values that are truthy just where a feature is available, by API path. */
+  readonly featureValues: Readonly<Record<string, string>>;
+  /** Values that are the same on every release, by API path. Those of other platforms are `undefined`. */
+  readonly fixedValues: ReadonlyMap<string, string | undefined>;
+  /** Globals that only code for another platform reads with no test. */
+  readonly foreignGlobals: readonly string[];
+  /** The classes whose instances turn up in code that never names them. */
+  readonly commonClasses: readonly string[];
+  /**
+   * Whether an instance comes only from the SDK at run time. If so, one that is typed as a class which a release lacks
+   * is a stand-in there, and its members are not held against that release.
+   */
+  readonly hasStandIns: boolean;
+  /** Whether a declaration file is part of its typings. */
+  declares(path: string): boolean;
+  /** Whether importing a package installs the feature. */
+  installs(specifier: string, feature: Feature): boolean;
+}
+
+/** The module of an SDK that a specifier names. */
+export function moduleOf(sdk: Sdk, specifier: string): { feature: Feature; prefixed: boolean } | undefined {
+  const prefixed = sdk.prefix !== undefined && specifier.startsWith(sdk.prefix);
+  const feature = sdk.changelog.module(prefixed ? specifier.slice(sdk.prefix.length) : specifier);
+  return feature && (prefixed || !feature.data.prefixOnly) ? { feature, prefixed } : undefined;
+}

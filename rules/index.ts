@@ -1,0 +1,39 @@
+import type { Rule } from '../src/rule/index.ts';
+import { dependencyFloor } from './dependency-floor.ts';
+import { manifestFields } from './manifest-fields.ts';
+import { missingApi } from './missing-api.ts';
+import { missingArgument } from './missing-argument.ts';
+import { moduleSystem } from './module-system.ts';
+import { ownSince } from './own-since.ts';
+import { readonlyGlobal } from './readonly-global.ts';
+import { regExpSyntax } from './regexp-syntax.ts';
+import { sdkMismatch } from './sdk-mismatch.ts';
+import { deprecatedUse, experimentalUse } from './stability.ts';
+import { classSyntax } from './syntax/classes.ts';
+import { functionSyntax } from './syntax/functions.ts';
+import { literalSyntax } from './syntax/literals.ts';
+import { moduleSyntax } from './syntax/modules.ts';
+import { operatorSyntax } from './syntax/operators.ts';
+import { statementSyntax } from './syntax/statements.ts';
+import { unnecessaryGuard } from './unnecessary-guard.ts';
+
+export const builtInRules: readonly Rule[] = [
+  missingApi,
+  missingArgument,
+  readonlyGlobal,
+  ownSince,
+  ...classSyntax,
+  ...functionSyntax,
+  ...literalSyntax,
+  ...moduleSyntax,
+  ...operatorSyntax,
+  ...statementSyntax,
+  regExpSyntax,
+  moduleSystem,
+  manifestFields,
+  dependencyFloor,
+  sdkMismatch,
+  deprecatedUse,
+  experimentalUse,
+  unnecessaryGuard,
+];

@@ -1,0 +1,23 @@
+import { defineRule } from '../src/rule/index.ts';
+
+/** A parameter, an option, a value or an event that came later than the function that takes it. */
+export const missingArgument = defineRule({
+  name: 'missing-argument',
+  arguments: {
+    in: (feature, context) => context.lacks(feature),
+    report({ feature, at, call, when, probable, containers }, context) {
+      const { kind, when: trigger } = feature.data;
+      // An unknown key or event is ignored, which no `catch` hears of, unless its job was to prevent a throw.
+      const isIgnored = kind === 'event' || (trigger?.key !== undefined && !/^(throw|force$)/.test(trigger.key));
+      context.need({
+        feature,
+        at,
+        site: call,
+        containers,
+        lacking: when.minus(feature.available),
+        fails: isIgnored ? 'ignore' : 'throw',
+        name: probable ? 'probableUse' : kind === 'parameter' ? undefined : 'optionTooNew',
+      });
+    },
+  },
+});

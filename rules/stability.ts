@@ -1,0 +1,32 @@
+import { defineRule, type Rule } from '../src/rule/index.ts';
+
+/** Deprecated on any promised release, as users of that one may be warned. */
+export const deprecatedUse = stabilityRule('deprecated', 'deprecatedUse');
+export const experimentalUse = stabilityRule('experimental', 'experimentalUse');
+
+function stabilityRule(status: 'deprecated' | 'experimental', name: 'deprecatedUse' | 'experimentalUse'): Rule {
+  return defineRule({
+    name: `${status}-use`,
+    uses: {
+      in: ({ data }, context) =>
+        data[status] !== undefined && context.promised.overlaps(context.releases(data[status])),
+      frontier: status,
+      report({ feature, name: at, node, form, probable, containers }, context) {
+        const releases = context.releases(feature.data[status]);
+        const isImplied = containers.some(({ data }) => releases.isSubsetOf(context.releases(data[status])));
+        if (probable || form === 'write' || isImplied || !context.reach(node).overlaps(releases)) return;
+        const title = feature.data.title ?? feature.id.replace(/^globalThis\./, '');
+        context.report({ name, at, feature: feature.id, parameters: { feature: title } });
+      },
+    },
+    declarations: {
+      tag: ({ ownDeclarations, sdk }) => (ownDeclarations && sdk.name === 'node' ? { name: status } : undefined),
+      frontier: status,
+      report({ declaration, title, name: at }, context) {
+        const detail = context.tags(declaration, status)[0] || undefined;
+        const parameters = { feature: title, detail };
+        context.report({ name, at, feature: title, parameters });
+      },
+    },
+  });
+}

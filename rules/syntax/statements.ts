@@ -1,0 +1,47 @@
+import { NodeFlags, type Node, type Rule } from '../../src/rule/index.ts';
+import { ScriptTarget, startOf, syntaxRule } from './syntax-rule.ts';
+
+const { ES2015, ES2018, ES2019, ESNext } = ScriptTarget;
+const mentionsUsing = ({ text }: { text: string }): boolean =>
+  /(^|[;{}(]|await)\s*using\s+[\w$]+\s*(=|:|of\b)/m.test(text);
+
+export const statementSyntax: readonly Rule[] = [
+  blockScopeRule('letConst', false),
+  blockScopeRule('strictLetConst', true),
+  syntaxRule('forOf', { keptFrom: ES2015, find: { ForOfStatement: (node, context) => startOf(node, 3, context) } }),
+  syntaxRule('forAwait', { keptFrom: ES2018, find: { ForOfStatement: (node) => node.awaitModifier } }),
+  syntaxRule('optionalCatchBinding', {
+    keptFrom: ES2019,
+    find: { CatchClause: (node, context) => !node.variableDeclaration && startOf(node, 'catch'.length, context) },
+  }),
+  syntaxRule('using', {
+    keptFrom: ESNext,
+    appliesTo: mentionsUsing,
+    find: { VariableDeclarationList: (node, context) => declares(node, NodeFlags.Using) && startOf(node, 5, context) },
+  }),
+  syntaxRule('awaitUsing', {
+    keptFrom: ESNext,
+    appliesTo: mentionsUsing,
+    find: {
+      VariableDeclarationList: (node, context) =>
+        declares(node, NodeFlags.AwaitUsing) && { start: context.span(node).start, end: node.declarations.pos },
+    },
+  }),
+];
+
+/** `let` and `const` came to strict code first. Outside it, old releases ran a `const` of their own. */
+function blockScopeRule(name: string, strict: boolean): Rule {
+  return syntaxRule(name, {
+    keptFrom: ES2015,
+    find: {
+      VariableDeclarationList: (node, context) => {
+        const keyword = declares(node, NodeFlags.Let) ? 'let' : strict && declares(node, NodeFlags.Const) && 'const';
+        return keyword && context.isStrict(node) === strict && startOf(node, keyword.length, context);
+      },
+    },
+  });
+}
+
+function declares({ flags }: Node, kind: NodeFlags): boolean {
+  return (flags & NodeFlags.BlockScoped) === kind;
+}

@@ -1,0 +1,200 @@
+import type { Node } from 'typescript/ast';
+import type { Analysis } from '../analysis/analysis.ts';
+import { hasJsx, isStrictCode, moduleSyntax, type Source } from '../analysis/program/source.ts';
+import { declaredSince } from '../analysis/reach/declared.ts';
+import { reachOf } from '../analysis/reach/reach.ts';
+import { tagsOn } from '../analysis/syntax/tags.ts';
+import { spanOf } from '../analysis/syntax/tree.ts';
+import { failuresOf } from '../analysis/uses/failures.ts';
+import { evaluate } from '../analysis/values/evaluate.ts';
+import { rootFrame } from '../analysis/values/frame.ts';
+import { pathOf } from '../analysis/values/members.ts';
+import { truthOf } from '../analysis/values/truth.ts';
+import { soleConstant } from '../analysis/values/value.ts';
+import { formatMessage, messages } from '../catalogue/index.ts';
+import { installedPackage, productionDependencies, type Disk, type Floor, type Package } from '../project/index.ts';
+import type { FileContext, Need, PackageContext, Place, Report, Rule, RuleFile, RuleImport } from '../rule/index.ts';
+import { ReleaseSet } from '../versions/index.ts';
+import type { Finding, Shortfall } from './finding.ts';
+import { shortfallFor } from './shortfall.ts';
+
+/** One package, one SDK, and where their findings go. */
+export interface Run {
+  pkg: Package;
+  floor: Floor;
+  analysis: Analysis;
+  disk: Disk;
+  signal: AbortSignal | undefined;
+  /** The promise that a file is held to. */
+  floorOf(path: string): Shortfall['floor'];
+  add(finding: Finding): void;
+}
+
+export function packageContext(run: Run, rule: Rule): PackageContext {
+  return new Context(run, rule, undefined);
+}
+
+export function fileContext(run: Run, rule: Rule, source: Source): FileContext {
+  return new Context(run, rule, source);
+}
+
+/** What a rule sees. With no source, only the part that `PackageContext` has is usable. */
+class Context implements FileContext {
+  readonly #run: Run;
+  readonly #rule: Rule;
+  readonly #source: Source;
+  readonly #floor: Shortfall['floor'];
+
+  constructor(run: Run, rule: Rule, source: Source | undefined) {
+    this.#run = run;
+    this.#rule = rule;
+    this.#source = source as Source;
+    // A rule picks its set of features for the whole package, so there every file's promise counts.
+    this.#floor = source
+      ? run.floorOf(source.file.path)
+      : { range: run.floor.range, promised: run.analysis.promised, isLocal: false };
+  }
+
+  get sdk(): FileContext['sdk'] {
+    return this.#run.analysis.sdk;
+  }
+
+  get range(): string {
+    return this.#floor.range;
+  }
+
+  get promised(): ReleaseSet {
+    return this.#floor.promised;
+  }
+
+  get manifest(): FileContext['manifest'] {
+    return this.#run.pkg.manifest;
+  }
+
+  get constraint(): Place | undefined {
+    const { constraint, origin } = this.#run.floor;
+    const span = origin === 'manifest' ? constraint?.file.spanOf(constraint.key) : undefined;
+    return span && { ...span, file: constraint?.file.path };
+  }
+
+  get settings(): unknown {
+    return this.#run.pkg.config.settings[this.#rule.name];
+  }
+
+  get ownDeclarations(): boolean {
+    return this.#run.pkg.config.ownDeclarations;
+  }
+
+  get signal(): AbortSignal | undefined {
+    return this.#run.signal;
+  }
+
+  get file(): RuleFile {
+    return ruleFile(this.#run.analysis, this.#source);
+  }
+
+  feature: FileContext['feature'] = (id) => this.#run.analysis.sdk.changelog.get(id);
+  releases: FileContext['releases'] = (range) => this.#run.analysis.sdk.changelog.range(range);
+  dependencies: FileContext['dependencies'] = () => productionDependencies(this.#run.pkg, this.#run.disk);
+  ships: FileContext['ships'] = (path) => this.#run.pkg.layout.files.has(`${this.#run.pkg.directory}/${path}`);
+  reach: FileContext['reach'] = (site) => reachOf(this.#run.analysis, { site, among: this.promised, fails: 'ignore' });
+  resolve: FileContext['resolve'] = (node) => this.#evaluate(node).flatMap(({ atom }) => pathOf(atom) ?? []);
+  constant: FileContext['constant'] = (node) => soleConstant(this.#evaluate(node))?.value;
+  truth: FileContext['truth'] = (node) => truthOf(this.#evaluate(node));
+  failures: FileContext['failures'] = (use) => failuresOf(this.#run.analysis, use);
+  named: FileContext['named'] = (text) => this.#source.tree.named(text);
+  since: FileContext['since'] = (declaration) => declaredSince(this.#run.analysis.sdk, declaration);
+  isStrict: FileContext['isStrict'] = (node) => isStrictCode(this.#source, node);
+  tags = tagsOn;
+  span = spanOf;
+
+  lacks: FileContext['lacks'] = (feature) => {
+    const { analysis } = this.#run;
+    return !this.promised.isSubsetOf(
+      typeof feature === 'string' ? analysis.availableById(feature) : analysis.available(feature),
+    );
+  };
+
+  installed: FileContext['installed'] = (name) => {
+    const version = installedPackage(name, this.#run.pkg.directory, this.#run.disk)?.manifest.value.version;
+    return typeof version === 'string' ? version : undefined;
+  };
+
+  report = (report: Report): void => {
+    const { at, feature, edit } = report;
+    if ('name' in report) {
+      const { code, severity } = messages[report.name];
+      return this.#add(at, {
+        code,
+        severity,
+        feature,
+        edit,
+        detail: { message: formatMessage(report.name, report.parameters) },
+      });
+    }
+    const severity = this.#rule.codes?.[report.code];
+    if (!severity) throw new Error(`it reports the code ${report.code}, which is not in its \`codes\``);
+    this.#add(at, { code: report.code, severity, feature, edit, detail: { message: report.message } });
+  };
+
+  need = (need: Need): void => {
+    const file = this.#fileOf(need.at);
+    const detail = shortfallFor(this.#run.analysis, need, this.#run.floorOf(file));
+    if (!detail) return;
+    const { code, severity } = messages[detail.name];
+    this.#add(need.at, { code, severity, feature: detail.id, edit: need.edit, detail });
+  };
+
+  #evaluate(node: Node): ReturnType<typeof evaluate> {
+    return evaluate(rootFrame(this.#run.analysis), node);
+  }
+
+  #fileOf(at: Place): string {
+    if ('kind' in at) return this.#run.analysis.code.sourceOf(at).file.path;
+    return at.file ?? this.#source?.file.path ?? this.manifest?.path ?? this.#run.pkg.directory;
+  }
+
+  #add(at: Place, finding: Omit<Finding, 'file' | 'span'>): void {
+    const span = 'kind' in at ? spanOf(at) : { start: at.start, end: at.end };
+    this.#run.add({ ...finding, file: this.#fileOf(at), span, sdk: this.sdk.name, priority: this.#rule.priority });
+  }
+}
+
+const ruleFiles = new WeakMap<Analysis, Map<Source, RuleFile>>();
+
+function ruleFile(analysis: Analysis, source: Source): RuleFile {
+  const files = ruleFiles.get(analysis) ?? new Map<Source, RuleFile>();
+  const known = files.get(source);
+  if (known) return known;
+  const { code } = analysis;
+  const { file, format, tree } = source;
+  const entries = code.layout.entries.filter((entry) => entry.file === file.path && entry.via !== 'included');
+  let imports: RuleImport[] | undefined;
+  const made: RuleFile = {
+    path: file.path,
+    text: tree.text,
+    language: file.language,
+    format,
+    detectedBy: file.format === 'undecided' && format === 'module' ? moduleSyntax(tree) : undefined,
+    // Something else must compile JSX before it runs.
+    build: file.build ?? (file.language.endsWith('x') || hasJsx(tree) ? { compiler: 'other', options: {} } : undefined),
+    entryOn: entries.reduce((set, entry) => set.union(analysis.ledTo(entry)), ReleaseSet.none),
+    isLoaded: entries.length > 0 || (code.isCertainlyLoaded(source) && code.loadersOf(source).length > 0),
+    get imports() {
+      return (imports ??= importsOf(analysis, source));
+    },
+  };
+  ruleFiles.set(analysis, files.set(source, made));
+  return made;
+}
+
+function importsOf(analysis: Analysis, source: Source): RuleImport[] {
+  return analysis.code.loadsBy(source).flatMap(({ site, literal, specifier, how, targets }) => {
+    if (how === 'guessed' || !literal || specifier === undefined) return [];
+    const own = targets.flatMap((target) => {
+      const loaded = analysis.code.sources.get(target.file);
+      return loaded ? [{ file: ruleFile(analysis, loaded), when: analysis.ledTo(target) }] : [];
+    });
+    return [{ node: site, literal, specifier, how, targets: own }];
+  });
+}

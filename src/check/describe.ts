@@ -1,0 +1,179 @@
+import { formatMessage, messages, type MessageParameters } from '../catalogue/index.ts';
+import type { Floor } from '../project/index.ts';
+import type { CodeEdit } from '../rule/index.ts';
+import { jsonValueEdit } from '../text/json-edit.ts';
+import { relativePath } from '../text/paths.ts';
+import { writeConstraint } from '../versions/constraint.ts';
+import { formatRange, ReleaseSet } from '../versions/index.ts';
+import { shortfallOf, type Finding, type Shortfall } from './finding.ts';
+import type { Diagnostic, Fix, Obstacle, RelatedLocation, SdkSummary } from './result.ts';
+import { suppression } from './suppress.ts';
+import type { Texts } from './texts.ts';
+
+/** A promise, and what its SDK is called. */
+export interface Promised {
+  floor: Floor;
+  title: string;
+  unchecked?: string;
+}
+
+/** Puts findings into words, with their fixes. */
+export class Describer {
+  readonly #texts: Texts;
+  readonly #promises: ReadonlyMap<string | undefined, Promised>;
+  readonly #raises = new Map<string, Fix | undefined>();
+
+  constructor(texts: Texts, promises: readonly Promised[]) {
+    this.#texts = texts;
+    this.#promises = new Map(promises.map((each) => [each.floor.sdk, each]));
+  }
+
+  /** `implied` are the releases that fail for the findings which this one stands for. */
+  diagnostic(finding: Finding, implied: ReleaseSet): Diagnostic {
+    const { code, severity, file, span, sdk, feature, detail, generated, edit } = finding;
+    const place = this.#texts.locate(file, span);
+    const promise = this.#promises.get(sdk);
+    const words =
+      'message' in detail || !promise
+        ? { message: 'message' in detail ? detail.message : '' }
+        : this.#shortfall(finding, detail, promise, implied);
+    const silence = code === messages.unusedSuppression.code ? undefined : suppression(this.#texts, finding);
+    const fixes = [
+      ...(edit ? [this.#fix('edit', file, edit)] : []),
+      ...(('fixes' in words && words.fixes) || []),
+      ...(silence ? [this.#fix('suppress', file, silence)] : []),
+    ];
+    const built = generated && this.#texts.locate(generated.file, generated.span);
+    return withoutAbsent({
+      code,
+      severity,
+      ...words,
+      ...place,
+      sdk,
+      feature,
+      fixes: fixes.length > 0 ? fixes : undefined,
+      generated: built && { file: built.file, line: built.line, column: built.column },
+    });
+  }
+
+  /** The warning for a manifest that promises nothing. */
+  noFloor({ floor, title }: Promised, passing: ReleaseSet): Diagnostic | undefined {
+    const { constraint } = floor;
+    if (!constraint) return undefined;
+    const { code, severity } = messages.noFloor;
+    const needed = passing.equals(ReleaseSet.all)
+      ? undefined
+      : writeConstraint(passing, floor.range, constraint.notation, floor.sdk);
+    const span = constraint.file.spanOf(constraint.key.slice(0, 1), 'key') ?? { start: 0, end: 1 };
+    const fix = needed === undefined ? undefined : this.#raise(floor, needed);
+    const message = formatMessage('noFloor', { sdk: title, field: constraint.key.join('.'), needed });
+    return withoutAbsent({
+      code,
+      severity,
+      message,
+      ...this.#texts.locate(constraint.file.path, span),
+      sdk: floor.sdk,
+      fixes: fix && [fix],
+    });
+  }
+
+  summary(
+    { floor, title, unchecked }: Promised,
+    findings: readonly Finding[],
+  ): { summary: SdkSummary; passing: ReleaseSet } {
+    const { sdk, range, origin, constraint } = floor;
+    let passing = floor.promised;
+    const obstacles = findings.flatMap((finding): Obstacle[] => {
+      const shortfall = shortfallOf(finding);
+      // Raising the package's floor does nothing for a file that has its own.
+      if (!shortfall || finding.sdk !== sdk || shortfall.floor.isLocal || finding.severity === 'info') return [];
+      const { code, feature = '', file, span } = finding;
+      const probable = shortfall.name === 'probableUse';
+      if (!probable) passing = passing.minus(shortfall.failing);
+      const { title: name, failing, replacement } = shortfall;
+      return [
+        withoutAbsent({
+          ...this.#texts.locate(file, span),
+          code,
+          feature,
+          title: name,
+          failing: formatRange(failing),
+          probable,
+          replacement,
+        }),
+      ];
+    });
+    const written = constraint && { ...constraint, file: relativePath(this.#texts.root, constraint.file.path) };
+    const summary = withoutAbsent({
+      sdk,
+      title,
+      range,
+      origin,
+      constraint: written,
+      unchecked,
+      passing: passing.isEmpty ? null : formatRange(passing),
+      obstacles,
+    });
+    return { summary, passing };
+  }
+
+  #shortfall(
+    finding: Finding,
+    shortfall: Shortfall,
+    { floor, title }: Promised,
+    implied: ReleaseSet,
+  ): Pick<Diagnostic, 'message' | 'available' | 'related' | 'fixes'> {
+    const { name, floor: held, witness, replacement } = shortfall;
+    const { constraint } = floor;
+    const available = formatRange(shortfall.available);
+    const raise = writeConstraint(
+      held.promised.minus(shortfall.failing).minus(implied),
+      held.range,
+      constraint?.notation ?? 'range',
+      floor.sdk,
+    );
+    const parameters = {
+      feature: shortfall.title,
+      sdk: title,
+      available,
+      declared: held.range,
+      witness,
+      raise,
+      replacement,
+      ...shortfall.parameters,
+    };
+    const isOwn = floor.origin === 'manifest' && !held.isLocal;
+    const span = isOwn ? constraint?.file.spanOf(constraint.key) : undefined;
+    const related: RelatedLocation[] | undefined =
+      span && constraint
+        ? [{ ...this.#texts.locate(constraint.file.path, span), message: `${title} ${held.range} is declared here.` }]
+        : undefined;
+    const fix = isOwn && raise !== undefined && finding.severity !== 'info' ? this.#raise(floor, raise) : undefined;
+    return {
+      message: formatMessage(name, parameters as MessageParameters[typeof name]),
+      available,
+      related,
+      fixes: fix && [fix],
+    };
+  }
+
+  #raise({ sdk, constraint }: Floor, range: string): Fix | undefined {
+    const key = `${sdk} ${range}`;
+    if (constraint && !this.#raises.has(key)) {
+      const edit = {
+        ...jsonValueEdit(constraint.file.text, constraint.key, (constraint.prefix ?? '') + range),
+        title: `Set ${constraint.key.join('.')} to ${range}`,
+      };
+      this.#raises.set(key, this.#fix('raise', constraint.file.path, edit));
+    }
+    return this.#raises.get(key);
+  }
+
+  #fix(kind: Fix['kind'], file: string, edit: CodeEdit): Fix {
+    return { kind, title: edit.title, edits: [{ ...this.#texts.locate(file, edit), newText: edit.newText }] };
+  }
+}
+
+function withoutAbsent<Data extends object>(data: Data): Data {
+  return Object.fromEntries(Object.entries(data).filter(([, value]) => value !== undefined)) as Data;
+}

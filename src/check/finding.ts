@@ -1,0 +1,41 @@
+import type { MessageName } from '../catalogue/index.ts';
+import type { Severity } from '../project/index.ts';
+import type { CodeEdit } from '../rule/index.ts';
+import type { Span } from '../text/lines.ts';
+import type { ReleaseSet } from '../versions/index.ts';
+
+/** What a rule reported, before it is filtered, moved to its source and put into words. */
+export interface Finding {
+  code: string;
+  severity: Severity;
+  /** Absolute. */
+  file: string;
+  span: Span;
+  sdk?: string;
+  feature?: string;
+  priority?: number;
+  edit?: CodeEdit;
+  /** Where it was found, if it has been moved to a source file since. */
+  generated?: { file: string; span: Span };
+  /** Another finding stands for it, but it still rules releases out. */
+  hidden?: boolean;
+  detail: { message: string } | Shortfall;
+}
+
+/** Releases that are promised, get to the place, and lack what it needs. */
+export interface Shortfall {
+  name: MessageName;
+  parameters: Readonly<Record<string, string | undefined>>;
+  title: string;
+  available: ReleaseSet;
+  failing: ReleaseSet;
+  witness: string;
+  replacement?: string;
+  /** The promise that the file is held to, which is not the package's if `isLocal`. */
+  floor: { range: string; promised: ReleaseSet; isLocal: boolean };
+  containers: readonly string[];
+}
+
+export function shortfallOf({ detail }: Finding): Shortfall | undefined {
+  return 'failing' in detail ? detail : undefined;
+}

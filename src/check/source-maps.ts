@@ -1,0 +1,66 @@
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import type { Disk } from '../project/index.ts';
+import type { Span } from '../text/lines.ts';
+import { isInside, normalizePath } from '../text/paths.ts';
+import type { Texts } from './texts.ts';
+
+export type Mapper = (span: Span) => { file: string; span: Span } | undefined;
+
+/** What leads from a built file to its sources on disk. A string says why its map is of no use. */
+export async function mapperFor(file: string, texts: Texts, disk: Disk): Promise<Mapper | string | undefined> {
+  const text = texts.text(file);
+  const marker = text.lastIndexOf('sourceMappingURL=');
+  const url = /^\/[/*][#@] sourceMappingURL=([^\s*'"`]+)\s*(\*\/)?\s*$/.exec(
+    marker < 4 ? '' : text.slice(marker - 4),
+  )?.[1];
+  if (url === undefined && !disk.isFile(`${file}.map`)) return undefined;
+  try {
+    const inline = /^data:[^,]*?(;base64)?,(.*)$/.exec(url ?? '');
+    const base = url === undefined ? pathToFileURL(`${file}.map`) : new URL(inline ? '' : url, pathToFileURL(file));
+    if (base.protocol !== 'file:') return undefined;
+    const json = inline
+      ? inline[1]
+        ? Buffer.from(inline[2] ?? '', 'base64').toString()
+        : decodeURIComponent(inline[2] ?? '')
+      : disk.read(fileURLToPath(base));
+    // Leaving maps out of a package is common, and no fault.
+    if (json === undefined) return undefined;
+    const { AnyMap, originalPositionFor } = await import('@jridgewell/trace-mapping');
+    const map = new AnyMap(json, base.href);
+    originalPositionFor(map, { line: 1, column: 0 });
+    return (span) => {
+      const { line, column } = texts.lines(file).positionAt(span.start);
+      const original = originalPositionFor(map, { line, column: column - 1 });
+      const source = original.source === null ? undefined : pathOfSource(original.source, texts.root);
+      if (!source || original.line === null || source === file || !isInside(texts.root, source) || !disk.isFile(source))
+        return undefined;
+      const lines = texts.lines(source);
+      if (original.line > lines.count) return undefined;
+      const within = sameText(lines.lineText(original.line), original.column, text.slice(span.start, span.end));
+      const start = lines.offsetAt({ line: original.line, column: 1 });
+      return { file: source, span: { start: start + within.start, end: start + within.end } };
+    };
+  } catch (error) {
+    return error instanceof SyntaxError ? 'it is not valid JSON' : 'it is not a source map';
+  }
+}
+
+function pathOfSource(url: string, root: string): string | undefined {
+  try {
+    if (url.startsWith('file:')) return normalizePath(fileURLToPath(url));
+    const inProject = /^webpack:\/\/[^/]*\/(.+)$/.exec(url)?.[1];
+    return inProject && normalizePath(inProject, root);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A mapping may point at the start of the expression or of the line, so the same text is looked for from there on. */
+function sameText(line: string, column: number, text: string): Span {
+  const unquoted = text.replace(/^["'`]|["'`]$/g, '');
+  const quotes = unquoted === text ? 0 : 1;
+  const found = line.indexOf(unquoted, column);
+  if (found >= quotes) return { start: found - quotes, end: found + unquoted.length + quotes };
+  const start = Math.min(column, line.length);
+  return { start, end: start + (/^([\w$]+|.?)/.exec(line.slice(start))?.[0].length ?? 0) };
+}

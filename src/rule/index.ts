@@ -1,0 +1,20 @@
+export { NodeFlags, SyntaxKind, type Node } from 'typescript/ast';
+export type { ArgumentUse } from '../analysis/uses/calls.ts';
+export type { DeclarationUse } from '../analysis/uses/declarations.ts';
+export type { Use } from '../analysis/uses/detector.ts';
+export type { Feature } from '../changelog/changelog.ts';
+export type { Span } from '../text/lines.ts';
+export { formatRange, parseRange, ReleaseSet } from '../versions/index.ts';
+export { defineRule } from './rule.ts';
+export type {
+  CodeEdit,
+  FileContext,
+  Need,
+  NodeListeners,
+  PackageContext,
+  Place,
+  Report,
+  Rule,
+  RuleFile,
+  RuleImport,
+} from './rule.ts';

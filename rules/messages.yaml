@@ -325,7 +325,7 @@ noFloor:
     examples:
       - file: package.json
         code: |
-          { [!"name"!]: "last" }
+          [!{!] "name": "last" }
         files: &last
           index.js: |
             exports.last = (...items) => items.at(-1);
@@ -396,18 +396,18 @@ installedOutside:
     examples:
       - file: package.json
         code: |
-          { "peerDependencies": { "host": [!"^2.0.0"!] }, "engines": { "node": ">=18" } }
-        files: &host
+          { "peerDependencies": { "react": [!"^18.0.0"!] }, "engines": { "node": ">=18" } }
+        files: &react
           index.js: |
-            module.exports = require('host');
-          node_modules/host/package.json: |
-            { "name": "host", "version": "3.0.0" }
+            module.exports = require('react');
+          node_modules/react/package.json: |
+            { "name": "react", "version": "19.0.0" }
     fixes:
       - text: If the package works with the installed release, promise it.
         file: package.json
         code: |
-          { "peerDependencies": { "host": "^2.0.0 || ^3.0.0" }, "engines": { "node": ">=18" } }
-        files: *host
+          { "peerDependencies": { "react": "^18.0.0 || ^19.0.0" }, "engines": { "node": ">=18" } }
+        files: *react
 
 deprecatedUse:
   code: deprecated_member_use
@@ -422,8 +422,8 @@ deprecatedUse:
   correction: '[{detail}|A later release may remove it.]'
   documentation:
     description: |
-      The declaration of the API is tagged `@deprecated`. It still works on every promised release; once one removes it,
-      the use is reported as `sdk_version_removed`.
+      The API is deprecated on some promised release. It still works on all of them; once one removes it, the use is
+      reported as `sdk_version_removed`.
     examples:
       - engines: node >=18
         code: |
@@ -448,20 +448,22 @@ experimentalUse:
   correction: Any release may change or remove it.
   documentation:
     description: |
-      The API is present on every promised release, but its declaration is tagged `@experimental`, so semantic versioning
-      does not protect it.
+      The API is present, but on some promised release it is experimental, so semantic versioning does not protect it
+      there.
     examples:
-      - engines: node >=22.13
+      - engines: node >=18
         code: |
-          const v8 = require('v8');
-          exports.count = (type) => v8.[!queryObjects!](type);
+          exports.download = (url) => [!fetch!](url);
     fixes:
-      - text: Use a stable API, or accept the risk and say why.
-        engines: node >=22.13
+      - text: Promise only the releases where it is stable.
+        engines: node >=21
         code: |
-          const v8 = require('v8');
-          // sdkcheck-ignore experimental_member_use -- only for debugging
-          exports.count = (type) => v8.queryObjects(type);
+          exports.download = (url) => fetch(url);
+      - text: Accept the risk, and say why.
+        engines: node >=18
+        code: |
+          // sdkcheck-ignore experimental_member_use -- tested on 18 and 20
+          exports.download = (url) => fetch(url);
 
 unnecessaryGuard:
   code: unnecessary_guard

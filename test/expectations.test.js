@@ -21,15 +21,16 @@ for (const path of paths) {
   });
 }
 
+const mutated = paths.find((path) => path.endsWith('related-constraint.js'));
 const mutations = {
-  'moving a span': [/^(\s*\/\/ *)\^/m, '$1 ^', 'wrong place'],
-  'lengthening a span': [/^(\s*\/\/ *)\^/m, '$1^^', 'wrong place'],
-  'changing a code': [/^(\s*\/\/ \[sdkcheck\]) sdk_\w+/m, '$1 other_code', 'missing: [sdkcheck] other_code'],
+  'moving a span': ['^^^^^^\n// [sdkcheck', ' ^^^^^^\n// [sdkcheck', 'wrong place'],
+  'lengthening a span': ['^\n// [sdkcheck', '^^\n// [sdkcheck', 'wrong place'],
+  'shortening a related span': ['^\n// [context', '\n// [context', 'wrong context'],
+  'changing a code': ['sdk_version_since', 'sdk_version_gap', 'missing: [sdkcheck] sdk_version_gap'],
 };
-for (const [title, [pattern, replacement, said]] of Object.entries(mutations)) {
+for (const [title, [before, after, said]] of Object.entries(mutations)) {
   test.serial(`${title} makes a fixture fail`, async (t) => {
-    const path = paths.find((other) => pattern.test(readFileSync(other, 'utf8')));
-    const { passed, report } = await run(readFileSync(path, 'utf8').replace(pattern, replacement), path);
+    const { passed, report } = await run(readFileSync(mutated, 'utf8').replace(before, after), mutated);
     t.false(passed);
     t.true(report.includes(said), report);
   });

@@ -19,7 +19,7 @@ export const moduleSystem = defineRule({
       const lacking = file.entryOn.minus(context.feature(feature)?.available ?? ReleaseSet.all);
       if (!lacking.isEmpty) context.need({ feature, at, lacking, site: null });
     };
-    if (isUncompiledTypeScript(file)) asEntry('modules.typescript', opening(file));
+    if (isUncompiledTypeScript(file) && isRunByNode(context)) asEntry('modules.typescript', opening(file));
     // The output of a compiler is judged as a file of its own, and a bundler may change the format.
     else if (file.detectedBy && file.isLoaded && !file.build) {
       context.need({
@@ -46,7 +46,7 @@ function checkImport({ node, literal, specifier, how, targets }: RuleImport, con
     need('modules.json', undefined, ['syntax.importAttributes', 'syntax.importAssertions']);
   for (const { file, when } of targets) {
     if (isUncompiledTypeScript(file)) {
-      if (!isUncompiledTypeScript(context.file)) need('modules.typescript', when);
+      if (!context.file.build && /\.[cm]?ts$/.test(specifier)) need('modules.typescript', when);
     } else if (how === 'require' && file.format === 'module' && !file.detectedBy && file.build?.compiler !== 'other') {
       need('modules.requireEsm', when);
     } else if (
@@ -70,7 +70,14 @@ function importsNames({ importClause }: ImportDeclaration): boolean {
 }
 
 function isUncompiledTypeScript({ language, build }: RuleFile): boolean {
-  return language === 'ts' && !build;
+  return language === 'ts' && build?.shipsAsIs === true;
+}
+
+/** A TypeScript entry is more often for a host or a bundler that compiles it, and those leave signs. */
+function isRunByNode({ file, manifest }: FileContext): boolean {
+  if (file.text.startsWith('#!')) return /^#!\S*(env )?node\s*$/m.test(file.text);
+  const { tsconfig, options } = file.build ?? {};
+  return options?.erasableSyntaxOnly === true || (tsconfig === undefined && !manifest?.value.peerDependencies);
 }
 
 /** The first word of a file's code, which stands for the file. */

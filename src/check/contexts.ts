@@ -168,7 +168,7 @@ function ruleFile(analysis: Analysis, source: Source): RuleFile {
   if (known) return known;
   const { code } = analysis;
   const { file, format, tree } = source;
-  const entries = code.layout.entries.filter((entry) => entry.file === file.path && entry.via !== 'included');
+  const entries = code.rootsOf(source).filter((root) => 'via' in root && root.via !== 'included');
   let imports: RuleImport[] | undefined;
   const made: RuleFile = {
     path: file.path,

@@ -103,7 +103,11 @@ export class Describer {
         }),
       ];
     });
-    const written = constraint && { ...constraint, file: relativePath(this.#texts.root, constraint.file.path) };
+    const written = constraint && {
+      file: relativePath(this.#texts.root, constraint.file.path),
+      key: constraint.key,
+      notation: constraint.notation,
+    };
     const summary = withoutAbsent({
       sdk,
       title,
@@ -144,15 +148,20 @@ export class Describer {
     };
     const isOwn = floor.origin === 'manifest' && !held.isLocal;
     const span = isOwn ? constraint?.file.spanOf(constraint.key) : undefined;
-    const related: RelatedLocation[] | undefined =
-      span && constraint
+    const related: RelatedLocation[] = [
+      ...(span && constraint
         ? [{ ...this.#texts.locate(constraint.file.path, span), message: `${title} ${held.range} is declared here.` }]
-        : undefined;
+        : []),
+      ...(finding.others ?? []).map((other) => ({
+        ...this.#texts.locate(other.file, other.span),
+        message: 'Also here.',
+      })),
+    ];
     const fix = isOwn && raise !== undefined && finding.severity !== 'info' ? this.#raise(floor, raise) : undefined;
     return {
       message: formatMessage(name, parameters as MessageParameters[typeof name]),
       available,
-      related,
+      related: related.length > 0 ? related : undefined,
       fixes: fix && [fix],
     };
   }

@@ -19,6 +19,8 @@ export interface Finding {
   generated?: { file: string; span: Span };
   /** Another finding stands for it, but it still rules releases out. */
   hidden?: boolean;
+  /** The places of the findings that were folded into it. */
+  others?: { file: string; span: Span }[];
   detail: { message: string } | Shortfall;
 }
 

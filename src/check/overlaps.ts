@@ -1,3 +1,5 @@
+import { PREFIX_FEATURES } from '../analysis/values/modules.ts';
+import { formatRange } from '../versions/index.ts';
 import { shortfallOf, type Finding } from './finding.ts';
 
 /** Of two findings at one span the higher is kept. What is certain and fails the run comes first. */
@@ -42,9 +44,27 @@ export function resolveOverlaps(findings: readonly Finding[]): Finding[] {
       Math.max(highest.get(placeOf(finding)) ?? -Infinity, priorityOf(finding) ?? -Infinity),
     );
   }
-  return distinct.map((finding) => {
+  const ranked = distinct.map((finding) => {
     const isOutranked = (priorityOf(finding) ?? Infinity) < (highest.get(placeOf(finding)) ?? -Infinity);
     return isOutranked || isImplied(finding) ? { ...finding, hidden: true } : finding;
+  });
+  return foldPrefixGaps(ranked);
+}
+
+/**
+ * A range with a hole where the prefix of built-in modules is unknown is one fault of the range, and would otherwise
+ * be reported at every import of every file. The first stands for all, with the others as its related locations.
+ */
+function foldPrefixGaps(findings: readonly Finding[]): Finding[] {
+  const firsts = new Map<string, Finding>();
+  return findings.map((finding) => {
+    const { feature = '', file, span, hidden } = finding;
+    const shortfall = shortfallOf(finding);
+    if (hidden || shortfall?.name !== 'backportGap' || !Object.values(PREFIX_FEATURES).includes(feature))
+      return finding;
+    const key = `${feature} ${formatRange(shortfall.failing)}`;
+    if (firsts.get(key)?.others?.push({ file, span })) return { ...finding, hidden: true };
+    return firsts.set(key, { ...finding, others: [] }).get(key) as Finding;
   });
 }
 

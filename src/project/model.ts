@@ -80,6 +80,8 @@ export interface Target {
 export interface Entry extends Target {
   /** `script`: an install script runs it. `included`: the caller asked for it. */
   via: 'main' | 'exports' | 'bin' | 'script' | 'included';
+  /** A pattern in `exports` covers it, which lays it open but does not say that anyone loads it. */
+  isMatched?: boolean;
 }
 
 export interface CodeFile {
@@ -103,6 +105,8 @@ export interface Build {
   tsconfig?: string;
   /** What `tsc` emits for it, built yet or not. */
   outputs: string[];
+  /** It has no output: whatever loads it must compile it. */
+  shipsAsIs?: boolean;
 }
 
 export type Severity = 'error' | 'warning' | 'info';

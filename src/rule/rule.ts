@@ -118,7 +118,9 @@ export interface RuleFile {
   /** Its first piece of ES module syntax, if that alone makes it a module. */
   readonly detectedBy: Node | undefined;
   /** Present when it is compiled before it runs. `other` is a bundler or a loader, whose settings are unknown. */
-  readonly build: { compiler: 'tsc' | 'other'; options: CompilerOptions } | undefined;
+  readonly build:
+    | { compiler: 'tsc' | 'other'; options: CompilerOptions; tsconfig?: string; shipsAsIs?: boolean }
+    | undefined;
   /** The releases that load it as an entry point of the package. */
   readonly entryOn: ReleaseSet;
   /** Whether an entry point is seen to load it. */

@@ -23,6 +23,8 @@ export class PackageCode {
   /** Entries, and the files that they are seen to load. */
   readonly #certain = new Set<string>();
   readonly #unread = new Map<string, Fault>();
+  /** The files whose guards, as the entries have them, are not overruled by what a stray file does. */
+  #settled: ReadonlySet<string> = new Set();
   #hashes: Set<number> | undefined;
 
   constructor(layout: Layout, compiler: Compiler, read: (path: string) => SourceText | Fault) {
@@ -30,12 +32,20 @@ export class PackageCode {
     this.#compiler = compiler;
     this.#read = read;
 
+    const named = layout.entries.filter(({ isMatched }) => !isMatched);
     const open = [...layout.files.values()].filter(({ standing }) => standing === 'open');
-    const entries = layout.entries.map(({ file }) => file);
-    this.#parse([...entries, ...open.map(({ path }) => path)]);
-    for (const entry of layout.entries) append(this.#roots, entry.file, entry);
-    this.#admit(entries, true);
-    this.#admitOrphans(open);
+    const deep = [
+      ...layout.entries.filter(({ isMatched }) => isMatched),
+      ...open.map(({ path }) => ({ file: path, needs: [], unless: [] })),
+    ];
+    this.#parse([...named, ...deep].map(({ file }) => file));
+    for (const entry of named) append(this.#roots, entry.file, entry);
+    this.#admit(
+      named.map(({ file }) => file),
+      true,
+    );
+    this.#settled = new Set(this.#certain);
+    this.#admitOrphans(deep);
   }
 
   sourceOf(node: Node): Source {
@@ -98,7 +108,9 @@ export class PackageCode {
     this.sources.set(source.file.path, source);
     this.#byRoot.set(source.tree.root, source);
     for (const load of this.#loadsOf(source)) {
-      for (const target of load.targets) append(this.#loaders, target.file, { load, target });
+      for (const target of load.targets) {
+        if (!this.#settled.has(target.file)) append(this.#loaders, target.file, { load, target });
+      }
     }
   }
 
@@ -109,8 +121,10 @@ export class PackageCode {
   }
 
   /** Those that no other loads come first, so that a guard in one of them still covers what it loads. */
-  #admitOrphans(open: readonly CodeFile[]): void {
-    const left = open.flatMap(({ path }) => (this.sources.has(path) ? [] : (this.#usable(path, false) ?? [])));
+  #admitOrphans(deep: readonly Target[]): void {
+    const ways = new Map<string, Target[]>();
+    for (const target of deep) append(ways, target.file, target);
+    const left = [...ways.keys()].flatMap((path) => (this.sources.has(path) ? [] : (this.#usable(path, false) ?? [])));
     const visible = left.flatMap((source) => this.#loadsOf(source)).filter(({ how }) => how !== 'guessed');
     const loaded = new Set(visible.flatMap(({ targets }) => targets.map(({ file }) => file)));
     const isLoaded = ({ file }: Source): number => Number(loaded.has(file.path));
@@ -118,7 +132,7 @@ export class PackageCode {
       const { path } = source.file;
       if (this.sources.has(path)) continue;
       this.#orphans.add(source);
-      append(this.#roots, path, { file: path, needs: [], unless: [] });
+      this.#roots.set(path, ways.get(path) ?? []);
       this.#admit([path], false);
     }
   }

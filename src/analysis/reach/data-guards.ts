@@ -1,8 +1,10 @@
 import type { Node } from 'typescript/ast';
 import { ReleaseSet } from '../../versions/index.ts';
 import { perAnalysis, type Analysis } from '../analysis.ts';
+import type { PackageCode } from '../program/package-code.ts';
 import { is, K } from '../syntax/kinds.ts';
 import { calleeName, invocationTaking, stringOf, wrapped } from '../syntax/nodes.ts';
+import { cached, type Tree } from '../syntax/tree.ts';
 import { rootFrame } from '../values/frame.ts';
 import { isEquality } from '../values/operators.ts';
 import { gateOf } from './gates.ts';
@@ -15,7 +17,7 @@ const MOST_MENTIONS = 20;
  */
 export const producersOf: (analysis: Analysis, text: string) => ReleaseSet = perAnalysis((analysis, text: string) => {
   const { sources } = analysis.code;
-  if (!listedStrings(analysis, undefined).has(text)) return ReleaseSet.all;
+  if (!listedStrings(analysis.code).has(text)) return ReleaseSet.all;
   const mentions = [...sources.values()]
     .flatMap(({ tree }) => tree.named(text))
     .filter((node) => stringOf(node) !== undefined);
@@ -25,12 +27,12 @@ export const producersOf: (analysis: Analysis, text: string) => ReleaseSet = per
   return made.isEmpty ? ReleaseSet.all : made;
 }, ReleaseSet.all);
 
-const listedStrings = perAnalysis((analysis, _: undefined) => {
-  const texts = [...analysis.code.sources.values()].map(({ tree }) => tree.text);
-  return new Set(
-    texts.flatMap((text) => [...text.matchAll(/\.(?:push|add)\(["']([\w-]+)["']\)/g)].map(([, item]) => item)),
-  );
-});
+const listedStrings = cached(
+  (code: PackageCode) => new Set([...code.sources.values()].flatMap(({ tree }) => listedIn(tree))),
+);
+const listedIn = cached(({ text }: Tree) =>
+  [...text.matchAll(/\.(?:push|add)\(["']([\w-]+)["']\)/g)].map(([, item]) => item),
+);
 
 function isListed(literal: Node): boolean {
   const call = invocationTaking(literal);

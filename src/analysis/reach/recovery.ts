@@ -42,14 +42,24 @@ export function isProtected({ analysis }: Frame, node: Node): boolean {
 
 /** The releases on which a `catch` clause or a rejection handler gets over the error of a missing feature. */
 export const recoveryBy: (analysis: Analysis, handler: Node) => ReleaseSet = perAnalysis((analysis, handler: Node) => {
+  if (isRethrownLater(handler)) return ReleaseSet.none;
   const root = rootFrame(analysis);
   const argument = (index: number) => (index === 0 ? only({ kind: 'failure' }) : UNDEFINED);
   const frame = enter(root, { callee: handler, argument, closure: root });
   const body = is(handler, K.CatchClause) ? handler.block : isFunction(handler) ? handler.body : undefined;
   if (!body) return ReleaseSet.all;
   if (is(body, K.Block)) return endings(outcomeOf(frame, body));
-  return givesUp(frame, unwrap(body)) || /^process\.exit\(/.test(textOf(body)) ? ReleaseSet.none : ReleaseSet.all;
+  return givesUp(frame, unwrap(body)) || textOf(body).startsWith('process.exit(') ? ReleaseSet.none : ReleaseSet.all;
 }, ReleaseSet.all);
+
+/** Compilers lower `using` and `for ... of` to a `catch` that only notes the error, for the `finally` to throw. */
+function isRethrownLater(handler: Node): boolean {
+  if (!is(handler, K.CatchClause) || !is(handler.parent, K.TryStatement) || !handler.parent.finallyBlock) return false;
+  const name = handler.variableDeclaration?.name;
+  if (!is(name, K.Identifier) || !/\bthrow\b|dispose|\.f\(\)/i.test(textOf(handler.parent.finallyBlock))) return false;
+  const text = textOf(handler.block);
+  return text.includes(name.text) && !text.replace(`.e(${name.text})`, '').includes('(');
+}
 
 /** The handlers that a promise is given by the chain of calls that it starts, and the end of that chain. */
 export function rejectionHandlers(analysis: Analysis, promise: Node): { handlers: Node[]; end: Node } {

@@ -117,7 +117,8 @@ export function dottedName(node: Node): string | undefined {
   const names: (string | undefined)[] = [];
   let inner = unwrap(node);
   for (; isAccess(inner); inner = unwrap(inner.expression)) names.unshift(memberName(inner));
-  return is(inner, K.Identifier) && !names.includes(undefined) ? [inner.text, ...names].join('.') : undefined;
+  const root = is(inner, K.Identifier) ? inner.text : inner.kind === K.ThisKeyword ? 'this' : undefined;
+  return root !== undefined && !names.includes(undefined) ? [root, ...names].join('.') : undefined;
 }
 
 export function hasModifier(node: Node, flag: ModifierFlags): boolean {

@@ -1,5 +1,5 @@
 import type { Node } from 'typescript/ast';
-import type { Feature } from '../../changelog/changelog.ts';
+import { instanceOwner, type Feature } from '../../changelog/changelog.ts';
 import { ReleaseSet } from '../../versions/index.ts';
 import type { Analysis } from '../analysis.ts';
 import { requestAt } from '../program/imports.ts';
@@ -11,6 +11,8 @@ import {
   argumentsOf,
   calleeName,
   calleeOf,
+  containerOf,
+  dottedName,
   invocationOf,
   invocationTaking,
   memberNode,
@@ -18,8 +20,10 @@ import {
 } from '../syntax/nodes.ts';
 import { isPattern } from '../syntax/patterns.ts';
 import { bindingDeclaredBy, readsOf } from '../syntax/scope.ts';
+import { gateOf } from '../reach/gates.ts';
+import { treeOf } from '../syntax/tree.ts';
 import { evaluate } from '../values/evaluate.ts';
-import { rootFrame, type Frame } from '../values/frame.ts';
+import { assumingAbsent, rootFrame, type Frame } from '../values/frame.ts';
 import { loadedValue } from '../values/modules.ts';
 import { releasesWhere, type Value } from '../values/value.ts';
 import { incomingValue } from '../values/variables.ts';
@@ -67,7 +71,8 @@ function followed(frame: Frame, use: Use): Failure[] {
   const { feature, node, probable } = use;
   const missingIn = (value: Value): ReleaseSet =>
     releasesWhere(value, (atom) => atom.kind === 'missing' && atom.feature === feature);
-  const missingAt = (at: Node): ReleaseSet => missingIn(isPattern(at) ? incomingValue(frame, at) : evaluate(frame, at));
+  const missingAt = (at: Node): ReleaseSet =>
+    untested(frame, at, missingIn(isPattern(at) ? incomingValue(frame, at) : evaluate(frame, at)));
   if (probable) {
     const call = invocationOf(node);
     return is(call, K.CallExpression) && !call.questionDotToken
@@ -76,7 +81,7 @@ function followed(frame: Frame, use: Use): Failure[] {
   }
 
   // A function that is copied fails when it is called. Other data is wrong as soon as it is passed off as something else.
-  const isData = feature.data.kind === 'property';
+  const isData = isVitalData(feature);
   const sinks = sinksOf(frame.analysis, node, {
     holds: (at) => missingAt(at).overlaps(frame.analysis.promised),
     enters: (key) => !isData || key === feature.name,
@@ -88,7 +93,8 @@ function followed(frame: Frame, use: Use): Failure[] {
       isAccess(sink.node) || isPattern(sink.node) || is(sink.node, K.Identifier) || is(sink.node, K.CallExpression);
     const missing =
       isValue && sink.role !== 'other' ? missingAt(sink.node) : frame.analysis.available(feature).complement();
-    const isSilent = isData && sink.role !== 'read' && sink.role !== 'call' && sink.role !== 'argument';
+    const isSilent =
+      feature.data.kind === 'property' && sink.role !== 'read' && sink.role !== 'call' && sink.role !== 'argument';
     const at = sink.node === node || !isValue ? use.name : isAccess(sink.node) ? memberNode(sink.node) : sink.node;
     const site = isValue || sink.role !== 'export' ? sink.node : node;
     failures.push({ at, site, lacking: missing.intersect(sink.when), fails: isSilent ? 'ignore' : 'throw' });
@@ -96,18 +102,38 @@ function followed(frame: Frame, use: Use): Failure[] {
   return failures;
 }
 
-function isHarmful(frame: Frame, { node, role }: Sink, { data }: Feature): boolean {
+/** Leaves the releases on which no test of this very variable or member keeps `node` from running when it is absent. */
+function untested({ analysis }: Frame, node: Node, releases: ReleaseSet): ReleaseSet {
+  const name = releases.overlaps(analysis.promised) ? dottedName(node) : undefined;
+  if (name === undefined || treeOf(node).count(name.slice(name.lastIndexOf('.') + 1)) < 2) return releases;
+  const frame = assumingAbsent(analysis, node.getSourceFile(), name);
+  let left = releases;
+  for (let site = node; site.parent && site.kind !== K.FunctionDeclaration; site = containerOf(site)) {
+    // What other guards rule out is left to reach, which also knows of polyfills.
+    left = left.minus(gateOf(rootFrame(analysis), site).minus(gateOf(frame, site)));
+  }
+  return left;
+}
+
+function isHarmful(frame: Frame, { node, role }: Sink, feature: Feature): boolean {
   switch (role) {
     case 'test':
       return false;
     case 'key':
     case 'store':
-      return data.kind === 'property';
+      return isVitalData(feature);
     case 'argument':
-      return isHarmfulArgument(frame, node, data.kind === 'symbol');
+      return isHarmfulArgument(frame, node, feature.data.kind === 'symbol');
     default:
       return true;
   }
+}
+
+/** A field of no particular type, such as the `reason` of a signal, may well be `undefined` where it exists. */
+function isVitalData(feature: Feature): boolean {
+  const { kind, type } = feature.data;
+  const isObject = type !== undefined && !/^(String|Number|Boolean|Array)$/.test(type);
+  return kind === 'property' && (instanceOwner(feature) === undefined ? !isObject : type !== undefined);
 }
 
 const TESTS = /^(_?(is|has)[A-Z_]\w*|_?typeof\d*|Boolean|assert|ok|expect|invariant)$/;

@@ -18,7 +18,7 @@ import {
   sizeOf,
 } from '../syntax/nodes.ts';
 import { textOf } from '../syntax/tree.ts';
-import { awaited, evaluate, remembered } from './evaluate.ts';
+import { awaited, evaluate, lazily, remembered } from './evaluate.ts';
 import { enter, frameOf, type Frame } from './frame.ts';
 import { knownFunctionValue, methodValue, regExpFailures, versionFunctionValue } from './known-calls.ts';
 import { instanceOf, pathOf } from './members.ts';
@@ -142,7 +142,7 @@ function resultOf(
 ): Value {
   if (isGenerator(callee)) return isAsync(callee) ? UNKNOWN : instanceOf(caller.analysis, 'Iterator');
   const result = (): Value => returnedValue(calleeFrame(caller, callee, closure, argument, count), callee);
-  return isAsync(callee) ? only({ kind: 'promise', of: () => awaited(result()) }) : result();
+  return isAsync(callee) ? only({ kind: 'promise', of: lazily(() => awaited(result())) }) : result();
 }
 
 export function returnedValue(outer: Frame, callee: FunctionLikeDeclaration): Value {

@@ -3,7 +3,7 @@ import { host } from '../../sdk/host.ts';
 import { ReleaseSet } from '../../versions/index.ts';
 import { producersOf } from '../reach/data-guards.ts';
 import { isAssignmentOperator, K, logicalOperator, narrow } from '../syntax/kinds.ts';
-import { memberName, memberNode, stringOf, unwrap } from '../syntax/nodes.ts';
+import { dottedName, memberName, memberNode, stringOf, unwrap } from '../syntax/nodes.ts';
 import { callValue, constructedValue } from './calls.ts';
 import type { Frame } from './frame.ts';
 import { instanceOf, keyOfValue, memberValue, pathOf, presenceOf } from './members.ts';
@@ -32,6 +32,7 @@ let depth = 0;
 /** What an expression, a function or a class may be on each release. Nothing is run: what is not plain is unknown. */
 export function evaluate(frame: Frame, expression: Node): Value {
   const node = unwrap(expression);
+  if (frame.absent !== undefined && dottedName(node) === frame.absent) return UNDEFINED;
   return remembered(frame, node, () => valueOf(frame, node));
 }
 
@@ -41,14 +42,28 @@ export function remembered(frame: Frame, node: Node, compute: () => Value): Valu
   if (value) return value;
   if (depth > DEEPEST) return UNKNOWN;
   frame.values.set(node, UNKNOWN);
+  value = deeper(compute);
+  frame.values.set(node, value);
+  return value;
+}
+
+/** A value that is worked out when it is first asked for. */
+export function lazily(compute: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => {
+    if (value || depth > DEEPEST) return value ?? UNKNOWN;
+    value = UNKNOWN;
+    return (value = deeper(compute));
+  };
+}
+
+function deeper(compute: () => Value): Value {
   depth++;
   try {
-    value = compute();
+    return compute();
   } finally {
     depth--;
   }
-  frame.values.set(node, value);
-  return value;
 }
 
 function valueOf(frame: Frame, expression: Node): Value {

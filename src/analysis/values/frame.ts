@@ -1,6 +1,6 @@
 import type { Node } from 'typescript/ast';
 import type { ReleaseSet } from '../../versions/index.ts';
-import type { Analysis } from '../analysis.ts';
+import { perAnalysis, type Analysis } from '../analysis.ts';
 import { contains } from '../syntax/nodes.ts';
 import { cached } from '../syntax/tree.ts';
 import type { Value } from './value.ts';
@@ -9,6 +9,8 @@ import type { Value } from './value.ts';
 export interface Frame {
   readonly analysis: Analysis;
   readonly call?: Call;
+  /** A variable or a member, by its dotted name, that is taken to be `undefined` wherever it is read. */
+  readonly absent?: string;
   readonly depth: number;
   readonly values: Map<Node, Value>;
   readonly gates: Map<Node, ReleaseSet>;
@@ -45,6 +47,19 @@ export const rootFrame: (analysis: Analysis) => Frame = cached((analysis: Analys
 export function enter(from: Frame, call: Call): Frame {
   return newFrame(from.analysis, from.depth + 1, call);
 }
+
+/** A frame for asking what the code of a file does when `name` is not there. */
+export function assumingAbsent(analysis: Analysis, file: Node, name: string): Frame {
+  const frames = hypotheses(analysis, file);
+  let frame = frames.get(name);
+  if (!frame) {
+    const call = { callee: file, argument: () => [], closure: rootFrame(analysis) };
+    frames.set(name, (frame = { ...newFrame(analysis, 1, call), absent: name }));
+  }
+  return frame;
+}
+
+const hypotheses = perAnalysis<Node, Map<string, Frame>>(() => new Map());
 
 /** The frame that `node` runs in, seen from code that runs in `frame`. */
 export function frameOf(frame: Frame, node: Node): Frame {

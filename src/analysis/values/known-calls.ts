@@ -5,7 +5,7 @@ import { is, isAccess, isFunction, K, type Invocation } from '../syntax/kinds.ts
 import { argumentsOf, calleeName, calleeOf, dottedName, memberName, stringOf, unwrap } from '../syntax/nodes.ts';
 import { regExpFeatures, type RegExpFeature } from '../syntax/regexp.ts';
 import { applied, argumentValues, type Arguments } from './calls.ts';
-import { awaited, evaluate } from './evaluate.ts';
+import { awaited, evaluate, lazily } from './evaluate.ts';
 import type { Frame } from './frame.ts';
 import { featureValue, instanceOf, keyOfValue, memberValue, pathOf, presenceOf } from './members.ts';
 import { asBoolean, computeAll, typeOf, applyBinary } from './operators.ts';
@@ -42,7 +42,7 @@ export function knownFunctionValue(
   if (IDENTITIES.test(path))
     return path === 'Object.assign' && isEmptyLiteral(call.arguments[0]) ? UNKNOWN : argument(0);
   if (PRESENCE_TESTS.test(path)) return presenceTest(frame, call.arguments[0], argument(1));
-  if (path === 'Promise.resolve') return only({ kind: 'promise', of: () => awaited(argument(0)) });
+  if (path === 'Promise.resolve') return only({ kind: 'promise', of: lazily(() => awaited(argument(0))) });
   if (path === 'RegExp') return merge(instanceOf(analysis, 'RegExp'), regExpFailures(frame, call));
   if (host.loaderFactories.test(path)) return only({ kind: 'loader' });
   if (host.adapters.has(path))
@@ -115,7 +115,7 @@ export function methodValue(frame: Frame, call: CallExpression, argument: Argume
     receiver.every(({ atom }) => atom.kind === 'promise')
   ) {
     const [onValue, onError] = name === 'then' ? [0, 1] : [undefined, 0];
-    return only({ kind: 'promise', of: () => settled(frame, call, awaited(receiver), onValue, onError) });
+    return only({ kind: 'promise', of: lazily(() => settled(frame, call, awaited(receiver), onValue, onError)) });
   }
   if (name === 'map' && isVarying(receiver)) {
     const at = (index: number): Value => {

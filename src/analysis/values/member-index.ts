@@ -1,5 +1,5 @@
 import { instanceOwner, type Changelog, type Feature } from '../../changelog/changelog.ts';
-import { ReleaseSet } from '../../versions/index.ts';
+import type { ReleaseSet } from '../../versions/index.ts';
 import { cached } from '../syntax/tree.ts';
 
 export const memberIndex: (changelog: Changelog) => MemberIndex = cached(

@@ -1,16 +1,27 @@
-import type { FunctionLikeDeclaration, Node } from 'typescript/ast';
+import type { FunctionLikeDeclaration, Node, ObjectLiteralExpression } from 'typescript/ast';
 import { perAnalysis, type Analysis } from '../analysis.ts';
 import { bundledModuleOf } from '../program/bundles.ts';
 import { definitionBy, definitionsOf, type Definition } from '../syntax/definitions.ts';
 import { is, isAccess, isClass, isFunction, K } from '../syntax/kinds.ts';
 import { assignmentTo, containerOf, isStatic, keyOf, memberName, nameOf, unwrap } from '../syntax/nodes.ts';
+import { rowOf } from '../syntax/node-table.ts';
 import { cached, treeOf, type Tree } from '../syntax/tree.ts';
 import { returnedValue } from './calls.ts';
-import { evaluate } from './evaluate.ts';
+import { evaluate, lazily } from './evaluate.ts';
 import { frameOf, rootFrame, type Frame } from './frame.ts';
 import { memberValue } from './members.ts';
 import { exportedValue, moduleExports, reExportedValue } from './modules.ts';
-import { dependsOnRelease, mapAtoms, merge, only, UNDEFINED, UNKNOWN, type Atom, type Value } from './value.ts';
+import {
+  dependsOnRelease,
+  mapAtoms,
+  merge,
+  only,
+  UNDEFINED,
+  UNKNOWN,
+  type Atom,
+  type Case,
+  type Value,
+} from './value.ts';
 import { foldWrites, incomingValue, writeSite } from './variables.ts';
 
 type Own = Atom & { kind: 'own' | 'made' | 'exports' | 'module' };
@@ -34,17 +45,33 @@ export function ownMember(outer: Frame, atom: Own, key: string, site: Node | und
   if (atom.kind === 'exports') return reExportedValue(frame, node, key) ?? (key === 'default' ? only(atom) : UNKNOWN);
   if (isClass(node)) return inheritedValue(frame, atom, key);
   if (key === 'default') return merge(only(atom), UNKNOWN);
-  const spreads = is(node, K.ObjectLiteralExpression)
-    ? node.properties.filter((each) => is(each, K.SpreadAssignment))
-    : [];
-  const found = spreads
-    .slice(0, MOST_DEFINITIONS)
-    .map(({ expression }) => memberValue(frame, evaluate(frame, expression), key));
-  return (
-    found.findLast((value) => value.some((each) => each.atom.kind !== 'unknown' && each.atom.kind !== 'foreign')) ??
-    UNKNOWN
-  );
+  return is(node, K.ObjectLiteralExpression) ? spreadMembers(frame)(node, key) : UNKNOWN;
 }
+
+/** The members that literals get from the objects that are spread into them, which may be each other. */
+const spreadMembers = cached((frame: Frame) => {
+  const values = new Map<string, () => Value>();
+  const find = ({ properties }: ObjectLiteralExpression, key: string): Value => {
+    const spreads = properties.filter((each) => is(each, K.SpreadAssignment)).slice(0, MOST_DEFINITIONS);
+    const found = spreads.map(({ expression }) => memberValue(frame, evaluate(frame, expression), key));
+    const isKnown = ({ atom }: Case): boolean =>
+      atom.kind !== 'unknown' && atom.kind !== 'foreign' && atom.kind !== 'thrown';
+    return (
+      found
+        .findLast((value) => value.some(isKnown))
+        ?.map((each) => (each.atom.kind === 'thrown' ? { ...each, atom: { kind: 'unknown' } } : each)) ?? UNKNOWN
+    );
+  };
+  return (literal: ObjectLiteralExpression, key: string): Value => {
+    const id = `${rowOf(literal)} ${key} ${literal.getSourceFile().fileName}`;
+    if (!values.has(id))
+      values.set(
+        id,
+        lazily(() => find(literal, key)),
+      );
+    return values.get(id)?.() ?? UNKNOWN;
+  };
+});
 
 /** What the code gives that member, if it does. */
 export function definedValue(frame: Frame, atom: Own, key: string, reader?: Node): Value | undefined {

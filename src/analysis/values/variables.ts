@@ -10,6 +10,7 @@ import {
   calleeOf,
   containerOf,
   contains,
+  dottedName,
   invocationOf,
   invocationTaking,
   memberName,
@@ -19,7 +20,7 @@ import {
 import { extractionInto, type Extraction } from '../syntax/patterns.ts';
 import { assignmentsOf, bindingDeclaredBy, bindingOf, isConstant, readsOf, type Binding } from '../syntax/scope.ts';
 import { awaited, evaluate, remembered } from './evaluate.ts';
-import { frameOf, type Frame } from './frame.ts';
+import { assumingAbsent, frameOf, type Frame } from './frame.ts';
 import { globalValue, memberValue } from './members.ts';
 import { commonJsValue, importedValue } from './modules.ts';
 import { narrowed, truthOf } from './truth.ts';
@@ -87,9 +88,19 @@ export function foldWrites(outer: Frame, initial: Value, writes: readonly Write[
     const sure = certaintyOf(frame, site, comesFirst ? reader : undefined);
     // A function may be called before a later write, unless that is part of setting the variable up.
     const replaces = comesFirst || (!isOwnRun && (isInitializer || sure !== ReleaseSet.all));
-    value = merge(replaces ? restrict(value, sure.complement()) : value, gated);
+    value = merge(replaces ? restrict(withoutMended(frame, value, site, reader), sure.complement()) : value, gated);
   }
   return merge(value, anyTime);
+}
+
+/** In `if (!f) f = fallback`, the write is certain just where `f` is missing, whatever else it may be. */
+function withoutMended(frame: Frame, value: Value, site: Node, reader: Node | undefined): Value {
+  const name = is(site, K.BinaryExpression) ? dottedName(site.left) : undefined;
+  if (name === undefined || frame.absent !== undefined || !value.some(({ atom }) => atom.kind === 'missing'))
+    return value;
+  const before = reader && site.end <= reader.pos ? reader : undefined;
+  const mended = certaintyOf(assumingAbsent(frame.analysis, site.getSourceFile(), name), site, before);
+  return value.flatMap(({ atom, when }) => only(atom, atom.kind === 'missing' ? when.minus(mended) : when));
 }
 
 function isSetOnEntry(target: Identifier): boolean {

@@ -89,7 +89,7 @@ function plannedOutputs({ disk, isArchive }: Site, compilations: readonly Compil
 /** TypeScript or JSX that ships with no output: whoever loads it brings a compiler. */
 function uncompiled(path: string, compilations: readonly Compilation[]): Source | undefined {
   if ((languageOf(path) ?? 'js') === 'js') return undefined;
-  return { build: otherBuild(compilations.find(({ sources }) => sources.has(path))) };
+  return { build: { ...otherBuild(compilations.find(({ sources }) => sources.has(path))), shipsAsIs: true } };
 }
 
 function isScript(path: string, points: readonly EntryPoint[], { disk }: Site): boolean {
@@ -100,13 +100,20 @@ function isScript(path: string, points: readonly EntryPoint[], { disk }: Site): 
 function entriesOf(points: readonly EntryPoint[], sources: Sources, files: ReadonlyMap<string, CodeFile>): Entry[] {
   const entries = new Map<string, Entry>();
   const entered = new Set(points.map(({ file }) => file));
-  for (const { file, needs, unless, via } of points) {
+  for (const { file, needs, unless, via, rank } of points) {
     const path = sources.byOutput.get(file) ?? '';
     const source = sources.byPath.get(path);
     // A source has the options and the format of one output, so it does not stand in for the others.
     const standsIn = source?.output === file || !entered.has(source?.output ?? '');
     for (const each of standsIn ? [file, path] : [file]) {
-      if (files.has(each)) entries.set([each, via, needs, unless].join('|'), { file: each, needs, unless, via });
+      const entry = {
+        file: each,
+        needs,
+        unless,
+        via,
+        ...(rank === 'matched' && via === 'exports' && { isMatched: true }),
+      };
+      if (files.has(each)) entries.set([each, via, needs, unless, entry.isMatched].join('|'), entry);
     }
   }
   return [...entries.values()];

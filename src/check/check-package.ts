@@ -28,6 +28,10 @@ export interface Environment {
   signal: AbortSignal | undefined;
   /** Called between files. It may throw to cancel. */
   onFile(done: number, total: number): Promise<void> | void;
+  /** Runs rules on these files alone, and none on the package as a whole. `rules` replace the usual ones. */
+  part?: { files: ReadonlySet<string>; rules?: readonly Rule[] };
+  /** Told of each finding as it is made, and of the file that the rules were looking at. */
+  onFinding?(finding: Finding, from: string | undefined): void;
 }
 
 /** Checks one package against each of its promises. The paths of faults are still absolute. */
@@ -37,7 +41,9 @@ export async function checkPackage(pkg: Package, environment: Environment): Prom
   const texts = new Texts(project.root, disk, (path) => code.sources.get(path)?.tree);
   const isAsked = (path: string): boolean =>
     (project.only ?? path) === path && (!project.within || isInside(project.within, path));
-  const sources = [...code.sources.values()].filter(({ file }) => isAsked(file.path));
+  const sources = [...code.sources.values()].filter(
+    ({ file }) => isAsked(file.path) && (environment.part?.files.has(file.path) ?? true),
+  );
 
   const { findings: found, promises } = await findAll(pkg, code, sources, texts, environment);
   const moved = await moveToSources(
@@ -102,12 +108,17 @@ async function findAll(
   code: PackageCode,
   sources: readonly Source[],
   texts: Texts,
-  { project, compiler, disk, signal, onFile }: Environment,
+  { project, compiler, disk, signal, onFile, part, onFinding }: Environment,
 ): Promise<{ findings: Finding[]; promises: Promised[] }> {
-  const custom = pkg.config.rules.length > 0 ? await loadCustomRules(pkg.config) : [];
+  const custom = pkg.config.rules.length > 0 && !part?.rules ? await loadCustomRules(pkg.config) : [];
   const typedProgram = lazyTypedProgram(code, compiler, disk);
   const findings: Finding[] = [];
   const promises: Promised[] = [];
+  let inHand: string | undefined;
+  const add = (finding: Finding): void => {
+    findings.push(finding);
+    onFinding?.(finding, inHand);
+  };
   for (const [index, floor] of pkg.floors.entries()) {
     const sdk = await sdkFor(floor);
     promises.push('unchecked' in sdk ? { floor, title: floor.sdk, ...sdk } : { floor, title: sdk.title });
@@ -116,16 +127,18 @@ async function findAll(
     const floorOf = fileFloors(pkg, floor, texts);
     const promised = sources.reduce((set, { file }) => set.union(floorOf(file.path).promised), floor.promised);
     const analysis = new Analysis({ code, sdk, promised, config: pkg.config, typedProgram, readDependency });
-    const run: Run = { pkg, floor, analysis, disk, signal, floorOf, add: (finding) => findings.push(finding) };
-    const rules = [...builtInRules.map((rule) => ({ rule, file: undefined })), ...custom].filter(
+    const run: Run = { pkg, floor, analysis, disk, signal, floorOf, add };
+    const rules = [...(part?.rules ?? builtInRules).map((rule) => ({ rule, file: undefined })), ...custom].filter(
       ({ rule }) => (rule.sdk ?? sdk.name) === sdk.name,
     );
     const prepared = rules.map((each) => ({ ...each, check: blaming(each, () => prepareRule(run, each.rule)) }));
     for (const [done, source] of sources.entries()) {
       await onFile(index * sources.length + done, pkg.floors.length * sources.length);
+      inHand = source.file.path;
       for (const each of prepared) blaming(each, () => each.check(source));
     }
-    if (!project.only)
+    inHand = undefined;
+    if (!project.only && !part)
       for (const each of rules) blaming(each, () => each.rule.package?.(packageContext(run, each.rule)));
   }
   return { findings, promises };

@@ -33,6 +33,7 @@ export function lazyTypedProgram(code: PackageCode, compiler: Compiler, disk: Di
       sources.map(({ parsed }) => parsed),
       overlay,
       options,
+      code.layout,
     ));
   };
 }

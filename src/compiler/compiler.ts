@@ -14,7 +14,10 @@ import {
   type Program,
   type Snapshot,
 } from 'typescript/sync';
+import type { Disk } from '../project/disk.ts';
 import { InputError } from '../text/input-error.ts';
+import { concernsTsconfig, overlayCallbacks } from './overlay-callbacks.ts';
+import { createProgram, TypedProgram, type ProgramRequest } from './typed-program.ts';
 
 export interface SourceText {
   path: string;
@@ -54,32 +57,32 @@ export class Compiler {
   #api: API | undefined;
   readonly #files = new Map<string, { file: ParsedFile; batch: Batch }>();
   readonly #batches = new Set<Batch>();
-  #typed: Snapshot | undefined;
+  #typed: TypedProgram | undefined;
+  /** A second process, for reading a tsconfig through an overlay, which a snapshot cannot do. */
+  #overlaid: { api: API; disk: Disk } | undefined;
   #round = 0;
+  #package: string | undefined;
 
   get api(): API {
-    try {
-      return (this.#api ??= new API({ cwd: process.cwd() }));
-    } catch (error) {
-      const cause = error instanceof Error ? error.message.split('\n')[0] : String(error);
-      throw new InputError({
-        message: `The native TypeScript compiler could not be started (${cause}). Reinstall with optional dependencies.`,
-      });
-    }
+    return (this.#api ??= start());
   }
 
   /** Whether the process, if there is one, still answers. */
   isAlive(): boolean {
     try {
       this.#api?.parseCommandLine([]);
+      this.#overlaid?.api.parseCommandLine([]);
       return true;
     } catch {
       return false;
     }
   }
 
-  parseTsconfig(path: string): ParsedCommandLine {
-    return this.api.parseConfigFile(path);
+  parseTsconfig(path: string, disk?: Disk): ParsedCommandLine {
+    if (!disk || !concernsTsconfig(disk)) return this.api.parseConfigFile(path);
+    const api = this.#overlaid?.api ?? start(overlayCallbacks(() => this.#overlaid?.disk ?? disk));
+    this.#overlaid = { api, disk };
+    return api.parseConfigFile(path);
   }
 
   /** Parses, side by side, those that have changed since they were last asked for. */
@@ -93,13 +96,21 @@ export class Compiler {
     });
   }
 
-  /** A program that resolves imports, with the newest typings. It ends the one made before it. */
-  typedProgram(roots: readonly SourceText[], overlay: readonly SourceText[], project: CompilerOptions = {}): Program {
+  /**
+   * A program that resolves imports, with the newest typings. It ends the one given before it, which is only brought up
+   * to date if the `layout` is the same object.
+   */
+  typedProgram(
+    roots: readonly SourceText[],
+    overlay: readonly SourceText[],
+    project: CompilerOptions = {},
+    layout: object = {},
+  ): Program {
     const carried = dirname(dirname(createRequire(import.meta.url).resolve('@types/node/package.json')));
     const { paths, pathsBasePath, customConditions, rootDirs } = project as CompilerOptions & {
       pathsBasePath?: string;
     };
-    const { snapshot, program } = this.#program(roots, overlay, {
+    const request = requestFor(roots, overlay, {
       ...PARSING,
       ...(paths && { paths: rooted(paths, pathsBasePath) }),
       customConditions: ['node', ...(customConditions ?? [])],
@@ -110,15 +121,18 @@ export class Compiler {
       strict: true,
       allowImportingTsExtensions: true,
     });
+    if (this.#typed?.follow(request, layout)) return this.#typed.program;
+    const typed = new TypedProgram(this.api, request, layout);
     // Only now, so that the typings stay parsed.
     this.#typed?.dispose();
-    this.#typed = snapshot;
-    return program;
+    this.#typed = typed;
+    return typed.program;
   }
 
-  /** Marks the end of a package, and lets go of the files that have not been used for some time. */
-  endRound(): void {
-    this.#round++;
+  /** Marks the end of a check of a package, and lets go of the files that have not been used for some time. */
+  endRound(directory: string): void {
+    if (directory !== this.#package) this.#round++;
+    this.#package = directory;
     for (const batch of this.#batches) {
       if (batch.paths.size > 0 && this.#round - batch.lastUse <= KEPT_ROUNDS) continue;
       for (const path of batch.paths) this.#files.delete(path);
@@ -129,19 +143,22 @@ export class Compiler {
 
   /** Ends the process. The next use starts another. */
   close(): void {
-    const api = this.#api;
-    this.#api = this.#typed = undefined;
+    const apis = [this.#api, this.#overlaid?.api];
+    this.#api = this.#overlaid = this.#typed = undefined;
     this.#files.clear();
     this.#batches.clear();
-    try {
-      api?.close();
-    } catch {
-      // It has died already, which is all that was wanted.
+    for (const api of apis) {
+      try {
+        api?.close();
+      } catch {
+        // It has died already, which is all that was wanted.
+      }
     }
   }
 
   #parseBatch(sources: readonly SourceText[]): void {
-    const { snapshot, program } = this.#program(sources, [], { ...PARSING, noLib: true, noResolve: true, types: [] });
+    const request = requestFor(sources, [], { ...PARSING, noLib: true, noResolve: true, types: [] });
+    const { snapshot, program } = createProgram(this.api, request);
     const batch: Batch = { snapshot, paths: new Set(), lastUse: this.#round };
     this.#batches.add(batch);
     const errors = new Map<string | undefined, Diagnostic[]>();
@@ -157,22 +174,33 @@ export class Compiler {
       this.#files.set(source.path, { batch, file: { ...source, root, errors: errors.get(root.fileName) ?? [] } });
     }
   }
+}
 
-  #program(
-    roots: readonly SourceText[],
-    overlay: readonly SourceText[],
-    compilerOptions: Parameters<API['createProgram']>[1],
-  ): { snapshot: Snapshot; program: Program } {
-    const layer = [
-      ...overlay,
-      ...roots.filter(({ path, onDisk }) => !onDisk || compilerPath(path) !== path).map(renamed),
-    ];
-    const snapshot = this.api.createSnapshot({
-      createPrograms: [{ rootFiles: roots.map(({ path }) => compilerPath(path)), compilerOptions }],
-      fileSystem: { kind: 'layer', files: Object.fromEntries(layer.map(({ path, text }) => [path, text])) },
+function start(fs?: ReturnType<typeof overlayCallbacks>): API {
+  try {
+    return new API({ cwd: process.cwd(), fs });
+  } catch (error) {
+    const cause = error instanceof Error ? error.message.split('\n')[0] : String(error);
+    throw new InputError({
+      message: `The native TypeScript compiler could not be started (${cause}). Reinstall with optional dependencies.`,
     });
-    return { snapshot, program: snapshot.operation.createdPrograms[0] };
   }
+}
+
+function requestFor(
+  roots: readonly SourceText[],
+  overlay: readonly SourceText[],
+  compilerOptions: ProgramRequest['compilerOptions'],
+): ProgramRequest {
+  const layer = [
+    ...overlay,
+    ...roots.filter(({ path, onDisk }) => !onDisk || compilerPath(path) !== path).map(renamed),
+  ];
+  return {
+    roots: new Map(roots.map(({ path, text }) => [compilerPath(path), text])),
+    layer: Object.fromEntries(layer.map(({ path, text }) => [path, text])),
+    compilerOptions,
+  };
 }
 
 /** The compiler goes by the extension, which a `bin` script may lack. */

@@ -1,5 +1,5 @@
 export { createDisk, type Disk } from './disk.ts';
 export { installedPackage, productionDependencies, type Dependency, type InstalledPackage } from './installed.ts';
 export { faultAt, readJsonFile } from './json-file.ts';
-export { loadProject, type LoadOptions } from './load.ts';
+export { findPackage, loadProject, type LoadOptions } from './load.ts';
 export type * from './model.ts';

@@ -18,6 +18,8 @@ export interface LoadOptions {
   sdk?: Readonly<Record<string, string>>;
   /** Files that are checked whether they ship or not. */
   include?: readonly string[];
+  /** Of a workspace, only the package in its root. */
+  alone?: boolean;
   disk: Disk;
   parseTsconfig: ParseTsconfig;
   /** The known diagnostic codes. */
@@ -59,7 +61,7 @@ export async function loadProject(options: LoadOptions): Promise<Project> {
 }
 
 /** The package that holds `start`, or that folder itself where there is none. */
-function findPackage(start: string, disk: Disk): { directory: string; manifest?: JsonFile } {
+export function findPackage(start: string, disk: Disk): { directory: string; manifest?: JsonFile } {
   let marker: JsonFile | undefined;
   for (const directory of ancestorsOf(start)) {
     if (basename(directory) === 'node_modules') break;
@@ -82,6 +84,7 @@ async function addWorkspace(
   for (const directory of all) {
     if (root.focus && !isInside(root.focus, directory)) continue;
     const isRoot = directory === root.directory;
+    if (options.alone && !isRoot) continue;
     try {
       const manifest = isRoot ? root.manifest : readJsonFile(resolvePath(directory, 'package.json'), disk);
       if (!manifest || (!isPackageManifest(manifest) && manifest.value.private !== true)) continue;

@@ -23,6 +23,12 @@ export interface Load {
 const READERS = /read|copy|stream|stat|exists|send|serve|write/i;
 
 export function loadsIn(from: Source, layout: Layout): Load[] {
+  return loadsUnder(layout)(from);
+}
+
+const loadsUnder = cached((layout: Layout) => cached((from: Source) => findLoads(from, layout)));
+
+function findLoads(from: Source, layout: Layout): Load[] {
   const { tree, file } = from;
   const loads: Load[] = [];
   const { literals, computed } = requestsIn(tree);

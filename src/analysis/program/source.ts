@@ -29,7 +29,14 @@ const ACCEPTED_BY_ENGINES = new Set([
 
 const treeFor = cached(({ root, text }: ParsedFile) => new Tree(root, text));
 
+const sourcesOf = cached((parsed: ParsedFile) => cached((file: CodeFile) => newSource(file, parsed)));
+
+/** The same object for the same two, so that what is cached against it lasts from one check to the next. */
 export function makeSource(file: CodeFile, parsed: ParsedFile): Source {
+  return sourcesOf(parsed)(file);
+}
+
+function newSource(file: CodeFile, parsed: ParsedFile): Source {
   const tree = treeFor(parsed);
   const error = parsed.errors.find(({ code }) => !ACCEPTED_BY_ENGINES.has(code));
   return { file, parsed, tree, error, format: formatOf(file, tree) };

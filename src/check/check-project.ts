@@ -1,0 +1,89 @@
+import { setImmediate } from 'node:timers/promises';
+import type { Compiler } from '../compiler/compiler.ts';
+import type { Project } from '../project/index.ts';
+import { InputError, type Fault } from '../text/input-error.ts';
+import { relativePath } from '../text/paths.ts';
+import { checkPackage, type Environment } from './check-package.ts';
+import type { OpenProject } from './kept-projects.ts';
+import type { CheckOptions, CheckResult, Diagnostic } from './result.ts';
+
+/** How long a check keeps the event loop, and with it signals and cancellation, waiting. */
+const LONGEST_TURN_MS = 40;
+
+/** Checks each package of a project, and then disposes of it. */
+export async function checkProject(
+  compiler: Compiler,
+  { project, disk }: OpenProject,
+  options: Pick<CheckOptions, 'signal' | 'onProgress'> & Pick<Environment, 'part' | 'onFinding'>,
+): Promise<CheckResult> {
+  const { signal, onProgress } = options;
+  const result = emptyResult(project);
+  let turnStart = performance.now();
+  try {
+    for (const pkg of project.packages) {
+      const onFile = async (done: number, total: number): Promise<void> => {
+        onProgress?.({ package: pkg.name ?? (relativePath(project.root, pkg.directory) || '.'), done, total });
+        if (performance.now() - turnStart > LONGEST_TURN_MS) {
+          await setImmediate();
+          turnStart = performance.now();
+        }
+        signal?.throwIfAborted();
+      };
+      try {
+        const part = await checkPackage(pkg, { ...options, project, compiler, disk, signal, onFile });
+        for (const diagnostic of part.diagnostics) result.diagnostics.push(diagnostic);
+        result.faults.push(...part.faults);
+        result.notes.push(
+          ...part.notes.map((note) =>
+            project.packages.length > 1 ? `${pkg.name ?? part.packages[0]?.directory}: ${note}` : note,
+          ),
+        );
+        result.packages.push(...part.packages);
+        Object.assign(result.sources, part.sources);
+      } catch (error) {
+        if (!(error instanceof InputError) || project.packages.length === 1) throw error;
+        result.faults.push(error.fault);
+      } finally {
+        compiler.endRound(pkg.directory);
+      }
+    }
+  } finally {
+    project.dispose();
+  }
+  if (project.packages.length === 0 && result.faults.length === 0) {
+    result.faults.push({
+      file: project.root,
+      message: 'Nothing to check: every package of the workspace was skipped.',
+    });
+  }
+  result.diagnostics.sort(byPlace);
+  result.packages.sort((a, b) => compare(a.directory, b.directory));
+  return { ...result, faults: result.faults.map((fault) => relativeFault(project, fault)) };
+}
+
+function emptyResult({ root, faults, skipped }: Project): CheckResult {
+  const packages = skipped.map(({ directory, name, reason }) => ({
+    ...(name !== undefined && { name }),
+    directory: relativePath(root, directory) || '.',
+    skipped: reason,
+    files: 0,
+    sdks: [],
+  }));
+  return { root, diagnostics: [], faults: [...faults], notes: [], packages, sources: {} };
+}
+
+function relativeFault({ root }: Project, fault: Fault): Fault {
+  return fault.file === undefined ? fault : { ...fault, file: relativePath(root, fault.file) || '.' };
+}
+
+const compare = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+
+function byPlace(a: Diagnostic, b: Diagnostic): number {
+  return (
+    compare(a.file, b.file) ||
+    a.line - b.line ||
+    a.column - b.column ||
+    compare(a.code, b.code) ||
+    compare(a.message, b.message)
+  );
+}

@@ -1,0 +1,91 @@
+import { statSync } from 'node:fs';
+import type { API, Program, Snapshot } from 'typescript/sync';
+import { ancestorsOf, parentOf } from '../text/paths.ts';
+
+/** A program to make. Paths are as the compiler spells them. */
+export interface ProgramRequest {
+  /** The text of each root, by path. */
+  roots: ReadonlyMap<string, string>;
+  /** The texts that the compiler would not find on disk, by path. */
+  layer: Readonly<Record<string, string>>;
+  compilerOptions: Parameters<API['createProgram']>[1];
+}
+
+export function createProgram(
+  api: API,
+  { roots, layer, compilerOptions }: ProgramRequest,
+): { snapshot: Snapshot; program: Program } {
+  const snapshot = api.createSnapshot({
+    createPrograms: [{ rootFiles: [...roots.keys()], compilerOptions }],
+    fileSystem: { kind: 'layer', files: layer },
+  });
+  return { snapshot, program: snapshot.operation.createdPrograms[0] };
+}
+
+/** The clock of a file system lags the process's by up to a tick. */
+const CLOCK_LAG_MS = 20;
+
+/** A program that follows edits to its roots, which is far cheaper than resolving every import again. */
+export class TypedProgram {
+  program: Program;
+  #snapshot: Snapshot;
+  #request: ProgramRequest;
+  readonly #layout: object;
+  readonly #madeAt = Date.now() - CLOCK_LAG_MS;
+  #imported: Set<string> | undefined;
+
+  /** `layout` stands for which files there are, and for the options. */
+  constructor(api: API, request: ProgramRequest, layout: object) {
+    ({ snapshot: this.#snapshot, program: this.program } = createProgram(api, request));
+    this.#request = request;
+    this.#layout = layout;
+  }
+
+  /** Takes in the new texts of its roots. `false` when more than those has changed, and a new program is needed. */
+  follow(request: ProgramRequest, layout: object): boolean {
+    const { roots } = this.#request;
+    const isSameSet = request.roots.size === roots.size && [...roots.keys()].every((path) => request.roots.has(path));
+    if (layout !== this.#layout || !isSameSet || this.#importsChanged(request)) return false;
+
+    const edited = [...request.roots].filter(([path, text]) => roots.get(path) !== text);
+    if (edited.length > 0) {
+      const snapshot = this.#snapshot.update({
+        fileSystem: { kind: 'layer', files: Object.fromEntries(edited) },
+        fileNotifications: { changed: edited.map(([path]) => path) },
+        ensurePrograms: true,
+      });
+      if (snapshot !== this.#snapshot) this.#snapshot.dispose();
+      this.#snapshot = snapshot;
+      this.program = snapshot.getProjects()[0]?.program as Program;
+      this.#imported = undefined;
+    }
+    this.#request = request;
+    return true;
+  }
+
+  dispose(): void {
+    this.#snapshot.dispose();
+  }
+
+  /** Whether a file that came in by an import has changed, or a package has been installed. */
+  #importsChanged(request: ProgramRequest): boolean {
+    const { roots, layer } = this.#request;
+    const [first = '.'] = roots.keys();
+    this.#imported ??= new Set([
+      ...this.program.getSourceFileNames().filter((path) => !roots.has(path)),
+      ...ancestorsOf(parentOf(first)).map((folder) => `${folder}/node_modules`),
+    ]);
+    for (const path of this.#imported) {
+      if (layer[path] !== request.layer[path] || changedAt(path) >= this.#madeAt) return true;
+    }
+    return false;
+  }
+}
+
+function changedAt(path: string): number {
+  try {
+    return statSync(path, { throwIfNoEntry: false })?.ctimeMs ?? 0;
+  } catch {
+    return 0;
+  }
+}

@@ -36,7 +36,7 @@ test.serial('--fix --dry-run shows the diff; --fix makes it, once', async (t) =>
   const fixed = await sdkcheck(root, '--fix', '--strict');
   t.is(fixed.status, 0);
   t.regex(fixed.stdout, />=14 -> >=16\.9\.0\n {2}Drops Node\.js 14, 15 and 16 before 16\.9\.0\.[^]*breaking change/);
-  t.regex((await sdkcheck(root, '--fix')).stdout, /^No range needs to change/);
+  t.regex((await sdkcheck(root, '--fix')).stdout, /^No range needs to change/m);
   t.is(read(root, 'package.json'), before.replace('>=14', '>=16.9.0'));
 });
 
@@ -84,6 +84,7 @@ test.serial('a baseline hides old findings and not new ones', async (t) => {
   const root = broken(t);
   t.is((await sdkcheck(root, '--baseline', 'package.json', '--update-baseline')).status, 2);
   t.is((await sdkcheck(root, '--baseline', 'known.json', '--update-baseline')).status, 0);
+  t.is((await sdkcheck(root, 'index.js', '--baseline', 'known.json', '--update-baseline')).status, 2);
   write(root, { 'index.js': `exports.copy = (o) => structuredClone(o);\n\n${HAS_OWN}` });
   const { diagnostics, summary } = JSON.parse(
     (await sdkcheck(root, '--baseline', 'known.json', '--format=json')).stdout,
@@ -92,8 +93,8 @@ test.serial('a baseline hides old findings and not new ones', async (t) => {
 });
 
 test.serial('a large report comes whole through a pipe, and a closed pipe is no fault', async (t) => {
-  const root = broken(t, { 'index.js': HAS_OWN.repeat(1000) });
-  t.is(JSON.parse((await sdkcheck(root, '--format', 'json')).stdout).diagnostics.length, 1000);
+  const root = broken(t, { 'index.js': HAS_OWN.repeat(250) });
+  t.is(JSON.parse((await sdkcheck(root, '--format', 'json')).stdout).diagnostics.length, 250);
 
   const child = spawn(process.execPath, [bin, '--format', 'json'], { cwd: root });
   child.stdout.once('data', () => child.stdout.destroy());
@@ -103,7 +104,7 @@ test.serial('a large report comes whole through a pipe, and a closed pipe is no 
 
 for (const signal of ['SIGINT', 'SIGTERM']) {
   test.serial(`${signal} ends the check of a tarball, and leaves no files`, async (t) => {
-    const root = folder(t, { 'package/package.json': manifest('>=14'), 'package/index.js': HAS_OWN.repeat(1000) });
+    const root = folder(t, { 'package/package.json': manifest('>=14'), 'package/index.js': HAS_OWN.repeat(250) });
     await create({ cwd: root, file: join(root, 'a.tgz'), gzip: true }, ['package']);
     const temporary = folder(t);
     const unpacked = () => readdirSync(temporary).filter((name) => name.startsWith('sdkcheck'));

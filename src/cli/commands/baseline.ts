@@ -4,6 +4,7 @@ import { applyBaseline, baselineOf, readBaseline } from '../../fix/baseline.ts';
 import { writeFiles } from '../../fix/saved-file.ts';
 import type { Report } from '../../report/report.ts';
 import { InputError } from '../../text/input-error.ts';
+import { normalizePath } from '../../text/paths.ts';
 import { isTarball } from '../checking.ts';
 import { deferringSignals } from '../interrupts.ts';
 import { printError } from '../terminal.ts';
@@ -15,21 +16,21 @@ export async function checkAgainstBaseline(
   path: string,
   checked: () => Promise<CheckResult>,
 ): Promise<Omit<Report, 'strict'>> {
-  const oneFile = !isTarball(path) && statSync(path, { throwIfNoEntry: false })?.isFile() === true;
-  if (update && oneFile) {
-    throw new InputError({ file: path, message: '--update-baseline would forget the other files. Name the folder.' });
-  }
   // Reading it even for an update keeps a slip such as `--baseline package.json` from destroying that file.
   const isNew = update && !statSync(file, { throwIfNoEntry: false })?.size;
   let baseline = isNew ? { version: 1 as const, findings: [] } : readBaseline(file);
 
-  const whole = await checked();
-  if (update && whole.faults.length > 0) printError('The baseline is unchanged, as not everything could be checked.');
+  const found = await checked();
+  const partial = !isTarball(path) && ![found.root, `${found.root}/package.json`].includes(normalizePath(path));
+  if (update && partial) {
+    throw new InputError({ file: path, message: '--update-baseline would forget the other files. Name the package.' });
+  }
+  if (update && found.faults.length > 0) printError('The baseline is unchanged, as not everything could be checked.');
   else if (update) {
-    baseline = { ...baseline, ...baselineOf(whole) };
+    baseline = { ...baseline, ...baselineOf(found) };
     const content = `${JSON.stringify(baseline, undefined, 2)}\n`;
     await deferringSignals(() => writeFiles([{ path: file, content }]));
   }
-  const { result, known, gone } = applyBaseline(whole, baseline);
-  return { result, baseline: { known, gone: oneFile ? 0 : gone } };
+  const { result, known, gone } = applyBaseline(found, baseline);
+  return { result, baseline: { known, gone: partial ? 0 : gone } };
 }

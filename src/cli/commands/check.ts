@@ -21,15 +21,20 @@ const EXITS = { passed: Exit.passed, failed: Exit.failed, incomplete: Exit.unche
 export async function run(given: Given): Promise<Exit> {
   const path = given.operands[0] ?? '.';
   const format = (given.value('format') ?? 'pretty') as Format;
-  const report = { ...(await findings(given, path)), strict: given.has('strict') };
+  const { account, ...found } = await findings(given, path);
+  const report = { ...found, strict: given.has('strict') };
   const presentation = presentationFor(given, path, report.result);
   const folder = format === 'pretty' ? presentation.folder : folderInRepository(path, report.result);
-  print((await FORMATS[format]()).render(report, { ...presentation, folder }));
+  const text = (await FORMATS[format]()).render(report, { ...presentation, folder });
+  if (account === undefined || format !== 'pretty') print(text);
+  // In the order of events: a fix that was written came before this check, and one that was not came after.
+  else print((report.fix?.written ? [account, text] : [text, account]).join('\n'));
+  if (account !== undefined && format !== 'pretty') process.stderr.write(account);
   printFaults(report.result, presentation.folder);
   return EXITS[tally(report).status];
 }
 
-async function findings(given: Given, path: string): Promise<Omit<Report, 'strict'>> {
+async function findings(given: Given, path: string): Promise<Omit<Report, 'strict'> & { account?: string }> {
   if (given.has('fix')) return (await import('./fix.ts')).checkAndFix(given, path);
   const checked = (): Promise<CheckResult> => runCheck({ check }, { path, sdk: sdkRanges(given) });
   const file = given.value('baseline');

@@ -8,15 +8,15 @@ import { InputError } from '../../text/input-error.ts';
 import { isTarball, presentationFor, runCheck } from '../checking.ts';
 import type { Given } from '../command.ts';
 import { deferringSignals } from '../interrupts.ts';
-import { print, printError } from '../terminal.ts';
+import { printError } from '../terminal.ts';
 
 const CONFLICTS: Readonly<Record<string, string>> = {
   sdk: '--fix narrows the declared range, which --sdk sets aside. Drop one of them.',
   baseline: '--fix declares where all of the code works, which a baseline would hide. Drop one of them.',
 };
 
-/** `--fix`. What it gives back is the state of things afterwards. */
-export async function checkAndFix(given: Given, path: string): Promise<Omit<Report, 'strict'>> {
+/** `--fix`. It gives the state of things afterwards, and an `account` of what it did for people to read. */
+export async function checkAndFix(given: Given, path: string): Promise<Omit<Report, 'strict'> & { account?: string }> {
   for (const [flag, message] of Object.entries(CONFLICTS)) if (given.has(flag)) throw new InputError({ message });
   if (isTarball(path)) {
     throw new InputError({
@@ -47,7 +47,5 @@ export async function checkAndFix(given: Given, path: string): Promise<Omit<Repo
   }
 
   const account = renderNarrowings(narrowings, dryRun ? revisions : undefined, presentationFor(given, path, before));
-  if ((given.value('format') ?? 'pretty') === 'pretty') print(`${account}\n`);
-  else process.stderr.write(account);
-  return { result: written ? await runCheck({ check }, { path }) : before, fix: { written, narrowings } };
+  return { result: written ? await runCheck({ check }, { path }) : before, fix: { written, narrowings }, account };
 }

@@ -16,11 +16,11 @@ export async function run(given: Given): Promise<Exit> {
 
     const packages = findMinimums(declared, open, given.has('probable'));
     const presentation = presentationFor(given, path, declared);
-    // A range for every SDK also wakes the packages that were skipped, whose faults are of no concern.
-    const { faults } = declared;
+    // Older releases may load files that the promised ones do not.
+    const { faults } = open;
     if (given.value('format') === 'json') print(printableJson({ version: 1, packages, faults }));
     else print(renderMinimums(packages, presentation));
-    printFaults(declared, presentation.folder);
+    printFaults(open, presentation.folder);
     return faults.length > 0 ? Exit.unchecked : Exit.passed;
   } finally {
     session.close();

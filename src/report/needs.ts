@@ -36,7 +36,7 @@ function describeRun(start: Version, end: Version): string[] {
   const lowest = startsLine ? first : first + 1;
   const whole = Array.from({ length: Math.min(last - lowest, 5) }, (_, i) => String(lowest + i));
   return [
-    ...(startsLine ? [] : [`${first} from ${formatVersion(start)}`]),
+    ...(startsLine ? [] : [`${formatVersion(start)} to ${first}.x`]),
     ...(whole.length > 4 ? [`${lowest} to ${last - 1}`] : whole),
     ...(end === makeVersion(last) ? [] : [`${last} before ${formatVersion(end)}`]),
   ];

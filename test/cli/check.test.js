@@ -59,6 +59,24 @@ test.serial('--fix gives each package of a workspace its own range', async (t) =
   t.is(JSON.parse(stdout).summary.fix.narrowings[2].outcome, 'impossible');
 });
 
+test.serial('--fix edits the field of each SDK, in a form that its host reads', async (t) => {
+  const root = folder(t, {
+    'package.json': {
+      name: 'a',
+      version: '1.0.0',
+      main: 'index.js',
+      engines: { vscode: '^1.60.0' },
+      peerDependencies: { react: '>=16.8' },
+    },
+    'index.js': `require('vscode').l10n.t('a');\nrequire('react').useId();\n`,
+  });
+  t.is((await sdkcheck(root, '--fix')).status, 0);
+  t.like(JSON.parse(read(root, 'package.json')), {
+    engines: { vscode: '^1.73.0' },
+    peerDependencies: { react: '>=18.0.0' },
+  });
+});
+
 test.serial('--fix refuses what it cannot do', async (t) => {
   const root = folder(t, { 'index.js': HAS_OWN });
   for (const args of [['--sdk', 'node=18'], ['--baseline', 'b.json'], ['a.tgz'], ['.']]) {

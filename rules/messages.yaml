@@ -38,6 +38,30 @@ apiTooNew:
           exports.has = (object, key) =>
             Object.hasOwn ? Object.hasOwn(object, key) : Object.prototype.hasOwnProperty.call(object, key);
 
+apiNowhere:
+  code: sdk_version_since
+  title: API that no release has without a flag
+  group: versions
+  severity: error
+  fix: noFix
+  parameters:
+    feature: string
+    sdk: string
+  problem: 'No release of {sdk} has {feature} without a flag.'
+  correction: Guard the use, or get it from a package.
+  documentation:
+    description: |
+      The API is documented, but every release keeps it behind a command-line flag, so no floor is high enough.
+    examples:
+      - engines: node >=22
+        code: |
+          exports.listen = (url) => new [!EventSource!](url);
+    fixes:
+      - text: Test for it first.
+        engines: node >=22
+        code: |
+          exports.listen = (url) => (typeof EventSource === 'function' ? new EventSource(url) : undefined);
+
 syntaxTooNew:
   code: sdk_version_syntax
   title: Syntax newer than the floor

@@ -26,16 +26,17 @@ export const unnecessaryGuard = defineRule({
     const pending = starts.filter(
       (node) => context.resolve(node).length > 0 && /^(process|vscode|React)\b/.test(textOf(node, context)),
     );
+    const isSettled = (node: Node): boolean => isCondition(node) && judge(node, context);
     const seen = new Set<string>();
     for (const start of pending) {
       let node = start;
       while (
         node.parent.kind >= K.ArrayLiteralExpression &&
         node.parent.kind <= K.SatisfiesExpression &&
-        !judge(node, context)
+        !isSettled(node)
       )
         node = node.parent;
-      if (judge(node, context) || node.parent.kind !== K.VariableDeclaration) continue;
+      if (isSettled(node) || node.parent.kind !== K.VariableDeclaration) continue;
       const declared = textOf((node.parent as Node & { name: Node }).name, context).match(/[\w$]+/g) ?? [];
       for (const name of declared.filter((each) => !seen.has(each))) {
         seen.add(name);
@@ -58,6 +59,18 @@ function judge(start: Node, context: FileContext): boolean {
   const parameters = { sdk: context.sdk.title, declared: context.range, outcome: settled.outcome };
   context.report({ name: 'unnecessaryGuard', at: settled.at, parameters });
   return true;
+}
+
+/** A comparison, or a call that stands where only its truth counts. */
+function isCondition(node: Node): boolean {
+  const operator = node.kind === K.BinaryExpression ? (node as BinaryExpression).operatorToken.kind : undefined;
+  if (operator !== undefined) return operator >= K.LessThanToken && operator <= K.ExclamationEqualsEqualsToken;
+  const { parent } = node;
+  const isTested =
+    parent.kind === K.IfStatement ||
+    (parent as { condition?: Node }).condition === node ||
+    (parent as { operator?: K }).operator === K.ExclamationToken;
+  return node.kind === K.CallExpression && isTested;
 }
 
 /** `!`, and `&&` and `||` where they join conditions and do not choose a value. */

@@ -47,6 +47,8 @@ export const moduleSyntax: readonly Rule[] = [
     appliesTo: (context) => context.lacks('modules.dynamicImport') && keepsImportCalls(context.file),
     nodes: {
       ImportKeyword(node, context) {
+        // A computed one is how a tool loads its user's ES module, which a user of such a release cannot have.
+        if (context.constant((node.parent as CallExpression).arguments[0] ?? node) === undefined) return;
         const containers = ['syntax.dynamicImport'];
         context.need({ feature: 'modules.dynamicImport', at: node, site: node.parent, fails: 'reject', containers });
       },

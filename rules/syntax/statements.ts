@@ -2,8 +2,7 @@ import { NodeFlags, type Node, type Rule } from '../../src/rule/index.ts';
 import { ScriptTarget, startOf, syntaxRule } from './syntax-rule.ts';
 
 const { ES2015, ES2018, ES2019, ESNext } = ScriptTarget;
-const mentionsUsing = ({ text }: { text: string }): boolean =>
-  /(^|[;{}(]|await)\s*using\s+[\w$]+\s*(=|:|of\b)/m.test(text);
+const mentionsUsing = ({ text }: { text: string }): boolean => /using\s+[\w$]+\s*(=|:|of\b)/.test(text);
 
 export const statementSyntax: readonly Rule[] = [
   blockScopeRule('letConst', false),

@@ -4,6 +4,7 @@ import type { Config, Target } from '../project/model.ts';
 import type { Sdk } from '../sdk/sdk.ts';
 import { ReleaseSet, type Version } from '../versions/index.ts';
 import type { PackageCode } from './program/package-code.ts';
+import { uncharged } from './values/effort.ts';
 
 export interface AnalysisInput {
   code: PackageCode;
@@ -25,9 +26,13 @@ export class Analysis {
   readonly promised: ReleaseSet;
   /** The releases for which a version test is evaluated. */
   readonly releases: readonly Version[];
+  /** It follows values to their origins but heeds no condition, which is far cheaper. */
+  readonly isSketch: boolean;
+  #sketch: Analysis | undefined;
   readonly #polyfilled: ReadonlySet<string>;
 
-  constructor(input: AnalysisInput) {
+  constructor(input: AnalysisInput, isSketch = false) {
+    this.isSketch = isSketch;
     this.input = input;
     this.code = input.code;
     this.sdk = input.sdk;
@@ -35,6 +40,11 @@ export class Analysis {
     const floors = input.promised.intervals.map(({ start }) => start);
     this.releases = [...new Set([0, ...floors, ...input.sdk.changelog.releases])].sort((a, b) => a - b);
     this.#polyfilled = new Set(input.config.polyfills.flatMap((id) => [id, `globalThis.${id}`]));
+  }
+
+  /** Its twin for a first look. What the sketch says an expression cannot be, it is not. */
+  get sketch(): Analysis {
+    return this.isSketch ? this : (this.#sketch ??= new Analysis(this.input, true));
   }
 
   /** Where the feature can be used, given what the configuration says is polyfilled. */
@@ -72,7 +82,10 @@ export function perAnalysis<Key, Result>(
     if (!results) caches.set(analysis, (results = new Map()));
     if (!results.has(key)) {
       if (whileComputing !== undefined) results.set(key, whileComputing);
-      results.set(key, compute(analysis, key));
+      results.set(
+        key,
+        uncharged(() => compute(analysis, key)),
+      );
     }
     return results.get(key) as Result;
   };

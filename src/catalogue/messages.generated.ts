@@ -5,6 +5,7 @@ export type MessageName = keyof MessageParameters;
 
 export interface MessageParameters {
   apiTooNew: { feature: string; sdk: string; available: string; declared: string; witness: string; raise?: string; replacement?: string };
+  apiNowhere: { feature: string; sdk: string };
   syntaxTooNew: { feature: string; sdk: string; available: string; declared: string; witness: string; raise?: string; replacement?: string };
   syntaxNowhere: { feature: string; sdk: string };
   apiRemoved: { feature: string; sdk: string; available: string; declared: string; witness: string; raise?: string; replacement?: string };
@@ -33,6 +34,15 @@ export const messages: Readonly<Record<MessageName, Message>> = {
     fix: "hasFix",
     problem: "{feature} needs {sdk} {available}, but the declared range {declared} admits {witness}.",
     correction: "[Declare {raise}|Guard the use][, or use {replacement}].",
+  },
+  apiNowhere: {
+    code: "sdk_version_since",
+    title: "API that no release has without a flag",
+    group: "versions",
+    severity: "error",
+    fix: "noFix",
+    problem: "No release of {sdk} has {feature} without a flag.",
+    correction: "Guard the use, or get it from a package.",
   },
   syntaxTooNew: {
     code: "sdk_version_syntax",

@@ -62,7 +62,7 @@ function wordingFor(
 ): MessageName {
   // The prefix of a module is part of its name, not of the language.
   const isSyntax = feature?.data.kind === 'language' && !feature.id.endsWith('Prefix');
-  if (available.isEmpty) return isSyntax ? 'syntaxNowhere' : 'apiRemoved';
+  if (available.isEmpty) return isSyntax ? 'syntaxNowhere' : 'apiNowhere';
   const first = failing.first as Version;
   if (first >= (available.intervals.at(-1)?.end ?? Infinity)) return 'apiRemoved';
   if (first > (available.intersect(promised).first ?? Infinity)) return 'backportGap';

@@ -34,7 +34,7 @@ export function nodeSdk(changelog: Changelog): Sdk {
         .map((path): [string, undefined] => [path, undefined]),
       ['process.release.name', 'node'],
     ]),
-    foreignGlobals: ['window', 'document', 'Deno', 'Bun', 'importScripts'],
+    foreignGlobals: ['window', 'document', 'Deno', 'Bun', 'importScripts', '__resourceQuery', '__webpack_hash__'],
     commonClasses: ['Object', 'Function', 'Array', 'String', 'Number', 'RegExp', 'Promise', 'Map', 'Set', 'Iterator'],
     hasStandIns: true,
     declares: (path) => /\/(@types\/node\/|undici-types\/|lib\.[\w.]+\.d\.ts$)/.test(path),

@@ -1,5 +1,5 @@
 import { ModuleKind, type Diagnostic } from 'typescript/sync';
-import type { Node } from 'typescript/ast';
+import { skipTrivia, type Node } from 'typescript/ast';
 import type { ParsedFile } from '../../compiler/compiler.ts';
 import type { CodeFile } from '../../project/model.ts';
 import { is, K } from '../syntax/kinds.ts';
@@ -38,8 +38,15 @@ export function makeSource(file: CodeFile, parsed: ParsedFile): Source {
 
 function newSource(file: CodeFile, parsed: ParsedFile): Source {
   const tree = treeFor(parsed);
-  const error = parsed.errors.find(({ code }) => !ACCEPTED_BY_ENGINES.has(code));
+  const error = parsed.errors.find(({ code, pos }) => !ACCEPTED_BY_ENGINES.has(code) && !isInJsDoc(tree, pos));
   return { file, parsed, tree, error, format: formatOf(file, tree) };
+}
+
+/** The compiler parses the types in JSDoc too, which an engine never looks at. */
+function isInJsDoc(tree: Tree, offset: number): boolean {
+  const node = tree.nodeAt(offset);
+  const trivia = tree.text.slice(node.pos, offset);
+  return offset < skipTrivia(tree.text, node.pos) && trivia.lastIndexOf('/**') > trivia.lastIndexOf('*/');
 }
 
 function formatOf({ format, build }: CodeFile, tree: Tree): Source['format'] {

@@ -1,5 +1,5 @@
 import type { Node } from 'typescript/ast';
-import type { Sdk } from '../../sdk/sdk.ts';
+import { moduleOf, type Sdk } from '../../sdk/sdk.ts';
 import { parseSince } from '../../changelog/since.ts';
 import { ReleaseSet } from '../../versions/index.ts';
 import { perAnalysis, type Analysis } from '../analysis.ts';
@@ -9,8 +9,8 @@ import { bindingOf, isReference } from '../syntax/scope.ts';
 import { isAssignmentTarget } from '../syntax/patterns.ts';
 import { tagsOn } from '../syntax/tags.ts';
 import { treeOf, type Tree } from '../syntax/tree.ts';
-import { rootFrame } from '../values/frame.ts';
-import { certaintyOf } from './gates.ts';
+import { rootFrame, type Frame } from '../values/frame.ts';
+import { certaintyOf, gateOf } from './gates.ts';
 import { triesAround } from './recovery.ts';
 
 /** The releases that a declaration of the package says it is for, with `@since node 20.6`. */
@@ -39,19 +39,32 @@ export const intendedFor: (analysis: Analysis, container: Node) => ReleaseSet = 
 
 const hasTags = perAnalysis((_, tree: Tree) => tree.text.includes('@since'));
 
-/** A function that reads `document` whatever happens would throw here, so it is run somewhere else. */
+/**
+ * A function that reads `document` whatever happens would throw here, so it is run somewhere else. So is a file that
+ * does it anywhere, if nothing is seen to load the file and it asks for no built-in module.
+ */
 const forOtherPlatform = perAnalysis((analysis, tree: Tree): ReadonlySet<Node> => {
+  const { code, sdk } = analysis;
+  const frame = rootFrame(analysis);
   const containers = new Set<Node>();
-  const source = analysis.code.sourceOf(tree.root);
-  for (const name of analysis.sdk.foreignGlobals.flatMap((each) => tree.named(each))) {
+  const source = code.sourceOf(tree.root);
+  const isLoaded = code.isCertainlyLoaded(source);
+  const mayBeScript = !isLoaded && !code.loadsBy(source).some(({ specifier = '' }) => moduleOf(sdk, specifier));
+  for (const name of sdk.foreignGlobals.flatMap((each) => tree.named(each))) {
     if (!isReference(name) || bindingOf(name) || isAssignmentTarget(name)) continue;
     if (wrapped(name).parent.kind === K.TypeOfExpression || triesAround(name).length > 0) continue;
+    if (mayBeScript && isUnguarded(frame, name)) return new Set([tree.root]);
     const container = containerOf(name);
-    if (containers.has(container) || (container === tree.root && analysis.code.isCertainlyLoaded(source))) continue;
+    if (containers.has(container) || (container === tree.root && isLoaded)) continue;
     const mayLeaveFirst = statementsIn(container).some(
       ({ kind, end }) => kind === K.ReturnStatement && end <= name.pos,
     );
-    if (!mayLeaveFirst && certaintyOf(rootFrame(analysis), name).equals(ReleaseSet.all)) containers.add(container);
+    if (!mayLeaveFirst && certaintyOf(frame, name).equals(ReleaseSet.all)) containers.add(container);
   }
   return containers;
 });
+
+function isUnguarded(frame: Frame, node: Node): boolean {
+  for (let site = node; site.parent; site = containerOf(site)) if (gateOf(frame, site).isEmpty) return false;
+  return true;
+}

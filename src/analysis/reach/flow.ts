@@ -22,7 +22,7 @@ import {
 import { elementsOf, extractionKeyedBy, extractionOf, isAssignmentTarget, isPattern } from '../syntax/patterns.ts';
 import { bindingDeclaredBy, bindingOf, isReference, readsOf } from '../syntax/scope.ts';
 import { treeOf } from '../syntax/tree.ts';
-import { isInterop } from '../values/calls.ts';
+import { isInterop, isUncurrying } from '../values/calls.ts';
 import { evaluate } from '../values/evaluate.ts';
 import { rootFrame, type Frame } from '../values/frame.ts';
 import { isComparison } from '../values/operators.ts';
@@ -189,7 +189,9 @@ class Flow {
     if (!isInvocation(call)) return;
     const isFirst = unwrap(argumentsOf(call)[0] as Node) === node;
     const passesOn =
-      (isFirst && is(call, K.CallExpression) && path.length > 0 && isInterop(this.#frame, call)) ||
+      (isFirst &&
+        is(call, K.CallExpression) &&
+        (path.length > 0 ? isInterop(this.#frame, call) : isUncurrying(call))) ||
       (path.length > 0 && /^Object\.(freeze|seal|assign)$/.test(dottedName(calleeOf(call)) ?? ''));
     if (passesOn) this.#push('value', call, path);
     // Giving an object more properties, or marking it as a module, does not use the ones that it has.

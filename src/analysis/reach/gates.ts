@@ -3,6 +3,7 @@ import { ReleaseSet } from '../../versions/index.ts';
 import { is, isLoop, K, logicalOperator, narrow } from '../syntax/kinds.ts';
 import { contains, isContainerOf } from '../syntax/nodes.ts';
 import { extractionOf } from '../syntax/patterns.ts';
+import { isExhausted, uncharged } from '../values/effort.ts';
 import { evaluate } from '../values/evaluate.ts';
 import type { Frame } from '../values/frame.ts';
 import { applyBinary } from '../values/operators.ts';
@@ -16,6 +17,7 @@ const SOMETIMES: Truth = { yes: ReleaseSet.all, no: ReleaseSet.all };
 
 /** The releases on which `node` may run, given that its function or file does. */
 export function gateOf(frame: Frame, node: Node): ReleaseSet {
+  if (frame.analysis.isSketch) return ReleaseSet.all;
   const path: Node[] = [];
   let gate = ReleaseSet.all;
   for (let child = node; child.parent && !isContainerOf(child.parent, child); child = child.parent) {
@@ -30,7 +32,7 @@ export function gateOf(frame: Frame, node: Node): ReleaseSet {
   }
   for (const child of path.reverse()) {
     if (!gate.isEmpty) gate = gate.intersect(branchTruth(frame, child).yes).intersect(progressTo(frame, child));
-    frame.gates.set(child, gate);
+    if (!isExhausted()) frame.gates.set(child, gate);
   }
   return gate;
 }
@@ -38,11 +40,12 @@ export function gateOf(frame: Frame, node: Node): ReleaseSet {
 /** The releases on which `node` may run to its end. Only a `try` that goes on makes that differ from its gate. */
 export function gateAfter(frame: Frame, node: Node): ReleaseSet {
   const gate = gateOf(frame, node);
-  return isProtected(frame, node) ? gate.intersect(survivors(frame, node)) : gate;
+  return !frame.analysis.isSketch && isProtected(frame, node) ? gate.intersect(survivors(frame, node)) : gate;
 }
 
 /** The releases on which `node` surely has run, by the time that `reader` runs or its function or file ends. */
 export function certaintyOf(frame: Frame, node: Node, reader?: Node): ReleaseSet {
+  if (frame.analysis.isSketch) return ReleaseSet.none;
   let sure = gateAfter(frame, node);
   for (let child = node; child.parent && !isContainerOf(child.parent, child); child = child.parent) {
     if (reader && contains(child, reader)) break;
@@ -142,6 +145,8 @@ function clauseTruth(frame: Frame, clause: CaseOrDefaultClause): Truth {
   return { yes: entered, no: elsewhere };
 }
 
+const LONGEST_CHARGED = 40;
+
 /** The releases that get past the statements before `child`. */
 function progressTo(frame: Frame, child: Node): ReleaseSet {
   const { parent } = child;
@@ -156,7 +161,11 @@ function progressTo(frame: Frame, child: Node): ReleaseSet {
   if (progress.busy) return progress.reached.get(child) ?? progress.now;
   progress.busy = true;
   while (!progress.reached.has(child)) {
-    if (progress.last) progress.now = progress.now.intersect(outcomeOf(frame, progress.last).next);
+    const { last } = progress;
+    const judge = (): ReleaseSet => (last ? outcomeOf(frame, last).next : ReleaseSet.all);
+    const next = statements.length > LONGEST_CHARGED ? uncharged(judge) : judge();
+    if (isExhausted()) break;
+    progress.now = progress.now.intersect(next);
     const { value } = progress.rest.next() as { value?: Node };
     progress.last = value;
     if (!value) break;

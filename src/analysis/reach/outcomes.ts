@@ -5,6 +5,7 @@ import { is, isFunction, isLoop, K, logicalOperator, narrow } from '../syntax/ki
 import { calleeName, calleeOf, isAsync, sizeOf, unwrap } from '../syntax/nodes.ts';
 import { textOf } from '../syntax/tree.ts';
 import { argumentValues, calleeFrame } from '../values/calls.ts';
+import { bounded, isExhausted } from '../values/effort.ts';
 import { evaluate } from '../values/evaluate.ts';
 import type { Frame, Outcome } from '../values/frame.ts';
 import { pathOf } from '../values/members.ts';
@@ -15,11 +16,11 @@ import { givesUp, isProtected, survivors } from './recovery.ts';
 const { all, none } = ReleaseSet;
 const GOES_ON: Outcome = { next: all, jumps: none, returns: none };
 const THROWS: Outcome = { next: none, jumps: none, returns: none };
-const DEEPEST = 300;
+const DEEPEST = 200;
 let depth = 0;
 
 export function outcomeOf(frame: Frame, statement: Node): Outcome {
-  if (statement.kind === K.FunctionDeclaration || depth > DEEPEST) return GOES_ON;
+  if (statement.kind === K.FunctionDeclaration || frame.analysis.isSketch || depth > DEEPEST) return GOES_ON;
   let outcome = frame.outcomes.get(statement);
   if (outcome) return outcome;
   frame.outcomes.set(statement, { next: all, jumps: all, returns: all });
@@ -29,7 +30,8 @@ export function outcomeOf(frame: Frame, statement: Node): Outcome {
   } finally {
     depth--;
   }
-  frame.outcomes.set(statement, outcome);
+  if (isExhausted()) frame.outcomes.delete(statement);
+  else frame.outcomes.set(statement, outcome);
   return outcome;
 }
 
@@ -144,7 +146,7 @@ function returnsFrom(frame: Frame, expression: Node, nesting: number): ReleaseSe
   if (node.kind === K.CallExpression) {
     const name = calleeName(node) ?? '';
     const isWorthALook = MAY_NOT_RETURN.test(name) || (node.arguments.length === 0 && is(calleeOf(node), K.Identifier));
-    return isWorthALook ? returnsFromCall(frame, node) : all;
+    return isWorthALook ? bounded(() => returnsFromCall(frame, node), all) : all;
   }
   if (node.kind === K.AwaitExpression || node.kind === K.VoidExpression)
     return returnsFrom(frame, node.expression, nesting + 1);

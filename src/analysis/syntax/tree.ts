@@ -13,6 +13,13 @@ export interface NameQuery {
   where?: 'written' | 'tested' | 'called';
 }
 
+const REQUESTS = new Set<number>([
+  K.CallExpression,
+  K.ImportDeclaration,
+  K.ExportDeclaration,
+  K.ExternalModuleReference,
+]);
+
 const trees = new WeakMap<SourceFile, Tree>();
 
 /**
@@ -29,6 +36,7 @@ export class Tree {
   /** By hash. A name that only types or JSDoc mention has row 0. */
   readonly #lastOfName = new Map<number, number>();
   readonly #rowsOfName = new Map<number, number[]>();
+  readonly #typeStrings = new Set<number>();
   readonly #paths: number[] = [];
 
   constructor(root: SourceFile, text: string) {
@@ -51,6 +59,7 @@ export class Tree {
       } else if (isNameKind(kind)) {
         const hash = table.hash(row);
         if (inErased) {
+          if (kind === K.StringLiteral) this.#typeStrings.add(hash);
           if (!this.#lastOfName.has(hash)) this.#lastOfName.set(hash, 0);
           continue;
         }
@@ -89,6 +98,10 @@ export class Tree {
     return this.#lastOfName.keys();
   }
 
+  hasHash(hash: number): boolean {
+    return this.#lastOfName.has(hash);
+  }
+
   /** Whether code, a type or JSDoc has this name. Rarely true by a collision. */
   mentions(name: string): boolean {
     return this.#lastOfName.has(hashName(name));
@@ -106,6 +119,14 @@ export class Tree {
       if (node.text === name) found.push(node);
     }
     return found;
+  }
+
+  /** Whether a string with this text is the first argument of a call or the specifier of an import, or is in a type. */
+  mayRequest(specifier: string): boolean {
+    const table = this.#table;
+    const isRequest = (row: number): boolean =>
+      table.kind(row) < K.Identifier && REQUESTS.has(table.kind(table.owner(row)));
+    return this.#rowsOf(specifier).some(isRequest) || this.#typeStrings.has(hashName(specifier));
   }
 
   count(name: string): number {

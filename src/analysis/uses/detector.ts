@@ -15,6 +15,7 @@ import { rootFrame, type Frame } from '../values/frame.ts';
 import { importedValue, loadedValue, PREFIX_FEATURES } from '../values/modules.ts';
 import { isOrigin, type Value } from '../values/value.ts';
 import { extractedValue } from '../values/variables.ts';
+import { sightIn } from './sight.ts';
 
 /** A place that names a feature. */
 export interface Use {
@@ -37,34 +38,52 @@ export function createDetector(
   isWanted: (feature: Feature) => boolean,
   where?: NameQuery['where'],
 ): (source: Source) => Use[] {
-  const wanted = new Set([...analysis.sdk.changelog.features()].filter(isWanted));
-  const names = candidateNames(analysis, wanted);
-  const frame = rootFrame(analysis);
+  const { sdk, code, sketch } = analysis;
+  const wanted = new Set([...sdk.changelog.features()].filter(isWanted));
+  const wantedAt = (frame: Frame, source: Source, name: Name): Use[] =>
+    usesAt(frame, source, name).filter(({ feature }) => wanted.has(feature));
+  const named = namedFeatures(analysis, wanted).filter(({ hash }) => code.nameHashes.has(hash));
+  // Types lead to features that the code never names.
+  const typed = byHash(named);
+  const untyped = byHash(named.filter(({ feature }) => sightIn(sketch)(feature)));
+
   return (source) => {
+    const { tree, file } = source;
+    const names = file.language.startsWith('ts') ? typed : untyped;
     const uses: Use[] = [];
-    for (const hash of source.tree.nameHashes()) {
-      for (const text of names.get(hash) ?? []) {
-        for (const name of source.tree.named(text, { where }))
-          uses.push(...usesAt(frame, source, name).filter(({ feature }) => wanted.has(feature)));
+    for (const [hash, texts] of names) {
+      if (!tree.hasHash(hash)) continue;
+      for (const name of [...texts].flatMap((text) => tree.named(text, { where }))) {
+        if (wantedAt(rootFrame(sketch), source, name).length > 0)
+          uses.push(...wantedAt(rootFrame(analysis), source, name));
       }
     }
     return uses.sort((a, b) => a.name.pos - b.name.pos);
   };
 }
 
-function candidateNames({ sdk, code }: Analysis, wanted: ReadonlySet<Feature>): Map<number, Set<string>> {
-  const names = new Map<number, Set<string>>();
-  const add = (name: string): void => {
-    const hash = hashName(name);
-    if (code.nameHashes.has(hash)) names.set(hash, (names.get(hash) ?? new Set()).add(name));
-  };
+interface Named {
+  feature: Feature;
+  name: string;
+  hash: number;
+}
+
+function namedFeatures({ sdk }: Analysis, wanted: ReadonlySet<Feature>): Named[] {
+  const named: Named[] = [];
+  const add = (feature: Feature, name: string): number => named.push({ feature, name, hash: hashName(name) });
   const wantsPrefix = [...wanted].some(({ id }) => id === PREFIX_FEATURES.require || id === PREFIX_FEATURES.static);
   for (const feature of wantsPrefix ? sdk.changelog.features() : wanted) {
     const { id, name, data } = feature;
-    if (data.kind === 'module' && sdk.prefix) add(sdk.prefix + id);
+    if (data.kind === 'module' && sdk.prefix) add(feature, sdk.prefix + id);
     if (!wanted.has(feature) || data.kind === 'language' || data.when) continue;
-    add(data.kind === 'module' ? id : name.startsWith('[') ? name.slice(name.lastIndexOf('.') + 1, -1) : name);
+    add(feature, data.kind === 'module' ? id : name.startsWith('[') ? name.slice(name.lastIndexOf('.') + 1, -1) : name);
   }
+  return named;
+}
+
+function byHash(named: readonly Named[]): Map<number, Set<string>> {
+  const names = new Map<number, Set<string>>();
+  for (const { hash, name } of named) names.set(hash, (names.get(hash) ?? new Set()).add(name));
   return names;
 }
 

@@ -97,9 +97,23 @@ function followed(frame: Frame, use: Use): Failure[] {
       feature.data.kind === 'property' && sink.role !== 'read' && sink.role !== 'call' && sink.role !== 'argument';
     const at = sink.node === node || !isValue ? use.name : isAccess(sink.node) ? memberNode(sink.node) : sink.node;
     const site = isValue || sink.role !== 'export' ? sink.node : node;
-    failures.push({ at, site, lacking: missing.intersect(sink.when), fails: isSilent ? 'ignore' : 'throw' });
+    failures.push({
+      at,
+      site,
+      lacking: missing.intersect(sink.when).minus(failingAround(frame, site)),
+      fails: isSilent ? 'ignore' : 'throw',
+    });
   }
   return failures;
+}
+
+/** The arguments of a function that is missing do not matter. */
+function failingAround(frame: Frame, node: Node): ReleaseSet {
+  let outer = node;
+  while ([K.PropertyAssignment, K.ObjectLiteralExpression, K.ComputedPropertyName].includes(outer.parent.kind))
+    outer = outer.parent;
+  const call = invocationTaking(outer);
+  return call ? releasesWhere(evaluate(frame, calleeOf(call)), ({ kind }) => kind === 'missing') : ReleaseSet.none;
 }
 
 /** Leaves the releases on which no test of this very variable or member keeps `node` from running when it is absent. */

@@ -1,6 +1,8 @@
 import type { CallExpression, FunctionLikeDeclaration, NewExpression, Node } from 'typescript/ast';
 import { host } from '../../sdk/host.ts';
 import { parseRange, parseVersion, ReleaseSet } from '../../versions/index.ts';
+import { moduleOf } from '../../sdk/sdk.ts';
+import type { Analysis } from '../analysis.ts';
 import { isTableLoader, tableModule, wrappedModule } from '../program/bundles.ts';
 import { isDynamicImport, isRequire, lowersDynamicImport } from '../program/imports.ts';
 import { gateAfter } from '../reach/gates.ts';
@@ -18,6 +20,7 @@ import {
   sizeOf,
 } from '../syntax/nodes.ts';
 import { textOf } from '../syntax/tree.ts';
+import { bounded } from './effort.ts';
 import { awaited, evaluate, lazily, remembered } from './evaluate.ts';
 import { enter, frameOf, type Frame } from './frame.ts';
 import { knownFunctionValue, methodValue, regExpFailures, versionFunctionValue } from './known-calls.ts';
@@ -80,7 +83,7 @@ function isInChain(callee: Node): boolean {
 export function argumentValues(frame: Frame, call: Invocation): Arguments {
   const list = argumentsOf(call);
   return (index) => {
-    if (list.slice(0, index + 1).some(({ kind }) => kind === K.SpreadElement)) return UNKNOWN;
+    for (let i = 0; i <= index && i < list.length; i++) if (list[i]?.kind === K.SpreadElement) return UNKNOWN;
     return list[index] ? evaluate(frame, list[index]) : UNDEFINED;
   };
 }
@@ -124,7 +127,7 @@ export function calleeFrame(
   count: number,
 ): Frame {
   const fits = caller.depth < DEEPEST_CALL && sizeOf(callee) <= LARGEST_INLINED && callee.parameters.length > 0;
-  const isTelling = (index: number): boolean => argument(index).some(({ atom }) => !UNTELLING.has(atom.kind));
+  const isTelling = (index: number): boolean => argument(index).some(({ atom }) => tells(caller.analysis, atom));
   const matters =
     fits &&
     Array.from({ length: Math.min(Math.max(count, 1), callee.parameters.length) }).some((_, index) => isTelling(index));
@@ -132,6 +135,12 @@ export function calleeFrame(
 }
 
 const UNTELLING = new Set(['unknown', 'instance', 'made', 'own', 'thrown', 'list', 'foreign']);
+
+/** With no conditions to settle, the only constant that matters is the name of a module. */
+function tells({ isSketch, sdk }: Analysis, atom: Atom): boolean {
+  if (!isSketch || atom.kind !== 'constant') return !UNTELLING.has(atom.kind);
+  return typeof atom.value === 'string' && moduleOf(sdk, atom.value) !== undefined;
+}
 
 function resultOf(
   caller: Frame,
@@ -141,7 +150,10 @@ function resultOf(
   count: number,
 ): Value {
   if (isGenerator(callee)) return isAsync(callee) ? UNKNOWN : instanceOf(caller.analysis, 'Iterator');
-  const result = (): Value => returnedValue(calleeFrame(caller, callee, closure, argument, count), callee);
+  const result = (): Value =>
+    sizeOf(callee) > LARGEST_FUNCTION
+      ? UNKNOWN
+      : returnedValue(calleeFrame(caller, callee, closure, argument, count), callee);
   return isAsync(callee) ? only({ kind: 'promise', of: lazily(() => awaited(result())) }) : result();
 }
 
@@ -149,21 +161,29 @@ export function returnedValue(outer: Frame, callee: FunctionLikeDeclaration): Va
   const { body } = callee;
   if (!body || sizeOf(callee) > LARGEST_FUNCTION) return UNKNOWN;
   const frame = frameOf(outer, callee);
-  if (!is(body, K.Block)) return evaluate(frame, body);
-  return remembered(frame, body, () => {
-    const returns = returnedBy(callee);
-    // A method with no result, or only a constant one, is there to be overridden.
-    const isHook =
-      callee.kind === K.MethodDeclaration &&
-      returns.every(({ value }) => !value || (value.kind <= K.LastToken && value.kind !== K.Identifier));
-    if (returns.length > 8 || isHook) return UNKNOWN;
-    const values = returns.map(({ site, value }) =>
-      restrict(value ? evaluate(frame, value) : UNDEFINED, gateAfter(frame, site)),
-    );
-    const all = merge(...values, constant(undefined, outcomeOf(frame, body).next));
-    const throwing = all.reduce((left, { when }) => left.minus(when), ReleaseSet.all);
-    return merge(all, restrict(THROWN, throwing));
-  });
+  // The arrow is a key that no expression has.
+  const key = is(callee, K.ArrowFunction) ? callee.equalsGreaterThanToken : body;
+  return remembered(frame, key, () =>
+    bounded(() => (is(body, K.Block) ? blockResult(frame, callee, body) : evaluate(frame, body)), UNKNOWN),
+  );
+}
+
+function blockResult(frame: Frame, callee: FunctionLikeDeclaration, body: Node): Value {
+  const returns = returnedBy(callee);
+  // A method with no result, or only a constant one, is there to be overridden.
+  const isLiteral = (value: Node): boolean =>
+    value.kind <= K.LastToken && value.kind !== K.Identifier && value.kind !== K.ThisKeyword;
+  const isHook =
+    callee.kind === K.MethodDeclaration &&
+    returns.length < 2 &&
+    returns.every(({ value }) => !value || isLiteral(value));
+  if (returns.length > 8 || isHook) return UNKNOWN;
+  const values = returns.map(({ site, value }) =>
+    restrict(value ? evaluate(frame, value) : UNDEFINED, gateAfter(frame, site)),
+  );
+  const all = merge(...values, constant(undefined, outcomeOf(frame, body).next));
+  const throwing = all.reduce((left, { when }) => left.minus(when), ReleaseSet.all);
+  return merge(all, restrict(THROWN, throwing));
 }
 
 export function constructedValue(frame: Frame, node: NewExpression): Value {
@@ -204,7 +224,7 @@ function bundlerValue(frame: Frame, call: CallExpression, argument: Arguments): 
   const callee = calleeOf(call);
   if (isAccess(callee) && memberName(callee) === 'n' && isTableLoader(callee.expression))
     return only({ kind: 'thunk', of: () => argument(0) });
-  return isInterop(frame, call) ? argument(0) : undefined;
+  return isInterop(frame, call) || isUncurrying(call) ? argument(0) : undefined;
 }
 
 /** Whether a call only adapts a module between CommonJS and ES module conventions. */
@@ -220,5 +240,14 @@ export function isInterop(frame: Frame, call: CallExpression): boolean {
       isFunction(atom.node) &&
       sizeOf(atom.node) < 700 &&
       /__esModule|["']default["']\s*in\b|\.default\s*=\s*\w+\s*,\s*Object\.freeze/.test(textOf(atom.node)),
+  );
+}
+
+/** `uncurryThis(Array.prototype.at)` takes anything, and what it gives fails only when it is called. */
+export function isUncurrying(call: CallExpression): boolean {
+  const name = calleeName(call) ?? '';
+  return (
+    call.arguments.length === 1 &&
+    (/^(uncurry|unbind)/i.test(name) || (name === 'bind' && /\bcall\.bind$/.test(dottedName(calleeOf(call)) ?? '')))
   );
 }

@@ -5,6 +5,7 @@ import { producersOf } from '../reach/data-guards.ts';
 import { isAssignmentOperator, K, logicalOperator, narrow } from '../syntax/kinds.ts';
 import { dottedName, memberName, memberNode, stringOf, unwrap } from '../syntax/nodes.ts';
 import { callValue, constructedValue } from './calls.ts';
+import { isExhausted, step } from './effort.ts';
 import type { Frame } from './frame.ts';
 import { instanceOf, keyOfValue, memberValue, pathOf, presenceOf } from './members.ts';
 import { applyBinary, applyUnary, computeAll, isEquality, isInequality, typeOf } from './operators.ts';
@@ -25,10 +26,6 @@ import {
 } from './value.ts';
 import { identifierValue } from './variables.ts';
 
-/** Keeps a long chain of definitions, or of operators, off the end of the stack. */
-const DEEPEST = 120;
-let depth = 0;
-
 /** What an expression, a function or a class may be on each release. Nothing is run: what is not plain is unknown. */
 export function evaluate(frame: Frame, expression: Node): Value {
   const node = unwrap(expression);
@@ -38,32 +35,25 @@ export function evaluate(frame: Frame, expression: Node): Value {
 
 /** A value that depends on itself is unknown where it does. */
 export function remembered(frame: Frame, node: Node, compute: () => Value): Value {
-  let value = frame.values.get(node);
-  if (value) return value;
-  if (depth > DEEPEST) return UNKNOWN;
+  const known = frame.values.get(node);
+  if (known || isExhausted()) return known ?? UNKNOWN;
   frame.values.set(node, UNKNOWN);
-  value = deeper(compute);
-  frame.values.set(node, value);
-  return value;
+  const value = step<Value | undefined>(compute, undefined);
+  if (value && !isExhausted()) frame.values.set(node, value);
+  else frame.values.delete(node);
+  return value ?? UNKNOWN;
 }
 
 /** A value that is worked out when it is first asked for. */
 export function lazily(compute: () => Value): () => Value {
-  let value: Value | undefined;
+  let known: Value | undefined;
   return () => {
-    if (value || depth > DEEPEST) return value ?? UNKNOWN;
-    value = UNKNOWN;
-    return (value = deeper(compute));
+    if (known) return known;
+    known = UNKNOWN;
+    const value = step(compute, UNKNOWN);
+    known = isExhausted() ? undefined : value;
+    return value;
   };
-}
-
-function deeper(compute: () => Value): Value {
-  depth++;
-  try {
-    return compute();
-  } finally {
-    depth--;
-  }
 }
 
 function valueOf(frame: Frame, expression: Node): Value {
@@ -86,7 +76,7 @@ function valueOf(frame: Frame, expression: Node): Value {
     case K.BinaryExpression:
       return binaryValue(frame, node);
     case K.ConditionalExpression: {
-      const { yes, no } = truthOf(evaluate(frame, node.condition));
+      const { yes, no } = truthOf(frame.analysis.isSketch ? UNKNOWN : evaluate(frame, node.condition));
       return merge(where(frame, node.whenTrue, yes), where(frame, node.whenFalse, no));
     }
     case K.PrefixUnaryExpression:
@@ -150,8 +140,12 @@ function where(frame: Frame, node: Node, releases: ReleaseSet): Value {
 function binaryValue(frame: Frame, node: BinaryExpression): Value {
   const operator = node.operatorToken.kind;
   if (operator === K.CommaToken || operator === K.EqualsToken) return evaluate(frame, node.right);
-  const left = evaluate(frame, node.left);
   const logical = logicalOperator(operator);
+  if (frame.analysis.isSketch && operator !== K.PlusToken) {
+    if (!logical) return UNKNOWN;
+    return merge(logical === '&&' ? UNKNOWN : evaluate(frame, node.left), evaluate(frame, node.right));
+  }
+  const left = evaluate(frame, node.left);
   if (logical) {
     const test = logical === '??' ? 'present' : 'truthy';
     const [stops, goesOn] = logical === '&&' ? (['no', 'yes'] as const) : (['yes', 'no'] as const);

@@ -15,6 +15,7 @@ class MemberIndex {
   readonly #members = new Map<string, Feature[]>();
   readonly #producers = new Map<string, Feature[]>();
   readonly #subclasses = new Map<string, Feature[]>();
+  readonly #aliases = new Map<string, Feature[]>();
   readonly #existence = new Map<Feature, ReleaseSet>();
   readonly #producerNames = new Map<string, Set<string>>();
 
@@ -29,6 +30,7 @@ class MemberIndex {
       if (kind === 'class' || kind === 'interface') add(this.#classes, feature.name, feature);
       for (const name of typings ?? []) add(this.#classes, name, feature);
       if (awaited ?? type) add(this.#producers, (awaited ?? type) as string, feature);
+      if (feature.data.alias) add(this.#aliases, feature.data.alias, feature);
       if (feature.data.extends) add(this.#subclasses, feature.data.extends, feature);
     }
   }
@@ -44,6 +46,11 @@ class MemberIndex {
   /** The classes that typings may mean by a name. */
   classes(name: string): readonly Feature[] {
     return this.#classes.get(name) ?? [];
+  }
+
+  /** The other entries that have the members of this one: its aliases, its subclasses, and what gives an instance. */
+  leadsTo(id: string): Feature[] {
+    return [this.#aliases, this.#subclasses, this.#producers].flatMap((lists) => lists.get(id) ?? []);
   }
 
   /** A class and those that extend it directly. */

@@ -8,6 +8,7 @@ import { is, K, narrow } from '../syntax/kinds.ts';
 import { argumentsOf, assignmentTo, calleeName, invocationTaking, keyOf, stringOf } from '../syntax/nodes.ts';
 import { bindingOf, lookUp } from '../syntax/scope.ts';
 import { cached, treeOf, type Tree } from '../syntax/tree.ts';
+import { step, uncharged } from './effort.ts';
 import { evaluate, remembered } from './evaluate.ts';
 import { rootFrame, type Frame } from './frame.ts';
 import { globalValue, memberValue } from './members.ts';
@@ -147,11 +148,8 @@ const starLookUp = perAnalysis((analysis, unit: Node) => {
     if (results.has(name)) return results.get(name);
     results.set(name, undefined);
     for (const { site, specifier, how } of stars) {
-      const value = memberValue(
-        rootFrame(analysis),
-        loadedValue(analysis, site, specifier as string, how as Request['how']),
-        name,
-      );
+      const loaded = loadedValue(analysis, site, specifier as string, how as Request['how']);
+      const value = uncharged(() => step(() => memberValue(rootFrame(analysis), loaded, name), UNKNOWN));
       if (value.every(({ atom }) => atom.kind === 'unknown' || atom.kind === 'foreign' || atom.kind === 'thrown'))
         continue;
       results.set(name, value);

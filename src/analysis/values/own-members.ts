@@ -7,6 +7,7 @@ import { assignmentTo, containerOf, isStatic, keyOf, memberName, nameOf, unwrap 
 import { rowOf } from '../syntax/node-table.ts';
 import { cached, treeOf, type Tree } from '../syntax/tree.ts';
 import { returnedValue } from './calls.ts';
+import { uncharged } from './effort.ts';
 import { evaluate, lazily } from './evaluate.ts';
 import { frameOf, rootFrame, type Frame } from './frame.ts';
 import { memberValue } from './members.ts';
@@ -111,7 +112,7 @@ export function definitionsFor(analysis: Analysis, atom: Own, key: string): Defi
   const { node, kind } = atom;
   const member = kind === 'own' || kind === 'made' ? membersOf(node).get(key) : undefined;
   const inline = (member ?? []).filter(({ owner, onInstances }) => owner === node && onInstances === (kind === 'made'));
-  const byOwner = assignedDefinitions(analysis, treeOf(node))(key);
+  const byOwner = assignedDefinitions(analysis.sketch, treeOf(node))(key);
   const assigned = (byOwner.get(node) ?? []).filter((each) => each.kind === kind).map((each) => each.definition);
   // Compilers first set each export to `void 0`.
   return [...inline, ...assigned.filter((each) => !isPlaceholder(each))];
@@ -146,7 +147,8 @@ const assignedDefinitions = perAnalysis((analysis, tree: Tree) => {
       const owner = unwrap(definition.owner);
       const isPlain = is(owner, K.Identifier) || owner.kind === K.ThisKeyword;
       if (!isPlain && definitions.length > MOST_WRITES_OF_NAME) continue;
-      for (const { atom } of evaluate(rootFrame(analysis), owner)) {
+      // Which object it is takes no condition to tell.
+      for (const { atom } of uncharged(() => evaluate(rootFrame(analysis.sketch), owner))) {
         if (!('node' in atom)) continue;
         const entry = { kind: atom.kind, definition };
         if (!byOwner.get(atom.node)?.push(entry)) byOwner.set(atom.node, [entry]);

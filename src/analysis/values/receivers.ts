@@ -114,14 +114,10 @@ const inSight = perAnalysis(({ sdk }, tree: Tree) => (id: string, byNameOnly: bo
     if (tree.mentions(rest.at(-1) ?? root)) return true;
     if (byNameOnly) return false;
     const modules = rest.length > 0 ? [root, `${root}/${rest[0]}`] : [];
-    const isImported = modules.some((name) => isRequested(tree, name) || isRequested(tree, `${sdk.prefix}${name}`));
+    const isImported = modules.some((name) => tree.mayRequest(name) || tree.mentions(`${sdk.prefix}${name}`));
     return isImported || (rest.length === 0 && [...index.sourceNames(each)].some((name) => tree.mentions(name)));
   });
 });
-
-function isRequested(tree: Tree, specifier: string): boolean {
-  return tree.mentions(specifier) && (tree.text.includes(`'${specifier}'`) || tree.text.includes(`"${specifier}"`));
-}
 
 /** The name of the method whose result an expression is, also through a variable. */
 function producerOf(expression: Node): string | undefined {

@@ -19,6 +19,8 @@ import {
 } from '../syntax/nodes.ts';
 import { extractionInto, type Extraction } from '../syntax/patterns.ts';
 import { assignmentsOf, bindingDeclaredBy, bindingOf, isConstant, readsOf, type Binding } from '../syntax/scope.ts';
+import { cached } from '../syntax/tree.ts';
+import { bounded } from './effort.ts';
 import { awaited, evaluate, remembered } from './evaluate.ts';
 import { assumingAbsent, frameOf, type Frame } from './frame.ts';
 import { globalValue, memberValue } from './members.ts';
@@ -44,23 +46,24 @@ export function bindingValue(outer: Frame, binding: Binding, reader?: Node): Val
   const first = binding.declarations[0] as Identifier;
   if (isConstant(binding)) return incomingValue(frame, first);
 
-  const targets = [...binding.declarations, ...assignmentsOf(binding)].sort((a, b) => a.pos - b.pos);
-  if (targets.length > MOST_WRITES) return UNKNOWN;
-  const initial = targets.findLast(isSetOnEntry);
+  const history = historyOf(binding);
+  if (!history) return UNKNOWN;
+  const { initial, writes, home } = history;
+  return foldWrites(outer, initial ? incomingValue(frame, initial) : UNDEFINED, writes, home, reader);
+}
+
+const historyOf = cached((binding: Binding): { initial?: Identifier; writes: Write[]; home: Node } | undefined => {
+  const { declarations } = binding;
+  const targets = [...declarations, ...assignmentsOf(binding)].sort((a, b) => a.pos - b.pos);
+  if (targets.length > MOST_WRITES) return undefined;
   const writes = targets.flatMap((target): Write[] => {
     const site = isSetOnEntry(target) ? undefined : writeSite(target);
     return site
-      ? [{ site, isInitializer: binding.declarations.includes(target), value: (at) => incomingValue(at, target) }]
+      ? [{ site, isInitializer: declarations.includes(target), value: (frame) => incomingValue(frame, target) }]
       : [];
   });
-  return foldWrites(
-    outer,
-    initial ? incomingValue(frame, initial) : UNDEFINED,
-    writes,
-    containerOf(first.parent),
-    reader,
-  );
-}
+  return { initial: targets.findLast(isSetOnEntry), writes, home: containerOf((declarations[0] as Identifier).parent) };
+});
 
 export interface Write {
   site: Node;
@@ -70,6 +73,21 @@ export interface Write {
 
 /** Applies writes in order. One that surely runs on a release replaces what was there; any other only adds to it. */
 export function foldWrites(outer: Frame, initial: Value, writes: readonly Write[], home: Node, reader?: Node): Value {
+  const [first] = writes;
+  if (!first) return initial;
+  const isSoleSetUp = writes.length === 1 && first.isInitializer && isUnconditional(first.site, home);
+  if (isSoleSetUp && (!reader || first.site.end <= reader.pos || containerOf(reader) !== home))
+    return first.value(frameOf(outer, first.site));
+  return bounded(() => folded(outer, initial, writes, home, reader), UNKNOWN);
+}
+
+function isUnconditional(site: Node, home: Node): boolean {
+  const statement = is(site, K.VariableDeclaration) ? site.parent.parent : site.parent;
+  const isPlain = statement.kind === K.VariableStatement || statement.kind === K.ExpressionStatement;
+  return isPlain && (statement.parent === home || statement.parent.parent === home);
+}
+
+function folded(outer: Frame, initial: Value, writes: readonly Write[], home: Node, reader?: Node): Value {
   const readerHome = reader && containerOf(reader);
   let value = initial;
   let anyTime: Value = [];
@@ -96,7 +114,12 @@ export function foldWrites(outer: Frame, initial: Value, writes: readonly Write[
 /** In `if (!f) f = fallback`, the write is certain just where `f` is missing, whatever else it may be. */
 function withoutMended(frame: Frame, value: Value, site: Node, reader: Node | undefined): Value {
   const name = is(site, K.BinaryExpression) ? dottedName(site.left) : undefined;
-  if (name === undefined || frame.absent !== undefined || !value.some(({ atom }) => atom.kind === 'missing'))
+  if (
+    name === undefined ||
+    frame.absent !== undefined ||
+    frame.analysis.isSketch ||
+    !value.some(({ atom }) => atom.kind === 'missing')
+  )
     return value;
   const before = reader && site.end <= reader.pos ? reader : undefined;
   const mended = certaintyOf(assumingAbsent(frame.analysis, site.getSourceFile(), name), site, before);

@@ -5,6 +5,7 @@ import { missingApi } from './missing-api.ts';
 import { missingArgument } from './missing-argument.ts';
 import { moduleSystem } from './module-system.ts';
 import { ownSince } from './own-since.ts';
+import { publishedType } from './published-type.ts';
 import { readonlyGlobal } from './readonly-global.ts';
 import { regExpSyntax } from './regexp-syntax.ts';
 import { sdkMismatch } from './sdk-mismatch.ts';
@@ -15,11 +16,17 @@ import { literalSyntax } from './syntax/literals.ts';
 import { moduleSyntax } from './syntax/modules.ts';
 import { operatorSyntax } from './syntax/operators.ts';
 import { statementSyntax } from './syntax/statements.ts';
+import { suppliedMember, typedUse } from './typed-use.ts';
 import { unnecessaryGuard } from './unnecessary-guard.ts';
+import { writtenMember } from './written-member.ts';
 
 export const builtInRules: readonly Rule[] = [
   missingApi,
   missingArgument,
+  typedUse,
+  suppliedMember,
+  writtenMember,
+  publishedType,
   readonlyGlobal,
   ownSince,
   ...classSyntax,

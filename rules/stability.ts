@@ -16,7 +16,8 @@ function stabilityRule(status: 'deprecated' | 'experimental', name: 'deprecatedU
         const isImplied = containers.some(({ data }) => releases.isSubsetOf(context.releases(data[status])));
         if (probable || form === 'write' || isImplied || !context.reach(node).overlaps(releases)) return;
         const title = feature.data.title ?? feature.id.replace(/^globalThis\./, '');
-        context.report({ name, at, feature: feature.id, parameters: { feature: title } });
+        const parameters = { feature: title, detail: context.remark(feature, status) };
+        context.report({ name, at, feature: feature.id, parameters });
       },
     },
     declarations: {

@@ -1,4 +1,4 @@
-import { makeVersion, parseRange, parseVersion, ReleaseSet, versionParts } from '../versions/index.ts';
+import { makeVersion, parseRange, parseVersion, ReleaseSet, versionParts, type Version } from '../versions/index.ts';
 
 const VERSION = String.raw`v?\d+(?:\.(?:\d+|x)){0,2}(?:-[a-z\d][\w.]*)?`;
 const LIST = new RegExp(String.raw`^${VERSION}(?:\s*(?:,|and|/)\s*${VERSION})*(?=$|[\s,;:)*+]|\.(?!\d))`, 'i');
@@ -20,4 +20,24 @@ export function parseSince(text: string): ReleaseSet | undefined {
     const [major, minor] = versionParts(version);
     return set.union(ReleaseSet.between(version, major > 0 ? makeVersion(major + 1) : makeVersion(0, minor + 1)));
   }, ReleaseSet.between(newest));
+}
+
+/** A number this high is a year, unless the package is versioned by the calendar. */
+const YEAR = 1970;
+
+/**
+ * Reads a tag in the typings of a package that goes by `names`. Nothing when it is no version of that package: another
+ * product's, a date, or one beyond the major after the `installed` release, which has whatever its typings declare.
+ */
+export function parseSdkSince(text: string, names: readonly string[], installed?: Version): ReleaseSet | undefined {
+  const tag = text.trim();
+  const name = names.find(
+    (each) => tag.toLowerCase().startsWith(each.toLowerCase()) && /[\s@]/.test(tag.charAt(each.length)),
+  );
+  const rest = tag.slice(name?.length).replace(/^[\s@:]*(?:(?:version|release)\s+)?/i, '');
+  const releases = /^\d+[./]\d+[./]\d{4}\b|^\d+\/\d+\/\d|^\S+ \((?:node|es)/i.test(rest) ? undefined : parseSince(rest);
+  const newest = releases?.intervals.at(-1);
+  if (!newest) return undefined;
+  const highest = installed === undefined ? YEAR - 1 : versionParts(installed)[0] + 1;
+  return versionParts(newest.start)[0] > highest ? undefined : releases;
 }

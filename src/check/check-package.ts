@@ -120,14 +120,14 @@ async function findAll(
     onFinding?.(finding, inHand);
   };
   for (const [index, floor] of pkg.floors.entries()) {
-    const sdk = await sdkFor(floor);
-    promises.push('unchecked' in sdk ? { floor, title: floor.sdk, ...sdk } : { floor, title: sdk.title });
-    if ('unchecked' in sdk) continue;
+    const { sdk, typed, unchecked } = await sdkFor(floor, { pkg, code, compiler, disk });
+    promises.push({ floor, title: sdk?.title ?? floor.sdk, unchecked });
+    if (!sdk) continue;
 
     const floorOf = fileFloors(pkg, floor, texts);
     const promised = sources.reduce((set, { file }) => set.union(floorOf(file.path).promised), floor.promised);
     const analysis = new Analysis({ code, sdk, promised, config: pkg.config, typedProgram, readDependency });
-    const run: Run = { pkg, floor, analysis, disk, signal, floorOf, add };
+    const run: Run = { pkg, floor, analysis, typed, disk, signal, floorOf, add };
     const rules = [...(part?.rules ?? builtInRules).map((rule) => ({ rule, file: undefined })), ...custom].filter(
       ({ rule }) => (rule.sdk ?? sdk.name) === sdk.name,
     );

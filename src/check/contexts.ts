@@ -14,6 +14,7 @@ import { soleConstant } from '../analysis/values/value.ts';
 import { formatMessage, messages } from '../catalogue/index.ts';
 import { installedPackage, productionDependencies, type Disk, type Floor, type Package } from '../project/index.ts';
 import type { FileContext, Need, PackageContext, Place, Report, Rule, RuleFile, RuleImport } from '../rule/index.ts';
+import type { TypedSdk } from '../typings/index.ts';
 import { ReleaseSet } from '../versions/index.ts';
 import type { Finding, Shortfall } from './finding.ts';
 import { shortfallFor } from './shortfall.ts';
@@ -23,6 +24,7 @@ export interface Run {
   pkg: Package;
   floor: Floor;
   analysis: Analysis;
+  typed?: TypedSdk;
   disk: Disk;
   signal: AbortSignal | undefined;
   /** The promise that a file is held to. */
@@ -105,6 +107,9 @@ class Context implements FileContext {
   named: FileContext['named'] = (text) => this.#source.tree.named(text);
   since: FileContext['since'] = (declaration) => declaredSince(this.#run.analysis.sdk, declaration);
   isStrict: FileContext['isStrict'] = (node) => isStrictCode(this.#source, node);
+  typedUses: FileContext['typedUses'] = () => this.#run.typed?.uses(this.#run.analysis, this.#source) ?? [];
+  publishedTypes: FileContext['publishedTypes'] = () => this.#run.typed?.publishedTypes(this.#run.analysis) ?? [];
+  remark: FileContext['remark'] = (feature, tag) => this.#run.typed?.remark(feature.id, tag);
   tags = tagsOn;
   span = spanOf;
 

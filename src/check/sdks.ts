@@ -1,12 +1,18 @@
-import { bundledChangelog } from '../changelog/changelog.ts';
+import { bundledChangelog, type Changelog } from '../changelog/changelog.ts';
 import type { Floor } from '../project/index.ts';
-import { librarySdk } from '../sdk/library.ts';
 import { nodeSdk } from '../sdk/node.ts';
-import type { Sdk } from '../sdk/sdk.ts';
+import { layered, projectChangelogs, readChangelog } from '../typings/changelog-files.ts';
+import type { KnownSdk, SdkSetting } from '../typings/index.ts';
 
 /** What is known of the SDK of a promise, or else why nothing is. */
-export async function sdkFor({ sdk: name }: Floor): Promise<Sdk | { unchecked: string }> {
-  const changelog = bundledChangelog(name);
-  if (!changelog) return { unchecked: `it has no changelog; run \`sdkcheck changelog ${name}\`` };
-  return name === 'node' ? nodeSdk(changelog) : librarySdk(name, changelog);
+export async function sdkFor(floor: Floor, setting: SdkSetting): Promise<KnownSdk> {
+  if (floor.sdk !== 'node') return (await import('../typings/index.ts')).libraryFor(floor, setting);
+  const { pkg, disk } = setting;
+  const bundled = bundledChangelog('node') as Changelog;
+  const configured = pkg.config.sdks.find(({ name }) => name === 'node')?.changelog;
+  const own = [
+    ...(configured ? [await readChangelog(configured, disk)] : []),
+    ...(await projectChangelogs('node', pkg.directory, disk)),
+  ];
+  return { sdk: nodeSdk(own.length > 0 ? layered([...own, bundled.data]) : bundled) };
 }

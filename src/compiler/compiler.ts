@@ -129,6 +129,21 @@ export class Compiler {
     return typed.program;
   }
 
+  /** Lends a program of declaration files and what they import, without the standard library. */
+  withDeclarations<Result>(
+    roots: readonly SourceText[],
+    overlay: readonly SourceText[],
+    read: (program: Program) => Result,
+  ): Result {
+    const options = { ...PARSING, allowJs: false, customConditions: ['node'], noLib: true, types: [] };
+    const { snapshot, program } = createProgram(this.api, requestFor(roots, overlay, options));
+    try {
+      return read(program);
+    } finally {
+      snapshot.dispose();
+    }
+  }
+
   /** Marks the end of a check of a package, and lets go of the files that have not been used for some time. */
   endRound(directory: string): void {
     if (directory !== this.#package) this.#round++;

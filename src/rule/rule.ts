@@ -9,6 +9,7 @@ import type { MessageName, MessageParameters } from '../catalogue/index.ts';
 import type { Feature } from '../changelog/changelog.ts';
 import type { Dependency, JsonFile, Severity } from '../project/index.ts';
 import type { Span } from '../text/lines.ts';
+import type { PublishedType, TypedUse } from '../typings/index.ts';
 import type { ReleaseSet } from '../versions/index.ts';
 
 export function defineRule(rule: Rule): Rule {
@@ -82,6 +83,10 @@ export interface PackageContext {
   installed(name: string): string | undefined;
   /** Whether a file of code ships, by its path in the package. */
   ships(path: string): boolean;
+  /** The names of a peer in the package's published typings that some promised release lacks. */
+  publishedTypes(): readonly PublishedType[];
+  /** The text of the `deprecated` or `experimental` tag that a library's typings give a feature. */
+  remark(feature: Feature, tag: string): string | undefined;
   report(report: Report): void;
   /** Reports, in the words that fit, if a promised release lacks a feature and gets to where it is needed. */
   need(need: Need): void;
@@ -99,6 +104,8 @@ export interface FileContext extends PackageContext {
   truth(node: Node): { yes: ReleaseSet; no: ReleaseSet };
   /** Where a use does harm on the releases that lack its feature. */
   failures(use: Use): Failure[];
+  /** The uses of a library in this file that only types show: overloads, keys, props and overrides. */
+  typedUses(): readonly TypedUse[];
   /** The identifiers and strings of the file that have this text. */
   named(text: string): Node[];
   /** The text after each JSDoc tag of that name on a declaration. */

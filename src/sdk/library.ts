@@ -7,11 +7,16 @@ const TITLES: Readonly<Record<string, string>> = { vscode: 'VS Code', react: 'Re
 const VERSION_EXPORTS = ['version', 'VERSION', 'apiVersion'];
 
 /** An SDK that is imported as a package: a peer, or the API of a host application. */
-export function librarySdk(name: string, changelog: Changelog): Sdk {
-  const versionPaths = [...VERSION_EXPORTS.map((key) => `${name}.${key}`), `${name}/package.json.version`];
-  const folders = [`/node_modules/${name}/`, `/@types/${name.replace(/^@(.+)\//, '$1__')}/`].map((each) =>
-    each.toLowerCase(),
-  );
+export function librarySdk(
+  name: string,
+  changelog: Changelog,
+  typings?: { module: string; declares: Sdk['declares'] },
+): Sdk {
+  const module = typings?.module ?? name;
+  const versionPaths = [
+    ...VERSION_EXPORTS.flatMap((key) => [`${module}.${key}`, `${module}.default.${key}`]),
+    `${module}/package.json.version`,
+  ];
   return {
     name,
     title: Object.hasOwn(TITLES, name) ? (TITLES[name] as string) : name,
@@ -23,7 +28,8 @@ export function librarySdk(name: string, changelog: Changelog): Sdk {
     foreignGlobals: [],
     commonClasses: [],
     hasStandIns: false,
-    declares: (path) => folders.some((folder) => path.toLowerCase().includes(folder)),
+    findsStatusByType: true,
+    declares: typings?.declares ?? (() => false),
     installs: () => false,
   };
 }

@@ -26,6 +26,8 @@ export interface Sdk {
    * is a stand-in there, and its members are not held against that release.
    */
   readonly hasStandIns: boolean;
+  /** Whether the type of a receiver is worth asking for to find a member that is only deprecated or experimental. */
+  readonly findsStatusByType?: boolean;
   /** Whether a declaration file is part of its typings. */
   declares(path: string): boolean;
   /** Whether importing a package installs the feature. */

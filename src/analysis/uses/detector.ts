@@ -75,7 +75,7 @@ function namedFeatures({ sdk }: Analysis, wanted: ReadonlySet<Feature>): Named[]
   for (const feature of wantsPrefix ? sdk.changelog.features() : wanted) {
     const { id, name, data } = feature;
     if (data.kind === 'module' && sdk.prefix) add(feature, sdk.prefix + id);
-    if (!wanted.has(feature) || data.kind === 'language' || data.when) continue;
+    if (!wanted.has(feature) || data.kind === 'language' || data.kind === 'interface' || data.when) continue;
     add(feature, data.kind === 'module' ? id : name.startsWith('[') ? name.slice(name.lastIndexOf('.') + 1, -1) : name);
   }
   return named;

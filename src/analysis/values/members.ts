@@ -171,7 +171,11 @@ export function pathOf(atom: Atom): string | undefined {
 
 /** The key that a value makes. That of a well-known symbol is spelt as the changelog does. */
 export function keyOfValue(value: Value): string | undefined {
-  const symbol = value.find(({ atom }) => atom.kind === 'api' && atom.feature.data.kind === 'symbol');
+  const symbol = value.find(({ atom }) =>
+    atom.kind === 'api'
+      ? atom.feature.data.kind === 'symbol'
+      : atom.kind === 'foreign' && /^Symbol\.\w+$/.test(atom.path),
+  );
   if (symbol) return `[${pathOf(symbol.atom)}]`;
   const key = soleConstant(value)?.value;
   return typeof key === 'string' || typeof key === 'number' ? String(key) : undefined;

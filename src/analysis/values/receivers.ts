@@ -70,9 +70,10 @@ function typedMember(analysis: Analysis, origins: readonly Origin[], key: string
 }
 
 const lackingMembers = perAnalysis((analysis, key: string): readonly Feature[] => {
-  const { changelog, hasStandIns } = analysis.sdk;
+  const { changelog, hasStandIns, findsStatusByType } = analysis.sdk;
   const index = memberIndex(changelog);
   return index.instanceMembers(key).filter((member) => {
+    if (findsStatusByType && (member.data.deprecated ?? member.data.experimental)) return true;
     const owner = changelog.get(instanceOwner(member) as string);
     const native = owner && hasStandIns ? index.existence(owner) : ReleaseSet.all;
     return !analysis.promised.intersect(native).isSubsetOf(analysis.available(member));

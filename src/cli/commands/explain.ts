@@ -9,14 +9,14 @@ import { describeFeature } from '../explain/describe.ts';
 import { findFeature, nearFeatures } from '../explain/find.ts';
 import { print } from '../terminal.ts';
 
-export function run({ operands: [name = ''] }: Given): Exit {
+export async function run({ operands: [name = ''] }: Given): Promise<Exit> {
   const entry = explainCode(name);
-  print(entry === undefined ? explainFeature(name) : `${entry.trimEnd()}\n`);
+  print(entry === undefined ? await explainFeature(name) : `${entry.trimEnd()}\n`);
   return Exit.passed;
 }
 
-function explainFeature(name: string): string {
-  const changelogs = knownChangelogs(process.cwd());
+async function explainFeature(name: string): Promise<string> {
+  const changelogs = await knownChangelogs(process.cwd(), name);
   const found = changelogs.flatMap((changelog) => findFeature(changelog, name) ?? []);
   if (found.length > 0) return found.map(describeFeature).join('\n');
 

@@ -1,0 +1,176 @@
+import { ModifierFlags, type ClassLikeDeclaration, type Node } from 'typescript/ast';
+import { SymbolFlags, type Checker, type Symbol as TypeSymbol, type Type } from 'typescript/sync';
+import { perAnalysis, type Analysis } from '../../analysis/analysis.ts';
+import type { Source } from '../../analysis/program/source.ts';
+import { is, isClass, isFunction, K } from '../../analysis/syntax/kinds.ts';
+import { hashName } from '../../analysis/syntax/node-table.ts';
+import {
+  accessNamedBy,
+  argumentsOf,
+  calleeName,
+  hasModifier,
+  invocationTaking,
+  isStatic,
+  keyOf,
+  nameOf,
+} from '../../analysis/syntax/nodes.ts';
+import { isPattern } from '../../analysis/syntax/patterns.ts';
+import { evaluate } from '../../analysis/values/evaluate.ts';
+import { rootFrame } from '../../analysis/values/frame.ts';
+import { memberIndex } from '../../analysis/values/member-index.ts';
+import { baseOf } from '../../analysis/values/own-members.ts';
+import { instanceOwner, type Feature } from '../../changelog/changelog.ts';
+import { ReleaseSet } from '../../versions/index.ts';
+import { availabilityOf } from '../dating.ts';
+import type { InstalledTypings } from '../installed-typings.ts';
+import type { TypedUse } from './typed-use.ts';
+
+/** A member of the SDK that is newer than its type. One that came with its type is judged where the type is used. */
+type NewMember = Pick<TypedUse, 'feature' | 'lacking'>;
+
+type Typings = InstalledTypings | undefined;
+
+/** The keys, props and methods that the code gives to the SDK, and that some promised release never asks for. */
+export function suppliedMembers(analysis: Analysis, source: Source, typings: Typings): TypedUse[] {
+  const { tree, file } = source;
+  // Plain JavaScript gets types only from what it imports or names.
+  const isTyped = typings && (file.language.startsWith('ts') || tree.text.includes(typings.module));
+  return lackingNames(analysis, typings).flatMap((key) =>
+    tree.named(key).flatMap((at): TypedUse[] => {
+      const site = at.parent;
+      if (nameOf(site) !== at) return [];
+      const holder = site.parent;
+      const isLiteral =
+        holder.kind === K.JsxAttributes || (holder.kind === K.ObjectLiteralExpression && !isPattern(holder));
+      const member = isClass(holder)
+        ? overridden(analysis, holder, site, key, isTyped ? typings : undefined)
+        : isLiteral && !isUnset(analysis, site)
+          ? (propOf(analysis, holder, key) ?? (isTyped ? expected(analysis, holder, key, typings) : undefined))
+          : undefined;
+      // What a later release dropped is harmless to give.
+      const isNew = member?.feature.available.intervals.at(-1)?.end === Infinity;
+      return member && isNew ? [{ ...member, form: 'supplied', at, site }] : [];
+    }),
+  );
+}
+
+const lackingNames = perAnalysis((analysis, typings: Typings): string[] => {
+  const listed = [...analysis.sdk.changelog.features()]
+    .filter((each) => analysis.isLacking(each))
+    .flatMap((each) => each.data.when?.key ?? (instanceOwner(each) === undefined ? [] : each.name));
+  const tagged = [...(typings?.dated ?? [])].flatMap(([name, releases]) =>
+    analysis.promised.isSubsetOf(releases) ? [] : name,
+  );
+  return [...new Set([...listed, ...tagged])].filter((name) => analysis.code.nameHashes.has(hashName(name)));
+});
+
+function isUnset(analysis: Analysis, property: Node): boolean {
+  if (!is(property, K.PropertyAssignment)) return false;
+  const value = evaluate(rootFrame(analysis), property.initializer);
+  return value.every(({ atom }) => atom.kind === 'constant' && atom.value === undefined);
+}
+
+const checkerOf = (analysis: Analysis): Checker => analysis.input.typedProgram().getProject().checker;
+
+const MAKES_ELEMENT = /^_*(jsxs?|jsxDEV|createElement|h)\d*$/;
+
+/** The props of a component are the keys of its first argument, in JSX and in what that is compiled to. */
+function propOf(analysis: Analysis, props: Node, key: string): NewMember | undefined {
+  const { changelog } = analysis.sdk;
+  const call = invocationTaking(props);
+  const isCompiled = call && MAKES_ELEMENT.test(calleeName(call) ?? '') && argumentsOf(call)[1] === props;
+  const tag = isCompiled ? argumentsOf(call)[0] : (props.parent as { tagName?: Node }).tagName;
+  for (const { atom } of tag ? evaluate(rootFrame(analysis), tag) : []) {
+    const feature = atom.kind === 'api' && changelog.get(`${changelog.canonical(atom.feature).id}({${key}})`);
+    if (feature && feature.data.when?.argument?.includes(0))
+      return { feature, lacking: atom.feature.available.minus(feature.available) };
+  }
+  return undefined;
+}
+
+/** By the type that the place of a literal asks for. Where that is a union, one part that has the key is enough. */
+function expected(analysis: Analysis, literal: Node, key: string, typings: InstalledTypings): NewMember | undefined {
+  const checker = checkerOf(analysis);
+  const type = checker.getContextualType(literal as Parameters<Checker['getContextualType']>[0]);
+  return type && newMemberOf(analysis, type.isUnionType() ? type.getTypes() : [type], key, typings);
+}
+
+function overridden(
+  analysis: Analysis,
+  owner: ClassLikeDeclaration,
+  member: Node,
+  key: string,
+  typings: Typings,
+): NewMember | undefined {
+  const clauses = owner.heritageClauses ?? [];
+  const { initializer, body } = member as { initializer?: Node; body?: Node };
+  if (clauses.length === 0 || isStatic(member) || (isFunction(member) && !body)) return undefined;
+  // A field that happens to share a name with a newer one of the SDK is the class's own, and so is what it calls itself.
+  const isMeant = isFunction(member) || isFunction(initializer) || hasModifier(member, ModifierFlags.Override);
+  const bases = clauses
+    .filter(({ token }) => isMeant || token === K.ImplementsKeyword)
+    .flatMap(({ types }) => [...types]);
+  if (bases.length === 0 || isReadInPackage(analysis, key)) return undefined;
+
+  const { changelog } = analysis.sdk;
+  for (const { atom } of (isMeant && baseOf(rootFrame(analysis), owner, true)) || []) {
+    const feature = atom.kind === 'instance' && changelog.instanceMember(atom.feature, key);
+    if (feature) return { feature, lacking: atom.feature.available.minus(feature.available) };
+  }
+  return typings && newMemberOf(analysis, checkerOf(analysis).getTypeAtLocation(bases), key, typings);
+}
+
+const isReadInPackage = perAnalysis(({ code }, key: string): boolean =>
+  [...code.sources.values()].some(({ tree }) =>
+    tree.named(key).some((name) => accessNamedBy(name)?.expression.kind === K.ThisKeyword),
+  ),
+);
+
+function newMemberOf(
+  analysis: Analysis,
+  types: readonly Type[],
+  key: string,
+  typings: InstalledTypings,
+): NewMember | undefined {
+  const symbols = types.flatMap((type) => checkerOf(analysis).getPropertyOfType(type, key) ?? []);
+  const members = symbols.flatMap((symbol) =>
+    symbol.declarations.map((handle) => {
+      const node = analysis.sdk.declares(handle.path) ? handle.resolve() : undefined;
+      return node && datedMember(analysis, symbol, node, typings);
+    }),
+  );
+  const [first] = members;
+  const lacking = members.reduce((set, each) => set.intersect(each?.lacking ?? ReleaseSet.none), ReleaseSet.all);
+  return first && { feature: first.feature, lacking };
+}
+
+/** By the changelog where that lists the type, and else by the tags around the declaration. */
+function datedMember(
+  analysis: Analysis,
+  { name: key, flags }: TypeSymbol,
+  node: Node,
+  { module, since }: InstalledTypings,
+): NewMember | undefined {
+  const { changelog } = analysis.sdk;
+  const path: string[] = [];
+  for (let outer = node.parent; outer.parent; outer = outer.parent) {
+    const name = nameOf(outer);
+    if (is(name, K.Identifier)) path.unshift(keyOf(name) as string);
+  }
+  const named = memberIndex(changelog).classes(path.at(-1) ?? '');
+  const exact = named.filter(({ id }) => id.endsWith(`.${path.join('.')}`));
+  const listed = (exact.length > 0 ? exact : named).flatMap((owner): { owner: Feature; feature: Feature }[] => {
+    const feature = changelog.instanceMember(owner, key);
+    return feature ? [{ owner: changelog.canonical(owner), feature }] : [];
+  });
+  const [first] = listed;
+  if (first && listed.every(({ feature }) => feature.available.equals(first.feature.available))) {
+    const { owner, feature } = first;
+    // Derived data also dates what the compiler makes a stand-in for one of the SDK's own objects have.
+    const isForced = !(flags & SymbolFlags.Optional) && feature.data.evidence?.includes('typings');
+    return isForced ? undefined : { feature, lacking: owner.available.minus(feature.available) };
+  }
+  const available = availabilityOf(node, since);
+  const id = [module, ...path, key].join('.');
+  return { feature: { id, title: id, available }, lacking: availabilityOf(node.parent, since).minus(available) };
+}

@@ -1,4 +1,4 @@
-import { defineRule, type Rule } from '../src/rule/index.ts';
+import { defineRule, SyntaxKind as K, type Node, type Rule } from '../src/rule/index.ts';
 
 /** Deprecated on any promised release, as users of that one may be warned. */
 export const deprecatedUse = stabilityRule('deprecated', 'deprecatedUse');
@@ -14,7 +14,8 @@ function stabilityRule(status: 'deprecated' | 'experimental', name: 'deprecatedU
       report({ feature, name: at, node, form, probable, containers }, context) {
         const releases = context.releases(feature.data[status]);
         const isImplied = containers.some(({ data }) => releases.isSubsetOf(context.releases(data[status])));
-        if (probable || form === 'write' || isImplied || !context.reach(node).overlaps(releases)) return;
+        if (probable || form === 'write' || isImplied || isTested(node) || !context.reach(node).overlaps(releases))
+          return;
         const title = feature.data.title ?? feature.id.replace(/^globalThis\./, '');
         const parameters = { feature: title, detail: context.remark(feature, status) };
         context.report({ name, at, feature: feature.id, parameters });
@@ -30,4 +31,11 @@ function stabilityRule(status: 'deprecated' | 'experimental', name: 'deprecatedU
       },
     },
   });
+}
+
+function isTested(node: Node): boolean {
+  const parent = node.parent as Node & { condition?: Node };
+  return (
+    [K.TypeOfExpression, K.IfStatement, K.PrefixUnaryExpression].includes(parent.kind) || parent.condition === node
+  );
 }

@@ -25,6 +25,7 @@ export function librarySdk(
     versionValues: Object.fromEntries(versionPaths.map((path) => [path, formatVersion])),
     featureValues: {},
     fixedValues: new Map(),
+    sometimesAbsent: new Set(),
     foreignGlobals: [],
     commonClasses: [],
     hasStandIns: false,

@@ -13,6 +13,11 @@ const ABSENT = `
   process.versions.bun process.versions.deno process.versions.electron process.versions.nw process.versions.webcontainer
   import.meta.hot import.meta.webpack navigator.product navigator.serviceWorker`;
 
+const SOMETIMES_ABSENT = `
+  process.send process.disconnect process.getuid process.getgid process.geteuid process.getegid process.getgroups
+  process.setuid process.setgid process.seteuid process.setegid process.setgroups process.initgroups
+  fs.lchmod fs.lchmodSync gc`;
+
 export function nodeSdk(changelog: Changelog): Sdk {
   return {
     name: 'node',
@@ -33,7 +38,9 @@ export function nodeSdk(changelog: Changelog): Sdk {
         .split(/\s+/)
         .map((path): [string, undefined] => [path, undefined]),
       ['process.release.name', 'node'],
+      ['process.[Symbol.toStringTag]', 'process'],
     ]),
+    sometimesAbsent: new Set(SOMETIMES_ABSENT.trim().split(/\s+/)),
     foreignGlobals: ['window', 'document', 'Deno', 'Bun', 'importScripts', '__resourceQuery', '__webpack_hash__'],
     commonClasses: ['Object', 'Function', 'Array', 'String', 'Number', 'RegExp', 'Promise', 'Map', 'Set', 'Iterator'],
     hasStandIns: true,

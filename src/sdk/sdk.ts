@@ -17,6 +17,8 @@ export interface Sdk {
   readonly featureValues: Readonly<Record<string, string>>;
   /** Values that are the same on every release, by API path. Those of other platforms are `undefined`. */
   readonly fixedValues: ReadonlyMap<string, string | undefined>;
+  /** Features that depend on the operating system or on how the process was started, so that a test goes either way. */
+  readonly sometimesAbsent: ReadonlySet<string>;
   /** Globals that only code for another platform reads with no test. */
   readonly foreignGlobals: readonly string[];
   /** The classes whose instances turn up in code that never names them. */

@@ -74,13 +74,12 @@ function* loadersOf(analysis: Analysis, source: Source): Generator<Caller> {
 }
 
 /** A function that nothing is seen to use is still held to the promise, from where it is defined. */
-function* orDefinition(container: Node, callers: Iterable<Caller | 'elsewhere'>): Generator<Caller> {
+function* orDefinition(container: Node, callers: Iterable<Caller>): Generator<Caller> {
   let isUsed = false;
   for (const caller of callers) {
-    if (caller !== 'elsewhere' && caller.site && contains(container, caller.site) && caller.site !== container)
-      continue;
+    if (caller.site && contains(container, caller.site) && caller.site !== container) continue;
     isUsed = true;
-    if (caller !== 'elsewhere') yield caller;
+    yield caller;
   }
   if (!isUsed) yield { site: container, when: ReleaseSet.all, how: 'later' };
 }
@@ -92,7 +91,7 @@ const CALLS_AT_ONCE =
 const RUNS_ELSEWHERE =
   /^(evaluate(Handle|OnNewDocument|All)?|\$\$?eval|execute(Async)?Script|addInitScript|waitForFunction)$/;
 
-function* usersOf(analysis: Analysis, container: Node): Generator<Caller | 'elsewhere'> {
+function* usersOf(analysis: Analysis, container: Node): Generator<Caller> {
   const access = bundledModuleOf(container)?.access;
   if (access && 'id' in access) {
     for (const site of loadsOfId(treeOf(container), access.id)) yield { site, when: ReleaseSet.all, how: 'load' };
@@ -103,7 +102,7 @@ function* usersOf(analysis: Analysis, container: Node): Generator<Caller | 'else
   if (byName) return yield* byName;
   for (const sink of sinksOf(analysis, access?.wrapper ?? holder ?? container)) {
     const caller = callerAt(sink);
-    if (!caller || caller === 'elsewhere' || caller.how !== 'call') {
+    if (!caller || caller.how !== 'call') {
       if (caller) yield caller;
     } else {
       yield { ...caller, how: access ? 'load' : holder && container.kind !== K.Constructor ? 'later' : 'call' };
@@ -111,15 +110,18 @@ function* usersOf(analysis: Analysis, container: Node): Generator<Caller | 'else
   }
 }
 
-function callerAt({ node, role, when, path }: Sink): Caller | 'elsewhere' | undefined {
+/** Its text is used, and is run by something other than the SDK. */
+const ELSEWHERE: Caller = { when: ReleaseSet.none, how: 'later' };
+
+function callerAt({ node, role, when, path }: Sink): Caller | undefined {
   const isItself = path.length === 0;
-  if (role === 'text' && isItself) return 'elsewhere';
+  if (role === 'text' && isItself) return ELSEWHERE;
   const optionalCall = role === 'test' && isItself ? invocationOf(node) : undefined;
-  if ((role === 'test' && !optionalCall) || role === 'write') return undefined;
+  if ((role === 'test' && !optionalCall) || role === 'write' || role === 'compare') return undefined;
   const taker = role === 'argument' && isItself ? invocationTaking(node) : undefined;
   const name = (taker && calleeName(taker)) ?? '';
   if (taker && RUNS_ELSEWHERE.test(name) && isFunction(node) && argumentsOf(taker).indexOf(wrapped(node)) < 2)
-    return 'elsewhere';
+    return ELSEWHERE;
   if (taker && CALLS_AT_ONCE.test(name)) return { site: taker, when, how: 'call' };
   if (taker && name === 'then' && argumentsOf(taker)[0] === wrapped(node)) return { site: taker, when, how: 'promise' };
   const call = role === 'call' || optionalCall ? (invocationOf(node) ?? invocationOf(wrapped(node).parent)) : undefined;

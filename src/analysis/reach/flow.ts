@@ -166,7 +166,11 @@ class Flow {
     if (logical || assigns || operator === K.CommaToken) return;
     if (operator === K.InKeyword) return this.#sink(node, isLeft ? 'key' : 'read', path);
     if (operator === K.InstanceOfKeyword) return this.#sink(node, isLeft ? 'test' : 'read', path);
-    this.#sink(node, isComparison(operator) ? 'test' : operator === K.PlusToken ? 'text' : 'other', path);
+    const other = unwrap(isLeft ? parent.right : parent.left);
+    const isNullish =
+      other.kind === K.NullKeyword || other.kind === K.VoidExpression || dottedName(other) === 'undefined';
+    if (isComparison(operator)) return this.#sink(node, isNullish ? 'test' : 'compare', path);
+    this.#sink(node, operator === K.PlusToken ? 'text' : 'other', path);
   }
 
   #inAccess(node: Node, access: AccessExpression, path: readonly string[]): void {

@@ -92,7 +92,9 @@ function defines(analysis: Analysis, { owner, name, site }: Definition, feature:
   if (owner === site.parent && !isAccess(site)) return false;
   const frame = rootFrame(analysis);
   const target = evaluate(frame, owner);
-  const holders = target.filter(({ atom }) => atom.kind !== 'instance');
+  const holders = target.filter(
+    ({ atom }) => atom.kind === 'api' || atom.kind === 'prototype' || atom.kind === 'global',
+  );
   if (memberValue(frame, holders, name).some(({ atom }) => isOrigin(atom) && isSameMember(atom.feature, feature)))
     return true;
   // `for (const C of [Array, String]) C.prototype.at = ...`, and a global object that is handed in.

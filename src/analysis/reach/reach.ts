@@ -33,7 +33,7 @@ export function reachOf(analysis: Analysis, query: ReachQuery): ReleaseSet {
   if (fails === 'load') return releases;
   // Wherever a function is called from, it exists only where the code around it has run.
   for (let inner = containerOf(site); inner.parent && !releases.isEmpty; inner = containerOf(inner)) {
-    releases = walk(analysis, installs, { site: inner, releases, error: 'none', calls: 0, isDeferred: true });
+    releases = walk(analysis, installs, { site: inner, releases, error: 'none', calls: 0, isDeferred: false });
   }
   return releases;
 }

@@ -17,6 +17,8 @@ export type Role =
   | 'call'
   /** Only looked at: in a condition, a comparison or `typeof`. */
   | 'test'
+  /** It is compared with something other than `undefined`. */
+  | 'compare'
   /** A member of it is read. */
   | 'read'
   /** A member of it, or of its prototype, is written. */

@@ -16,10 +16,11 @@ import {
   invocationOf,
   invocationTaking,
   memberNode,
+  unwrap,
   wrapped,
 } from '../syntax/nodes.ts';
 import { isPattern } from '../syntax/patterns.ts';
-import { bindingDeclaredBy, readsOf } from '../syntax/scope.ts';
+import { bindingDeclaredBy, isReference, readsOf } from '../syntax/scope.ts';
 import { gateOf } from '../reach/gates.ts';
 import { treeOf } from '../syntax/tree.ts';
 import { evaluate } from '../values/evaluate.ts';
@@ -89,22 +90,35 @@ function followed(frame: Frame, use: Use): Failure[] {
   const failures: Failure[] = [];
   for (const sink of sinks) {
     if (sink.path.length > 0 || !isHarmful(frame, sink, feature)) continue;
-    const isValue =
-      isAccess(sink.node) || isPattern(sink.node) || is(sink.node, K.Identifier) || is(sink.node, K.CallExpression);
-    const missing =
-      isValue && sink.role !== 'other' ? missingAt(sink.node) : frame.analysis.available(feature).complement();
+    // What leaves the package, or is exported where it is declared, has no expression there to point at.
+    const isSpelt =
+      sink.role !== 'export' && (isPattern(sink.node) || !is(sink.node, K.Identifier) || isReference(sink.node));
+    const site = isSpelt ? sink.node : node;
+    const lacking = (isSpelt ? missingAt(site) : frame.analysis.available(feature).complement()).intersect(sink.when);
     const isSilent =
       feature.data.kind === 'property' && sink.role !== 'read' && sink.role !== 'call' && sink.role !== 'argument';
-    const at = sink.node === node || !isValue ? use.name : isAccess(sink.node) ? memberNode(sink.node) : sink.node;
-    const site = isValue || sink.role !== 'export' ? sink.node : node;
+    const at = site === node || isPattern(site) ? use.name : spelling(site, missingAt);
     failures.push({
       at,
       site,
-      lacking: missing.intersect(sink.when).minus(failingAround(frame, site)),
+      lacking: lacking.minus(failingAround(frame, site)),
       fails: isSilent ? 'ignore' : 'throw',
     });
   }
   return failures;
+}
+
+/** The name, in an expression, that the missing value comes from. */
+function spelling(expression: Node, missingAt: (node: Node) => ReleaseSet): Node {
+  const node = unwrap(expression);
+  if (isAccess(node)) return memberNode(node);
+  const operands = is(node, K.BinaryExpression)
+    ? [node.right, node.left]
+    : is(node, K.ConditionalExpression)
+      ? [node.whenTrue, node.whenFalse]
+      : [];
+  const operand = operands.find((each) => !missingAt(each).isEmpty);
+  return operand ? spelling(operand, missingAt) : node;
 }
 
 /** The arguments of a function that is missing do not matter. */
@@ -132,7 +146,9 @@ function untested({ analysis }: Frame, node: Node, releases: ReleaseSet): Releas
 function isHarmful(frame: Frame, { node, role }: Sink, feature: Feature): boolean {
   switch (role) {
     case 'test':
-      return false;
+      return feature.id === 'import.meta.main' && isCondition(node);
+    case 'compare':
+      return instanceOwner(feature) !== undefined && feature.data.type === 'Number';
     case 'key':
     case 'store':
       return isVitalData(feature);
@@ -141,6 +157,14 @@ function isHarmful(frame: Frame, { node, role }: Sink, feature: Feature): boolea
     default:
       return true;
   }
+}
+
+/** Testing a flag is using it: `if (import.meta.main)` quietly does nothing. With `??` or `||` there is a fallback. */
+function isCondition(node: Node): boolean {
+  const { parent } = wrapped(node);
+  return is(parent, K.BinaryExpression)
+    ? parent.operatorToken.kind === K.AmpersandAmpersandToken
+    : parent.kind !== K.TypeOfExpression;
 }
 
 /** A field of no particular type, such as the `reason` of a signal, may well be `undefined` where it exists. */

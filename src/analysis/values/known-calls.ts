@@ -100,6 +100,12 @@ export function methodValue(frame: Frame, call: CallExpression, argument: Argume
   if (name === 'call' && /hasOwn(Prop(erty)?)?$/.test(dottedName(callee.expression) ?? '')) {
     return presenceTest(frame, call.arguments[0], argument(1));
   }
+  if (name === 'call' && isAccess(callee.expression) && memberName(callee.expression) === 'toString') {
+    const tags = argument(0).map(({ atom }) =>
+      frame.analysis.sdk.fixedValues.get(`${pathOf(atom)}.[Symbol.toStringTag]`),
+    );
+    if (tags.length === 1 && tags[0] !== undefined) return constant(`[object ${tags[0]}]`);
+  }
   const receiver = evaluate(frame, callee.expression);
   if (name === 'bind' && call.arguments.length <= 1) {
     return mapAtoms(receiver, (atom) =>

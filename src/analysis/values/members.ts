@@ -136,6 +136,7 @@ export function featureValue(
 ): Value {
   const probable = via?.probable;
   return [
+    ...(analysis.sdk.sometimesAbsent.has(feature.id) ? UNKNOWN : []),
     ...only({ kind: 'api', feature, via, probable }, available),
     ...only({ kind: 'missing', feature, via, probable }, available.complement()),
   ];
@@ -155,7 +156,9 @@ const valueAtPath = perAnalysis((analysis, path: string): Value | undefined => {
   if (Object.hasOwn(sdk.featureValues, path))
     return booleanValue(analysis.availableById(sdk.featureValues[path] as string));
   const spell = Object.hasOwn(sdk.versionValues, path) ? sdk.versionValues[path] : undefined;
-  return spell && only({ kind: 'varying', releases, values: releases.map(spell) });
+  if (spell) return only({ kind: 'varying', releases, values: releases.map(spell) });
+  const holdsVersion = path.includes('.') && Object.keys(sdk.versionValues).some((each) => each.startsWith(`${path}.`));
+  return holdsVersion ? only({ kind: 'foreign', path, isObject: true }) : undefined;
 });
 
 export function instanceOf(analysis: Analysis, id: string | undefined, via?: Origin): Value {
@@ -185,7 +188,7 @@ export function keyOfValue(value: Value): string | undefined {
 export function presenceOf(frame: Frame, owner: Value, key: string, receiver: Node): Value {
   return mapAtoms(memberValue(frame, owner, key, receiver), (atom) => {
     if (atom.kind === 'missing' || atom.kind === 'api') return constant(atom.kind === 'api');
-    const isFixed = atom.kind === 'constant' && owner.every((each) => pathOf(each.atom) ?? each.atom.kind === 'global');
+    const isFixed = atom.kind === 'constant' && owner.some((each) => pathOf(each.atom) ?? each.atom.kind === 'global');
     return isFixed ? constant(atom.value !== undefined) : EITHER;
   });
 }

@@ -1,4 +1,3 @@
-import { ReleaseSet } from '../../versions/index.ts';
 import { isClass, isFunction, K } from '../syntax/kinds.ts';
 import { truthOf } from './truth.ts';
 import {
@@ -11,6 +10,7 @@ import {
   UNKNOWN,
   type Atom,
   type Constant,
+  type Origin,
   type Value,
 } from './value.ts';
 
@@ -102,6 +102,13 @@ const TYPES_BY_KIND: Readonly<Record<string, Value>> = {
   module: types('object', 'function'),
 };
 
+function propertyType(atom: Origin): Value {
+  if (!truthOf(only(atom), 'defined').no.isEmpty) return UNKNOWN;
+  const { type } = atom.feature.data;
+  if (type === undefined) return ANY_DEFINED;
+  return types(['String', 'Number', 'Boolean'].includes(type) ? type.toLowerCase() : 'object');
+}
+
 export function typeOf(value: Value): Value {
   return mapAtoms(value, (atom) => {
     switch (atom.kind) {
@@ -112,14 +119,14 @@ export function typeOf(value: Value): Value {
       case 'varying':
         return compute([atom], ([each]) => typeof each) ?? UNKNOWN;
       case 'api':
-        return (
-          TYPES_BY_KIND[atom.feature.data.kind] ?? (atom.feature.available === ReleaseSet.all ? UNKNOWN : ANY_DEFINED)
-        );
+        return TYPES_BY_KIND[atom.feature.data.kind] ?? propertyType(atom);
       case 'own':
         return types(isFunction(atom.node) || isClass(atom.node) ? 'function' : 'object');
       case 'loader':
       case 'thunk':
         return types('function');
+      case 'foreign':
+        return atom.isObject ? types('object') : UNKNOWN;
       case 'global':
       case 'module':
         return types('object');

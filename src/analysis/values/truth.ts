@@ -1,5 +1,5 @@
 import { ReleaseSet } from '../../versions/index.ts';
-import { only, type Atom, type Constant, type Value } from './value.ts';
+import { only, type Atom, type Constant, type Origin, type Value } from './value.ts';
 
 /** The releases on which a test may come out each way. */
 export interface Truth {
@@ -49,23 +49,24 @@ function truthOfAtom(atom: Atom, test: Test): Truth {
       return NO;
     case 'unknown':
       return atom.truthy ? YES : atom.truthy === false && test === 'truthy' ? NO : OPEN;
-    case 'api': {
-      const { available, data } = atom.feature;
-      if (data.kind !== 'property') return YES;
-      // Code tests a property that came with some release to learn whether it is there.
-      const isNew = available !== ReleaseSet.all;
-      return isNew &&
-        (test !== 'truthy' || (data.type !== undefined && data.type !== 'Boolean' && data.type !== 'Number'))
-        ? YES
-        : OPEN;
-    }
-    case 'thrown':
+    case 'api':
+      return isSurely(atom, test) ? YES : OPEN;
     case 'foreign':
+      return atom.isObject ? YES : OPEN;
+    case 'thrown':
     case 'instance':
       return OPEN;
     default:
       return YES;
   }
+}
+
+function isSurely({ feature: { available, data }, via }: Origin, test: Test): boolean {
+  if (data.kind !== 'property') return true;
+  const isGlobal = via === undefined && (data.alias ?? data.type) !== undefined;
+  // Code tests a property that came with some release to learn whether it is there.
+  if (!isGlobal && available === ReleaseSet.all) return false;
+  return test !== 'truthy' || (data.type !== undefined && data.type !== 'Boolean' && data.type !== 'Number');
 }
 
 function passes(value: Constant, test: Test): boolean {

@@ -23,7 +23,7 @@ export type Atom =
   | { kind: 'thrown'; cause?: Feature }
   | { kind: 'global' | 'loader' | 'failure' }
   /** Something from outside that is known by its path alone, such as `semver.gte`. */
-  | { kind: 'foreign'; path: string }
+  | { kind: 'foreign'; path: string; isObject?: boolean }
   /** A function, a class or an object literal of the checked code, or an instance that one of those `made`. */
   | { kind: 'own' | 'made'; node: Node; frame: Frame }
   /** The `module` or the exports of a file or of a bundled module. */

@@ -28,9 +28,25 @@ global.throws = function (action) {
   return false;
 };
 
+/** Node.js 14 takes signals, such as those of a polyfill, but has no AbortController without a flag. */
+global.abortController = function () {
+  if (global.AbortController) return new AbortController();
+  var signal = new (require('events').EventEmitter)();
+  signal.aborted = false;
+  signal.addEventListener = signal.on;
+  signal.removeEventListener = signal.removeListener;
+  return {
+    signal: signal,
+    abort: function () {
+      signal.aborted = true;
+      signal.emit('abort');
+    },
+  };
+};
+
 /** A signal that aborts once the probe has handed it over. */
 global.abortSoon = function () {
-  var controller = new AbortController();
+  var controller = global.abortController();
   setImmediate(function () {
     controller.abort();
   });
@@ -38,7 +54,7 @@ global.abortSoon = function () {
 };
 
 global.aborted = function () {
-  var controller = new AbortController();
+  var controller = global.abortController();
   controller.abort();
   return controller.signal;
 };
@@ -76,7 +92,7 @@ fs.writeFileSync('dir/inner', 'text');
 
 var script;
 try {
-  script = vm.createScript(process.argv[2], 'probe');
+  script = new vm.Script(process.argv[2]);
 } catch (error) {
   fs.writeSync(1, 'unparsed: ' + error.message);
   process.exit();

@@ -3,8 +3,19 @@ import { formatRange } from '../../../src/versions/index.ts';
 import { publishedReleases } from '../binaries.ts';
 import { placeBoundaries } from './bisect.ts';
 import type { Entries } from './entry.ts';
+import { cryptography } from './features/crypto.ts';
+import { distinctive } from './features/distinctive.ts';
+import { ecmascript } from './features/ecmascript.ts';
+import { encodings } from './features/encodings.ts';
+import { fields } from './features/fields.ts';
+import { fileSystem } from './features/fs.ts';
 import { moduleSystem } from './features/module-system.ts';
+import { network } from './features/network.ts';
+import { processes } from './features/processes.ts';
+import { replacements } from './features/replacements.ts';
+import { streams } from './features/streams.ts';
 import { syntax } from './features/syntax.ts';
+import { utilities } from './features/utilities.ts';
 import { readResults, recorded, versionsOf } from './results.ts';
 
 /** What the entries add to the changelog, with the ranges that their probes measured. Runs nothing. */
@@ -27,7 +38,23 @@ export function probedFeatures(): Record<string, Partial<FeatureData>> {
   return features;
 }
 
-export const entries: Entries = merge([syntax, moduleSystem]);
+export const entries: Entries = merge(
+  [
+    syntax,
+    moduleSystem,
+    encodings,
+    ecmascript,
+    fileSystem,
+    processes,
+    utilities,
+    streams,
+    cryptography,
+    network,
+    fields,
+    distinctive,
+    replacements,
+  ].flat(),
+);
 
 /** Tables may each say something of one feature, but not the same thing. */
 function merge(tables: Entries[]): Entries {

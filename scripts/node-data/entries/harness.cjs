@@ -29,7 +29,7 @@ global.throws = function (action) {
 };
 
 /** Node.js 14 takes signals, such as those of a polyfill, but has no AbortController without a flag. */
-global.abortController = function () {
+function abortController() {
   if (global.AbortController) return new AbortController();
   var signal = new (require('events').EventEmitter)();
   signal.aborted = false;
@@ -42,11 +42,11 @@ global.abortController = function () {
       signal.emit('abort');
     },
   };
-};
+}
 
 /** A signal that aborts once the probe has handed it over. */
 global.abortSoon = function () {
-  var controller = global.abortController();
+  var controller = abortController();
   setImmediate(function () {
     controller.abort();
   });
@@ -54,7 +54,7 @@ global.abortSoon = function () {
 };
 
 global.aborted = function () {
-  var controller = global.abortController();
+  var controller = abortController();
   controller.abort();
   return controller.signal;
 };

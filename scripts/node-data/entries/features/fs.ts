@@ -80,11 +80,12 @@ export const fileSystem: Entries[] = [
   ),
   option(
     { on: ['fs.watch', 'fs.promises.watch'], argument: [1], key: 'recursive', values: [true] },
+    // Before 20.12.0 and 21.7.0 it polls, every five seconds.
     `fs.mkdirSync('dir/deep');
     fs.watch('dir', { recursive: true }, () => done(true));
-    let tries = 0;
-    setInterval(() => (++tries > 25 ? done(false) : fs.writeFileSync('dir/deep/' + tries, 'a')), 20)`,
-    { title: 'On Linux, the `recursive` option of fs.watch' },
+    setTimeout(() => fs.writeFileSync('dir/deep/a', 'a'), 300);
+    setTimeout(done, 8000)`,
+    { title: 'On Linux, the `recursive` option of fs.watch', documented: ['19.1.0'] },
   ),
   option(
     { on: ['fs.watch', 'fs.promises.watch'], argument: [1], key: 'ignore' },

@@ -25,9 +25,10 @@ const serverSetting = (key: string, setting: number): Entries =>
 export const network: Entries[] = [
   option(
     { on: REQUESTS, argument: [0, 1], key: 'signal' },
-    `const controller = abortController();
-    serve({}, (req, res) => { controller.abort(); res.end(); }, (to) =>
-      http.get({ ...to, signal: controller.signal }, done).on('error', () => done(true)))`,
+    // Either kind of abort will do: some releases miss one that came before the request, and 16.x a later one.
+    `let answered = 0;
+    serve({}, (req, res) => res.end(), (to) => [aborted(), abortSoon()].forEach((signal) =>
+      http.get({ ...to, signal }, () => ++answered === 2 && done(false)).on('error', doneIfAborted)))`,
     { replacement: "`signal.addEventListener('abort', () => request.destroy())`" },
   ),
   parameter(

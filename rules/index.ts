@@ -1,5 +1,6 @@
 import type { Rule } from '../src/rule/index.ts';
 import { dependencyFloor } from './dependency-floor.ts';
+import { jsxRuntime } from './jsx-runtime.ts';
 import { manifestFields } from './manifest-fields.ts';
 import { missingApi } from './missing-api.ts';
 import { missingArgument } from './missing-argument.ts';
@@ -27,6 +28,7 @@ export const builtInRules: readonly Rule[] = [
   suppliedMember,
   writtenMember,
   publishedType,
+  jsxRuntime,
   readonlyGlobal,
   ownSince,
   ...classSyntax,

@@ -93,7 +93,7 @@ export async function checkPackage(pkg: Package, environment: Environment): Prom
   return {
     diagnostics,
     faults,
-    notes: [...pkg.layout.notes, ...code.notes, ...moved.notes],
+    notes: [...pkg.layout.notes, ...code.notes, ...moved.notes, ...promises.flatMap(({ note }) => note ?? [])],
     packages: [{ ...(pkg.name !== undefined && { name: pkg.name }), directory, files: sources.length, sdks }],
     sources: Object.fromEntries(
       [...new Set(diagnostics.flatMap(filesOf))].map((file) => [file, texts.text(`${project.root}/${file}`)]),
@@ -111,7 +111,7 @@ async function findAll(
   { project, compiler, disk, signal, onFile, part, onFinding }: Environment,
 ): Promise<{ findings: Finding[]; promises: Promised[] }> {
   const custom = pkg.config.rules.length > 0 && !part?.rules ? await loadCustomRules(pkg.config) : [];
-  const typedProgram = lazyTypedProgram(code, compiler, disk);
+  const typedProgram = lazyTypedProgram(code, compiler, disk, pkg.config.sdks);
   const findings: Finding[] = [];
   const promises: Promised[] = [];
   let inHand: string | undefined;
@@ -120,8 +120,8 @@ async function findAll(
     onFinding?.(finding, inHand);
   };
   for (const [index, floor] of pkg.floors.entries()) {
-    const { sdk, typed, unchecked } = await sdkFor(floor, { pkg, code, compiler, disk });
-    promises.push({ floor, title: sdk?.title ?? floor.sdk, unchecked });
+    const { sdk, typed, unchecked, note } = await sdkFor(floor, { pkg, code, compiler, disk });
+    promises.push({ floor, title: sdk?.title ?? floor.sdk, unchecked, note });
     if (!sdk) continue;
 
     const floorOf = fileFloors(pkg, floor, texts);

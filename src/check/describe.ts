@@ -15,6 +15,7 @@ export interface Promised {
   floor: Floor;
   title: string;
   unchecked?: string;
+  note?: string;
 }
 
 /** Puts findings into words, with their fixes. */

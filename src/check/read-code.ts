@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { isAbsolute } from 'node:path';
 import type { Program } from 'typescript/sync';
 import { PackageCode } from '../analysis/program/package-code.ts';
 import type { Compiler, SourceText } from '../compiler/compiler.ts';
-import type { Disk, Package } from '../project/index.ts';
+import type { ConfiguredSdk, Disk, Package } from '../project/index.ts';
 import { InputError, type Fault } from '../text/input-error.ts';
 import { exceededLimit } from './limits.ts';
 
@@ -22,15 +23,24 @@ export function readCode({ layout }: Package, compiler: Compiler, disk: Disk): P
 }
 
 /** Makes the typed program of a package when it is first asked for. */
-export function lazyTypedProgram(code: PackageCode, compiler: Compiler, disk: Disk): () => Program {
+export function lazyTypedProgram(
+  code: PackageCode,
+  compiler: Compiler,
+  disk: Disk,
+  sdks: readonly ConfiguredSdk[],
+): () => Program {
   let program: Program | undefined;
   return () => {
     if (program) return program;
     const sources = [...code.sources.values()];
     const overlay = Object.entries(disk.overlay).map(([path, text]) => ({ path, text, onDisk: false }));
+    // No import leads to the declaration file of a host.
+    const hosts = sdks.flatMap(({ typings: path = '' }) =>
+      isAbsolute(path) ? [{ path, text: disk.read(path) ?? '', onDisk: true }] : [],
+    );
     const options = sources.find(({ file }) => file.build?.options.paths)?.file.build?.options;
     return (program = compiler.typedProgram(
-      sources.map(({ parsed }) => parsed),
+      [...sources.map(({ parsed }) => parsed), ...hosts],
       overlay,
       options,
       code.layout,

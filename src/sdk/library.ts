@@ -13,10 +13,7 @@ export function librarySdk(
   typings?: { module: string; declares: Sdk['declares'] },
 ): Sdk {
   const module = typings?.module ?? name;
-  const versionPaths = [
-    ...VERSION_EXPORTS.flatMap((key) => [`${module}.${key}`, `${module}.default.${key}`]),
-    `${module}/package.json.version`,
-  ];
+  const versionPaths = [...VERSION_EXPORTS.map((key) => `${module}.${key}`), `${module}/package.json.version`];
   return {
     name,
     title: Object.hasOwn(TITLES, name) ? (TITLES[name] as string) : name,

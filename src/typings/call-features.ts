@@ -1,4 +1,5 @@
 import type { Node } from 'typescript/ast';
+import { isClass } from '../analysis/syntax/kinds.ts';
 import { keyOf, nameOf } from '../analysis/syntax/nodes.ts';
 import type { FeatureData } from '../changelog/schema.ts';
 import { formatRange, ReleaseSet } from '../versions/index.ts';
@@ -24,8 +25,9 @@ export function callFeatures(
   id: string,
   available: ReleaseSet,
   { signatures, props }: { signatures: readonly Node[]; props: Node | undefined },
-  { declarations, since, mentions }: Reading,
+  { declarations, since, isDated, mentions }: Reading,
 ): Map<string, FeatureData> {
+  if (!isDated) return new Map();
   const slots = new Map<string, Slot>();
   const add = (slot: Slot): void => {
     const path = [slot.argument, ...slot.keys].join('.');
@@ -34,7 +36,8 @@ export function callFeatures(
   const addKeys = (outer: Slot, type: Node | undefined, noted?: ReadonlyMap<string, string>): void => {
     if (!type || outer.keys.length >= DEEPEST_KEY) return;
     for (const [key, members] of byName(declarations.membersOf(type))) {
-      for (const member of mentions(key) ? members : []) {
+      // Nobody writes an instance of a class as a literal.
+      for (const member of mentions(key) ? members.filter(({ parent }) => !isClass(parent)) : []) {
         const keys = [...outer.keys, key];
         const note = since(noted?.get([outer.parameter, ...keys].join('.')) ?? '') ?? ReleaseSet.all;
         const slot = {

@@ -2,6 +2,7 @@ import { ModifierFlags, type Node } from 'typescript/ast';
 import { SymbolFlags, type Checker, type Symbol as TypeSymbol } from 'typescript/sync';
 import { is, K } from '../analysis/syntax/kinds.ts';
 import { dottedName, hasModifier, keyOf, nameOf } from '../analysis/syntax/nodes.ts';
+import { cached } from '../analysis/syntax/tree.ts';
 
 /** The parts of declarations and of types that are read. Each kind of node has only some. */
 interface Parts {
@@ -14,6 +15,7 @@ interface Parts {
   expression?: Node;
   exprName?: Node;
   qualifier?: Node;
+  typeParameters?: readonly Node[];
   typeArguments?: readonly Node[];
   dotDotDotToken?: Node;
 }
@@ -27,7 +29,9 @@ const TRANSPARENT = /^(Partial|Readonly|Required|NonNullable|(React\.)?PropsWith
 export class Declarations {
   readonly checker: Checker;
   readonly #declares: (path: string) => boolean;
-  readonly #named = new Map<Node, TypeSymbol | undefined>();
+  readonly #named = new Map<Node, Map<string, TypeSymbol | undefined>>();
+
+  readonly #members = new Map<Node | TypeSymbol, readonly Node[]>();
 
   constructor(checker: Checker, declares: (path: string) => boolean) {
     this.checker = checker;
@@ -45,29 +49,55 @@ export class Declarations {
 
   /** What a type reference, a `typeof` or a base names. */
   namedBy(type: Node): TypeSymbol | undefined {
-    if (!this.#named.has(type)) {
-      const name = referenceIn(type);
-      const symbol = name && this.checker.getSymbolAtLocation(name);
-      this.#named.set(type, symbol && this.resolve(symbol));
+    const name = referenceIn(type);
+    const text = `${type.kind === K.TypeQuery} ${referenceName(type)}`;
+    // A name means the same throughout its scope, and each question to the checker crosses to another process.
+    const scope = name && scopeOf(type, keyOf(stepsOf(name)[0]));
+    if (!scope) return undefined;
+    const names = this.#named.get(scope) ?? new Map<string, TypeSymbol | undefined>();
+    this.#named.set(scope, names);
+    if (!names.has(text)) {
+      const symbol = this.checker.getSymbolAtLocation(name);
+      names.set(text, symbol && this.resolve(symbol));
     }
-    return this.#named.get(type);
+    return names.get(text);
   }
 
   /** The members that a type has by its own body, its bases, and the parts of a union or an intersection. */
-  membersOf(type: Node, seen = new Set<Node>()): Node[] {
-    if (seen.has(type)) return [];
-    seen.add(type);
-    const { members = [], types = [], typeArguments = [], type: inner } = partsOf(type);
-    const named = referenceIn(type) && type.kind !== K.TypeQuery ? this.namedBy(type) : undefined;
-    const sources = [
-      ...types,
-      ...basesOf(type),
-      ...(inner && (type.kind === K.TypeAliasDeclaration || type.kind === K.ParenthesizedType) ? [inner] : []),
-      ...(TRANSPARENT.test(referenceName(type)) ? typeArguments.slice(0, 1) : []),
-      ...(named && !(named.flags & SymbolFlags.Enum) ? this.of(named) : []),
-    ];
-    return [...members, ...sources.flatMap((source) => this.membersOf(source, seen))];
+  membersOf(type: Node): readonly Node[] {
+    return this.#once(type, () => {
+      const { members = [], types = [], typeArguments = [], type: inner } = partsOf(type);
+      const named = referenceIn(type) && type.kind !== K.TypeQuery ? this.namedBy(type) : undefined;
+      const sources = [
+        ...types,
+        ...basesOf(type),
+        ...(inner && (type.kind === K.TypeAliasDeclaration || type.kind === K.ParenthesizedType) ? [inner] : []),
+        ...(TRANSPARENT.test(referenceName(type)) ? typeArguments.slice(0, 1) : []),
+      ];
+      const declared =
+        named && !(named.flags & (SymbolFlags.Enum | SymbolFlags.TypeParameter))
+          ? this.#once(named, () => this.of(named).flatMap((each) => this.membersOf(each)))
+          : [];
+      if (members.length === 0 && sources.length === 0) return declared;
+      return [...new Set([...members, ...sources.flatMap((source) => this.membersOf(source)), ...declared])];
+    });
   }
+
+  /** A type that leads back to itself adds nothing the second time. */
+  #once(key: Node | TypeSymbol, find: () => readonly Node[]): readonly Node[] {
+    if (!this.#members.has(key)) this.#members.set(key, []).set(key, find());
+    return this.#members.get(key) ?? [];
+  }
+}
+
+/** Nothing for a type parameter. */
+function scopeOf(reference: Node, name: string | undefined): Node | undefined {
+  if (reference.kind === K.ImportType) return reference;
+  let node = reference;
+  for (; node.parent && node.kind !== K.ModuleBlock; node = node.parent) {
+    if (partsOf(node).typeParameters?.some((each) => keyOf(nameOf(each)) === name)) return undefined;
+  }
+  return node;
 }
 
 function referenceIn(type: Node): Node | undefined {
@@ -103,7 +133,7 @@ export function alternativesOf(type: Node | undefined): Node[] {
 }
 
 /** The members that code outside the SDK can name, with all the declarations of each. */
-export function byName(members: readonly Node[]): Map<string, Node[]> {
+export const byName: (members: readonly Node[]) => ReadonlyMap<string, Node[]> = cached((members: readonly Node[]) => {
   const groups = new Map<string, Node[]>();
   for (const member of members) {
     const name = nameOf(member);
@@ -113,7 +143,7 @@ export function byName(members: readonly Node[]): Map<string, Node[]> {
     groups.set(key, [...(groups.get(key) ?? []), member]);
   }
   return groups;
-}
+});
 
 const SIGNATURES = new Set([
   K.FunctionDeclaration,

@@ -6,8 +6,9 @@ import type { Compiler } from '../compiler/compiler.ts';
 import type { Disk, Floor, Package } from '../project/index.ts';
 import { librarySdk } from '../sdk/library.ts';
 import type { Sdk } from '../sdk/sdk.ts';
+import { formatVersion } from '../versions/index.ts';
 import type { InstalledTypings } from './installed-typings.ts';
-import { knowledgeOf } from './knowledge.ts';
+import { knowledgeOf, wayOut, type Knowledge } from './knowledge.ts';
 import { declaredIn, type Interest } from './read-tags.ts';
 import { defaultExportUses } from './uses/default-exports.ts';
 import { suppliedMembers } from './uses/members.ts';
@@ -30,6 +31,8 @@ export interface KnownSdk {
   sdk?: Sdk;
   typed?: TypedSdk;
   unchecked?: string;
+  /** What a pass does not cover. */
+  note?: string;
 }
 
 export interface SdkSetting {
@@ -40,11 +43,14 @@ export interface SdkSetting {
 }
 
 /** A peer, or the API of a host application, as its changelogs and the tags of its typings describe it. */
-export async function libraryFor({ sdk: name, kind }: Floor, setting: SdkSetting): Promise<KnownSdk> {
+export async function libraryFor(floor: Floor, setting: SdkSetting): Promise<KnownSdk> {
+  const { sdk: name, kind } = floor;
+  if (name.startsWith('@types/'))
+    return { unchecked: 'it has only types, which are held to the range of what they describe' };
   const { pkg, compiler, disk } = setting;
   // Nobody compiles against an extension or a plugin.
   const isPublished = kind === 'peer' || kind === 'dependency';
-  const { changelog, typings, surface, unchecked } = await knowledgeOf({
+  const knowledge = await knowledgeOf({
     sdk: name,
     configured: pkg.config.sdks.find((each) => each.name === name),
     directory: pkg.directory,
@@ -52,6 +58,7 @@ export async function libraryFor({ sdk: name, kind }: Floor, setting: SdkSetting
     compiler,
     disk,
   });
+  const { changelog, typings, surface, unchecked } = knowledge;
   if (!changelog) return { unchecked };
   const module = typings?.module ?? name;
   const usesIn = perAnalysis((analysis, source: Source) => [
@@ -65,7 +72,25 @@ export async function libraryFor({ sdk: name, kind }: Floor, setting: SdkSetting
       isPublished && !unchecked ? publishedTypes(analysis, setting, { module, isApart: typings?.isApart ?? true }) : [],
     remark: (id, tag) => surface?.remarks.get(`${tag} ${id}`) || undefined,
   };
-  return { sdk: librarySdk(name, changelog, typings && { module, declares: declaredIn(typings) }), typed, unchecked };
+  const sdk = librarySdk(name, changelog, typings && { module, declares: declaredIn(typings) });
+  return { sdk, typed, unchecked, note: blindSpot(sdk, floor, knowledge) };
+}
+
+/** With fewer tags than this for each comment, and enough comments to tell, tagging is no habit of the authors. */
+const SPARSE = { share: 0.05, comments: 100 };
+
+/** Silence must not look like a pass where little is known. */
+function blindSpot(
+  { title, changelog }: Sdk,
+  { promised, origin }: Floor,
+  { typings, isTagsOnly }: Knowledge,
+): string | undefined {
+  const { comments = 0, tags = 0 } = typings?.counts ?? {};
+  if (typings && isTagsOnly && comments >= SPARSE.comments && tags < comments * SPARSE.share)
+    return `Only ${tags} of the ${comments} comments in the typings of ${title} have a @since tag. To check the rest, ${wayOut(typings.module)}.`;
+  const [oldest = 0] = changelog.releases;
+  if (origin !== 'manifest' || (promised.first ?? Infinity) >= oldest) return undefined;
+  return `The changelog of ${title} starts at ${formatVersion(oldest)}, so what older releases lack is not reported.`;
 }
 
 function interestIn(

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { parseSdkSince } from '../changelog/since.ts';
 import { TYPINGS, typingsPackage } from '../derive/package-folder.ts';
 import { installedPackage, type Disk } from '../project/index.ts';
@@ -23,6 +24,10 @@ export interface InstalledTypings {
   dated: ReadonlyMap<string, ReleaseSet>;
   /** Whether something is tagged `@deprecated` or `@experimental`. */
   hasStatus: boolean;
+  /** How many documentation comments there are, and how many `@since` tags that name a version. */
+  counts: { comments: number; tags: number };
+  /** Changes when a tag could read differently. */
+  digest: string;
 }
 
 /** Finds the typings of `sdk`, or those that the configuration gives it: a package's name or a file's path. */
@@ -81,25 +86,30 @@ function scan(
   names: readonly string[],
   version: Version | undefined,
   disk: Disk,
-): Pick<InstalledTypings, 'version' | 'since' | 'versions' | 'dated' | 'hasStatus'> {
+): Omit<InstalledTypings, 'module' | 'directory' | 'file' | 'isApart'> {
   const read = new Map<string, ReleaseSet | undefined>();
   const since: SinceReader = (text) => {
     if (!read.has(text)) read.set(text, parseSdkSince(text, names, version));
     return read.get(text);
   };
   const dated = new Map<string, ReleaseSet>();
+  const counts = { comments: 0, tags: 0 };
+  const hash = createHash('sha256').update(String(version));
   let hasStatus = false;
   for (const file of files) {
     const text = disk.read(file) ?? '';
+    hash.update(text);
+    counts.comments += text.match(/\/\*\*/g)?.length ?? 0;
     hasStatus ||= /@(deprecated|experimental)\b/.test(text);
     for (const { 1: tag = '', index } of text.matchAll(SINCE)) {
       const releases = since(tag);
       if (!releases) continue;
+      counts.tags++;
       DECLARED_NAME.lastIndex = text.indexOf('*/', index) + 2;
       const name = DECLARED_NAME.exec(text)?.[1] ?? '';
       dated.set(name, releases.intersect(dated.get(name) ?? ReleaseSet.all));
     }
   }
   const versions = new Set([...read.values()].flatMap((set) => set?.intervals.map(({ start }) => start) ?? []));
-  return { version, since, versions, dated, hasStatus };
+  return { version, since, versions, dated, hasStatus, counts, digest: hash.digest('hex') };
 }

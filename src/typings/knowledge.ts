@@ -6,7 +6,8 @@ import { formatFault, InputError } from '../text/input-error.ts';
 import { relativePath, resolvePath } from '../text/paths.ts';
 import { layered, projectChangelogs, readChangelog } from './changelog-files.ts';
 import { findTypings, type InstalledTypings } from './installed-typings.ts';
-import { readTags, releaseGrid, type Interest } from './read-tags.ts';
+import { releaseGrid, type Interest } from './read-tags.ts';
+import { rememberedTags } from './remembered-tags.ts';
 import type { Surface } from './surface.ts';
 
 /** All that is known of an SDK that is imported as a package. */
@@ -17,6 +18,8 @@ export interface Knowledge {
   surface?: Surface;
   /** Why nothing is known of its versions, and what would change that. */
   unchecked?: string;
+  /** Tags are all that is known of its versions. */
+  isTagsOnly?: boolean;
 }
 
 export interface Inquiry {
@@ -49,14 +52,15 @@ export async function knowledgeOf(inquiry: Inquiry): Promise<Knowledge> {
 
   const isDated = typings !== undefined && typings.versions.size > 0;
   const unchecked = layers.length > 0 || isDated ? undefined : whyUnchecked(inquiry, typings);
+  const isTagsOnly = isDated && layers.length === 0;
   const interest = typings && (isDated || typings.hasStatus) ? inquiry.interest(typings) : undefined;
-  const surface = typings && interest && readTags(typings, interest, compiler, disk);
+  const surface = typings && interest && rememberedTags(typings, interest, compiler, disk);
   if (typings && (surface || isDated)) {
     const releases = isDated ? releaseGrid(typings) : [];
     layers.push({ version: 1, sdk, releases, features: Object.fromEntries(surface?.features ?? []) });
   }
   const changelog = layers.length > (bundled ? 1 : 0) ? layered(layers) : bundled;
-  return { changelog, typings, surface, unchecked };
+  return { changelog, typings, surface, unchecked, isTagsOnly };
 }
 
 /** A string says what is wrong with it. */
@@ -82,4 +86,4 @@ function whyUnchecked({ sdk, configured, directory, disk }: Inquiry, typings: In
     : `it is not installed and has no changelog; install ${name}, or ${wayOut(name)}`;
 }
 
-const wayOut = (name: string): string => `run \`sdkcheck changelog ${name}\``;
+export const wayOut = (name: string): string => `run \`sdkcheck changelog ${name}\``;

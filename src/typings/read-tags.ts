@@ -42,7 +42,7 @@ export function readTags(typings: InstalledTypings, interest: Interest, compiler
     for (const [i, symbol] of symbols.entries()) {
       if (symbol?.declarations.some(({ path }) => declares(path))) modules.set(specifiers[i] as string, symbol);
     }
-    const reading = { declarations, since, mentions: interest.mentions };
+    const reading = { declarations, since, isDated: typings.versions.size > 0, mentions: interest.mentions };
     const entries = file === undefined ? [...modules.values()].flatMap((each) => declarations.of(each)) : [];
     const files = [...entries.map((each) => each.getSourceFile()), ...(file ? [program.getSourceFile(file)] : [])];
     const globals = globalsOf(files, program).filter(

@@ -19,6 +19,8 @@ export interface Route {
 export interface Reading {
   declarations: Declarations;
   since: SinceReader;
+  /** Whether any tag names a version. If not, only what is deprecated or experimental is to be learnt. */
+  isDated: boolean;
   /** Whether the checked code has a name. A function or a namespace that it never spells is left out. */
   mentions(name: string): boolean;
 }

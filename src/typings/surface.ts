@@ -1,7 +1,7 @@
-import type { Node } from 'typescript/ast';
+import { ModifierFlags, type Node } from 'typescript/ast';
 import { SymbolFlags, type Symbol as TypeSymbol } from 'typescript/sync';
 import { K } from '../analysis/syntax/kinds.ts';
-import { isStatic, keyOf, nameOf } from '../analysis/syntax/nodes.ts';
+import { hasModifier, isStatic, keyOf, nameOf } from '../analysis/syntax/nodes.ts';
 import type { FeatureData, FeatureKind } from '../changelog/schema.ts';
 import { formatRange, ReleaseSet } from '../versions/index.ts';
 import { callFeatures } from './call-features.ts';
@@ -137,12 +137,14 @@ class SurfaceReader {
 
   #addMembers(prefix: string, members: readonly Node[], depth: number, base?: Node): void {
     const { mentions, declarations } = this.#reading;
-    let inherited: Map<string, Node[]> | undefined;
     for (const [name, nodes] of byName(members)) {
       if (!name.startsWith('[') && !mentions(name)) continue;
       const data = this.#add(prefix + name, valueKind(nodes), nodes, ReleaseSet.all);
+      // A new abstract member would break every subclass, so its tag tells of a change, or of its becoming public.
+      if (data.available && nodes.every((node) => hasModifier(node, ModifierFlags.Abstract)))
+        data.available = formatRange(this.#inAny(nodes.map(({ parent }) => parent)));
       // The tag on an override dates the override. The member was there before it.
-      const older = base && data.available && (inherited ??= byName(declarations.membersOf(base))).get(name);
+      const older = base && data.available && byName(declarations.membersOf(base)).get(name);
       if (older) {
         const owners = this.#inAny(nodes.map(({ parent }) => parent));
         data.available = formatRange(this.#inAny([...nodes, ...older]).intersect(owners));

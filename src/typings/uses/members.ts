@@ -13,8 +13,10 @@ import {
   isStatic,
   keyOf,
   nameOf,
+  wrapped,
 } from '../../analysis/syntax/nodes.ts';
 import { isPattern } from '../../analysis/syntax/patterns.ts';
+import { cached } from '../../analysis/syntax/tree.ts';
 import { evaluate } from '../../analysis/values/evaluate.ts';
 import { rootFrame } from '../../analysis/values/frame.ts';
 import { memberIndex } from '../../analysis/values/member-index.ts';
@@ -44,7 +46,7 @@ export function suppliedMembers(analysis: Analysis, source: Source, typings: Typ
         holder.kind === K.JsxAttributes || (holder.kind === K.ObjectLiteralExpression && !isPattern(holder));
       const member = isClass(holder)
         ? overridden(analysis, holder, site, key, isTyped ? typings : undefined)
-        : isLiteral && !isUnset(analysis, site)
+        : isLiteral && !isUnset(analysis, site) && !isListedOption(analysis, holder, key)
           ? (propOf(analysis, holder, key) ?? (isTyped ? expected(analysis, holder, key, typings) : undefined))
           : undefined;
       // What a later release dropped is harmless to give.
@@ -69,6 +71,25 @@ function isUnset(analysis: Analysis, property: Node): boolean {
   const value = evaluate(rootFrame(analysis), property.initializer);
   return value.every(({ atom }) => atom.kind === 'constant' && atom.value === undefined);
 }
+
+/** Whether the literal stands in a call of a function whose option of that name is found and reported as such. */
+function isListedOption(analysis: Analysis, literal: Node, key: string): boolean {
+  let outer = wrapped(literal);
+  while (outer.parent.kind === K.PropertyAssignment) outer = wrapped(outer.parent.parent);
+  const call = invocationTaking(outer);
+  return call !== undefined && lackingOptions(analysis).has(`${calleeName(call)} ${key}`);
+}
+
+/** Each as `<function> <key>`. */
+const lackingOptions = cached((analysis: Analysis): Set<string> => {
+  const lastOf = (path: string): string => path.slice(path.lastIndexOf('.') + 1);
+  const triggers = [...analysis.sdk.changelog.features()].flatMap(
+    (each) => (analysis.isLacking(each) && each.data.when) || [],
+  );
+  return new Set(
+    triggers.flatMap(({ on, key, values }) => (key && !values ? on.map((id) => `${lastOf(id)} ${lastOf(key)}`) : [])),
+  );
+});
 
 const checkerOf = (analysis: Analysis): Checker => analysis.input.typedProgram().getProject().checker;
 

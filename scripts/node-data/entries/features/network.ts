@@ -29,7 +29,7 @@ export const network: Entries[] = [
     `let answered = 0;
     serve({}, (req, res) => res.end(), (to) => [aborted(), abortSoon()].forEach((signal) =>
       http.get({ ...to, signal }, () => ++answered === 2 && done(false)).on('error', doneIfAborted)))`,
-    { replacement: "`signal.addEventListener('abort', () => request.destroy())`" },
+    { documented: ['15.3.0'], replacement: "`signal.addEventListener('abort', () => request.destroy())`" },
   ),
   parameter(
     'url,options',

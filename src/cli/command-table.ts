@@ -78,4 +78,15 @@ export const commands: readonly Command[] = [
     },
     load: () => import('./commands/changelog.ts'),
   },
+  {
+    name: 'lsp',
+    summary: 'Run the language server, for an editor',
+    operands: '',
+    arity: [0, 0],
+    flags: {
+      stdio: { summary: 'Talk over stdin and stdout (the default, and the only way)' },
+      clientProcessId: { value: 'PID', summary: 'End when this process does' },
+    },
+    load: () => import('./commands/lsp.ts'),
+  },
 ];

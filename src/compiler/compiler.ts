@@ -144,6 +144,11 @@ export class Compiler {
     }
   }
 
+  /** The files beside the roots that types came from, if types were needed for this layout. */
+  importedFor(layout: object): readonly string[] {
+    return this.#typed?.layout === layout ? this.#typed.imported : [];
+  }
+
   /** Marks the end of a check of a package, and lets go of the files that have not been used for some time. */
   endRound(directory: string): void {
     if (directory !== this.#package) this.#round++;

@@ -1,5 +1,5 @@
-import { statSync } from 'node:fs';
 import type { API, Program, Snapshot } from 'typescript/sync';
+import { changedSince } from '../text/changed-since.ts';
 import { ancestorsOf, parentOf } from '../text/paths.ts';
 
 /** A program to make. Paths are as the compiler spells them. */
@@ -22,30 +22,27 @@ export function createProgram(
   return { snapshot, program: snapshot.operation.createdPrograms[0] };
 }
 
-/** The clock of a file system lags the process's by up to a tick. */
-const CLOCK_LAG_MS = 20;
-
 /** A program that follows edits to its roots, which is far cheaper than resolving every import again. */
 export class TypedProgram {
   program: Program;
+  readonly layout: object;
   #snapshot: Snapshot;
   #request: ProgramRequest;
-  readonly #layout: object;
-  readonly #madeAt = Date.now() - CLOCK_LAG_MS;
-  #imported: Set<string> | undefined;
+  readonly #madeAt = Date.now();
+  #imported: string[] | undefined;
 
   /** `layout` stands for which files there are, and for the options. */
   constructor(api: API, request: ProgramRequest, layout: object) {
     ({ snapshot: this.#snapshot, program: this.program } = createProgram(api, request));
     this.#request = request;
-    this.#layout = layout;
+    this.layout = layout;
   }
 
   /** Takes in the new texts of its roots. `false` when more than those has changed, and a new program is needed. */
   follow(request: ProgramRequest, layout: object): boolean {
     const { roots } = this.#request;
     const isSameSet = request.roots.size === roots.size && [...roots.keys()].every((path) => request.roots.has(path));
-    if (layout !== this.#layout || !isSameSet || this.#importsChanged(request)) return false;
+    if (layout !== this.layout || !isSameSet || this.#importsChanged(request)) return false;
 
     const edited = [...request.roots].filter(([path, text]) => roots.get(path) !== text);
     if (edited.length > 0) {
@@ -63,29 +60,22 @@ export class TypedProgram {
     return true;
   }
 
+  /** The files that came in by an import. */
+  get imported(): readonly string[] {
+    return (this.#imported ??= this.program.getSourceFileNames().filter((path) => !this.#request.roots.has(path)));
+  }
+
   dispose(): void {
     this.#snapshot.dispose();
   }
 
-  /** Whether a file that came in by an import has changed, or a package has been installed. */
+  /** Whether an imported file has changed, or a package has been installed. */
   #importsChanged(request: ProgramRequest): boolean {
     const { roots, layer } = this.#request;
     const [first = '.'] = roots.keys();
-    this.#imported ??= new Set([
-      ...this.program.getSourceFileNames().filter((path) => !roots.has(path)),
-      ...ancestorsOf(parentOf(first)).map((folder) => `${folder}/node_modules`),
-    ]);
-    for (const path of this.#imported) {
-      if (layer[path] !== request.layer[path] || changedAt(path) >= this.#madeAt) return true;
-    }
-    return false;
-  }
-}
-
-function changedAt(path: string): number {
-  try {
-    return statSync(path, { throwIfNoEntry: false })?.ctimeMs ?? 0;
-  } catch {
-    return 0;
+    const installed = ancestorsOf(parentOf(first)).map((folder) => `${folder}/node_modules`);
+    return [...this.imported, ...installed].some(
+      (path) => layer[path] !== request.layer[path] || changedSince(path, this.#madeAt),
+    );
   }
 }

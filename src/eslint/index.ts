@@ -1,0 +1,30 @@
+// `sdkcheck/eslint`: a flat-config plugin.
+import type { ESLint, Linter } from 'eslint';
+import { ownVersion } from '../cli/own-version.ts';
+import { parser } from './parser.ts';
+import { ruleFor } from './rule.ts';
+
+interface Plugin extends ESLint.Plugin {
+  /** `recommended` turns the rules on. `manifest` has ESLint read package.json, for the findings there. */
+  configs: Record<'recommended' | 'manifest', Linter.Config>;
+  /** For files that ESLint has no other parser for. Rules that look at code see none. */
+  parser: Linter.Parser;
+}
+
+const base = {
+  meta: { name: 'sdkcheck', version: ownVersion() },
+  // ESLint sets severity by rule, and sdkcheck by finding, so each severity is a rule.
+  rules: { error: ruleFor('error'), warning: ruleFor('warning'), info: ruleFor('info') },
+  parser,
+};
+const rules: Linter.RulesRecord = { 'sdkcheck/error': 'error', 'sdkcheck/warning': 'warn', 'sdkcheck/info': 'warn' };
+
+const plugin: Plugin = Object.assign(base, {
+  configs: {
+    recommended: { name: 'sdkcheck/recommended', plugins: { sdkcheck: base }, rules },
+    manifest: { name: 'sdkcheck/manifest', files: ['**/package.json'], languageOptions: { parser } },
+  },
+});
+
+export default plugin;
+export const { configs } = plugin;

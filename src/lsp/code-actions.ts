@@ -1,0 +1,31 @@
+import { CodeActionKind, type CodeAction, type Range, type TextEdit } from 'vscode-languageserver';
+import type { Diagnostic } from '../check/result.ts';
+import { toLspDiagnostic } from './diagnostics.ts';
+import type { OpenFile, OpenFiles } from './open-files.ts';
+
+/** The fixes of the diagnostics on the lines of `range`. One that mends several is offered once. */
+export function codeActions(
+  diagnostics: readonly Diagnostic[],
+  range: Range,
+  file: OpenFile,
+  files: OpenFiles,
+): CodeAction[] {
+  const actions = new Map<string, CodeAction>();
+  for (const diagnostic of diagnostics) {
+    if (diagnostic.file !== file.path || !sharesLine(files.rangeOf(diagnostic), range)) continue;
+    for (const { title, edits } of diagnostic.fixes ?? []) {
+      const changes: Record<string, TextEdit[]> = {};
+      for (const edit of edits)
+        (changes[files.uriOf(edit.file, file)] ??= []).push({ range: files.rangeOf(edit), newText: edit.newText });
+      const key = JSON.stringify(changes);
+      const action = actions.get(key) ?? { title, kind: CodeActionKind.QuickFix, diagnostics: [], edit: { changes } };
+      action.diagnostics?.push(toLspDiagnostic(diagnostic, file, files));
+      actions.set(key, action);
+    }
+  }
+  return [...actions.values()];
+}
+
+export function sharesLine(a: Range, b: Range): boolean {
+  return a.start.line <= b.end.line && b.start.line <= a.end.line;
+}

@@ -17,7 +17,7 @@ import { literalSyntax } from './syntax/literals.ts';
 import { moduleSyntax } from './syntax/modules.ts';
 import { operatorSyntax } from './syntax/operators.ts';
 import { statementSyntax } from './syntax/statements.ts';
-import { suppliedMember, typedUse } from './typed-use.ts';
+import { suppliedMember, typedStatus, typedUse } from './typed-use.ts';
 import { unnecessaryGuard } from './unnecessary-guard.ts';
 import { writtenMember } from './written-member.ts';
 
@@ -44,5 +44,6 @@ export const builtInRules: readonly Rule[] = [
   sdkMismatch,
   deprecatedUse,
   experimentalUse,
+  typedStatus,
   unnecessaryGuard,
 ];

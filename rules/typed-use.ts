@@ -21,3 +21,14 @@ export const suppliedMember: Rule = defineRule({
       if (form === 'supplied') context.need({ ...use, fails: 'ignore', name: 'optionTooNew' });
   },
 });
+
+/** A deprecated or experimental key, prop or overload of a library. */
+export const typedStatus: Rule = defineRule({
+  name: 'typed-status',
+  file(context) {
+    for (const { status, id, title, detail, at } of context.statusUses()) {
+      const parameters = { feature: title, detail };
+      context.report({ name: `${status}Use`, at, feature: id, parameters });
+    }
+  },
+});

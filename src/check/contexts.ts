@@ -108,6 +108,7 @@ class Context implements FileContext {
   since: FileContext['since'] = (declaration) => declaredSince(this.#run.analysis.sdk, declaration);
   isStrict: FileContext['isStrict'] = (node) => isStrictCode(this.#source, node);
   typedUses: FileContext['typedUses'] = () => this.#run.typed?.uses(this.#run.analysis, this.#source) ?? [];
+  statusUses: FileContext['statusUses'] = () => this.#run.typed?.statusUses(this.#run.analysis, this.#source) ?? [];
   publishedTypes: FileContext['publishedTypes'] = () => this.#run.typed?.publishedTypes(this.#run.analysis) ?? [];
   remark: FileContext['remark'] = (feature, tag) => this.#run.typed?.remark(feature.id, tag);
   tags = tagsOn;

@@ -4,7 +4,7 @@ export type { DeclarationUse } from '../analysis/uses/declarations.ts';
 export type { Use } from '../analysis/uses/detector.ts';
 export type { Feature } from '../changelog/changelog.ts';
 export type { Span } from '../text/lines.ts';
-export type { PublishedType, TypedUse } from '../typings/index.ts';
+export type { PublishedType, StatusUse, TypedUse } from '../typings/index.ts';
 export { formatRange, parseRange, ReleaseSet } from '../versions/index.ts';
 export { defineRule } from './rule.ts';
 export type {

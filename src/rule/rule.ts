@@ -9,7 +9,7 @@ import type { MessageName, MessageParameters } from '../catalogue/index.ts';
 import type { Feature } from '../changelog/changelog.ts';
 import type { Dependency, JsonFile, Severity } from '../project/index.ts';
 import type { Span } from '../text/lines.ts';
-import type { PublishedType, TypedUse } from '../typings/index.ts';
+import type { PublishedType, StatusUse, TypedUse } from '../typings/index.ts';
 import type { ReleaseSet } from '../versions/index.ts';
 
 export function defineRule(rule: Rule): Rule {
@@ -106,6 +106,8 @@ export interface FileContext extends PackageContext {
   failures(use: Use): Failure[];
   /** The uses of a library in this file that only types show: overloads, keys, props and overrides. */
   typedUses(): readonly TypedUse[];
+  /** The keys, props and overloads in this file that a library's typings tag as deprecated or experimental. */
+  statusUses(): readonly StatusUse[];
   /** The identifiers and strings of the file that have this text. */
   named(text: string): Node[];
   /** The text after each JSDoc tag of that name on a declaration. */

@@ -26,6 +26,9 @@ function ownSince(doc: DocTags | undefined, since: SinceReader): ReleaseSet {
   return dated.length > 0 ? dated.reduce((a, b) => a.union(b)) : ReleaseSet.all;
 }
 
+export const STATUSES = ['deprecated', 'experimental'] as const;
+export type Status = (typeof STATUSES)[number];
+
 /** The text of a tag on the declaration itself. */
 export function tagOn(declaration: Node, tag: string): string | undefined {
   if (declaration.kind === K.SourceFile) return headerOf(declaration as SourceFile)?.tags.get(tag)?.[0];

@@ -120,6 +120,16 @@ export function stepsOf(name: Node | undefined): Node[] {
   return name.kind === K.QualifiedName && right ? [...stepsOf(left), right] : [name];
 }
 
+/** The names of the declarations around one, outermost first. */
+export function pathTo(declaration: Node): string[] {
+  const path: string[] = [];
+  for (let outer = declaration.parent; outer.parent; outer = outer.parent) {
+    const name = nameOf(outer);
+    if (is(name, K.Identifier)) path.unshift(name.text);
+  }
+  return path;
+}
+
 export function basesOf(declaration: Node): Node[] {
   const { heritageClauses = [] } = partsOf(declaration);
   return heritageClauses.flatMap(({ token, types }) => (token === K.ExtendsKeyword ? [...types] : []));

@@ -14,13 +14,15 @@ import { defaultExportUses } from './uses/default-exports.ts';
 import { suppliedMembers } from './uses/members.ts';
 import { overloadUses } from './uses/overloads.ts';
 import { publishedTypes, type PublishedType } from './uses/published.ts';
+import { statusUses, type StatusUse } from './uses/statuses.ts';
 import type { TypedUse } from './uses/typed-use.ts';
 
-export type { PublishedType, TypedUse };
+export type { PublishedType, StatusUse, TypedUse };
 
 /** What rules can ask about an SDK that is described by typings. */
 export interface TypedSdk {
   uses(analysis: Analysis, source: Source): TypedUse[];
+  statusUses(analysis: Analysis, source: Source): StatusUse[];
   publishedTypes(analysis: Analysis): PublishedType[];
   /** The text of a feature's `@deprecated` or `@experimental` tag. */
   remark(id: string, tag: string): string | undefined;
@@ -45,8 +47,7 @@ export interface SdkSetting {
 /** A peer, or the API of a host application, as its changelogs and the tags of its typings describe it. */
 export async function libraryFor(floor: Floor, setting: SdkSetting): Promise<KnownSdk> {
   const { sdk: name, kind } = floor;
-  if (name.startsWith('@types/'))
-    return { unchecked: 'it has only types, which are held to the range of what they describe' };
+  if (name.startsWith('@types/')) return { unchecked: 'it has only types, and none of its own releases is known' };
   const { pkg, compiler, disk } = setting;
   // Nobody compiles against an extension or a plugin.
   const isPublished = kind === 'peer' || kind === 'dependency';
@@ -68,6 +69,7 @@ export async function libraryFor(floor: Floor, setting: SdkSetting): Promise<Kno
   ]);
   const typed: TypedSdk = {
     uses: usesIn,
+    statusUses: (analysis, source) => (typings && surface ? statusUses(analysis, source, typings) : []),
     publishedTypes: (analysis) =>
       isPublished && !unchecked ? publishedTypes(analysis, setting, { module, isApart: typings?.isApart ?? true }) : [],
     remark: (id, tag) => surface?.remarks.get(`${tag} ${id}`) || undefined,

@@ -22,8 +22,8 @@ export interface InstalledTypings {
   versions: ReadonlySet<Version>;
   /** By name, the releases that have every tagged declaration of that name. */
   dated: ReadonlyMap<string, ReleaseSet>;
-  /** Whether something is tagged `@deprecated` or `@experimental`. */
-  hasStatus: boolean;
+  /** The names of the declarations that are tagged `@deprecated` or `@experimental`. */
+  withStatus: ReadonlySet<string>;
   /** How many documentation comments there are, and how many `@since` tags that name a version. */
   counts: { comments: number; tags: number };
   /** Changes when a tag could read differently. */
@@ -79,7 +79,9 @@ function declarationFiles(directory: string, disk: Disk): string[] {
 }
 
 const SINCE = /@since\b[ \t]*(.*)/g;
-const DECLARED_NAME = /\s*(?:(?:readonly|static|abstract|public|protected|get|set)\s+)*['"]?([\w$-]+)/y;
+const STATUS = /@(?:deprecated|experimental)\b/g;
+const DECLARED_NAME =
+  /\s*(?:(?:export|declare|function|readonly|static|abstract|public|protected|get|set)\s+)*['"]?([\w$-]+)/y;
 
 function scan(
   files: readonly string[],
@@ -95,21 +97,26 @@ function scan(
   const dated = new Map<string, ReleaseSet>();
   const counts = { comments: 0, tags: 0 };
   const hash = createHash('sha256').update(String(version));
-  let hasStatus = false;
+  const withStatus = new Set<string>();
   for (const file of files) {
     const text = disk.read(file) ?? '';
     hash.update(text);
     counts.comments += text.match(/\/\*\*/g)?.length ?? 0;
-    hasStatus ||= /@(deprecated|experimental)\b/.test(text);
+    for (const { index } of text.matchAll(STATUS)) withStatus.add(nameAfterComment(text, index));
     for (const { 1: tag = '', index } of text.matchAll(SINCE)) {
       const releases = since(tag);
       if (!releases) continue;
       counts.tags++;
-      DECLARED_NAME.lastIndex = text.indexOf('*/', index) + 2;
-      const name = DECLARED_NAME.exec(text)?.[1] ?? '';
+      const name = nameAfterComment(text, index);
       dated.set(name, releases.intersect(dated.get(name) ?? ReleaseSet.all));
     }
   }
   const versions = new Set([...read.values()].flatMap((set) => set?.intervals.map(({ start }) => start) ?? []));
-  return { version, since, versions, dated, hasStatus, counts, digest: hash.digest('hex') };
+  return { version, since, versions, dated, withStatus, counts, digest: hash.digest('hex') };
+}
+
+/** A guess from the text alone, which only picks the names that are worth a closer look. */
+function nameAfterComment(text: string, inside: number): string {
+  DECLARED_NAME.lastIndex = text.indexOf('*/', inside) + 2;
+  return DECLARED_NAME.exec(text)?.[1] ?? '';
 }

@@ -53,7 +53,7 @@ export async function knowledgeOf(inquiry: Inquiry): Promise<Knowledge> {
   const isDated = typings !== undefined && typings.versions.size > 0;
   const unchecked = layers.length > 0 || isDated ? undefined : whyUnchecked(inquiry, typings);
   const isTagsOnly = isDated && layers.length === 0;
-  const interest = typings && (isDated || typings.hasStatus) ? inquiry.interest(typings) : undefined;
+  const interest = typings && (isDated || typings.withStatus.size > 0) ? inquiry.interest(typings) : undefined;
   const surface = typings && interest && rememberedTags(typings, interest, compiler, disk);
   if (typings && (surface || isDated)) {
     const releases = isDated ? releaseGrid(typings) : [];

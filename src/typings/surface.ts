@@ -5,7 +5,7 @@ import { hasModifier, isStatic, keyOf, nameOf } from '../analysis/syntax/nodes.t
 import type { FeatureData, FeatureKind } from '../changelog/schema.ts';
 import { formatRange, ReleaseSet } from '../versions/index.ts';
 import { callFeatures } from './call-features.ts';
-import { availabilityOf, tagOn } from './dating.ts';
+import { availabilityOf, STATUSES, tagOn } from './dating.ts';
 import { alternativesOf, basesOf, byName, isSignature, partsOf, referenceName } from './declarations.ts';
 import { plainText } from './doc-comment.ts';
 import type { Reading, Route } from './routes.ts';
@@ -25,7 +25,6 @@ export function readSurface(module: string, routes: readonly Route[], reading: R
   return reader.surface;
 }
 
-const STATUSES = ['deprecated', 'experimental'] as const;
 const PROMISE = /^(Promise|PromiseLike|Thenable)$/;
 const COMPONENT = /(^|\.)(FC|FunctionComponent|ComponentType|(ForwardRef|Named)?ExoticComponent)$/;
 /** Of the declarations that share a name, those of the first of these kinds date it. */

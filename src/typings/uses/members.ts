@@ -11,7 +11,6 @@ import {
   hasModifier,
   invocationTaking,
   isStatic,
-  keyOf,
   nameOf,
   wrapped,
 } from '../../analysis/syntax/nodes.ts';
@@ -24,6 +23,7 @@ import { baseOf } from '../../analysis/values/own-members.ts';
 import { instanceOwner, type Feature } from '../../changelog/changelog.ts';
 import { ReleaseSet } from '../../versions/index.ts';
 import { availabilityOf } from '../dating.ts';
+import { pathTo } from '../declarations.ts';
 import type { InstalledTypings } from '../installed-typings.ts';
 import type { TypedUse } from './typed-use.ts';
 
@@ -173,11 +173,7 @@ function datedMember(
   { module, since }: InstalledTypings,
 ): NewMember | undefined {
   const { changelog } = analysis.sdk;
-  const path: string[] = [];
-  for (let outer = node.parent; outer.parent; outer = outer.parent) {
-    const name = nameOf(outer);
-    if (is(name, K.Identifier)) path.unshift(keyOf(name) as string);
-  }
+  const path = pathTo(node);
   const named = memberIndex(changelog).classes(path.at(-1) ?? '');
   const exact = named.filter(({ id }) => id.endsWith(`.${path.join('.')}`));
   const listed = (exact.length > 0 ? exact : named).flatMap((owner): { owner: Feature; feature: Feature }[] => {

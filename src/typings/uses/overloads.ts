@@ -77,7 +77,13 @@ function overloadUse(analysis: Analysis, call: Invocation, { id }: Feature, sinc
   return { feature, form: 'called', at: isAccess(callee) ? memberNode(callee) : callee, site: call, lacking };
 }
 
-function accepts(checker: Checker, signature: Signature, parameters: readonly Node[], given: readonly Node[]): boolean {
+/** Whether a signature takes these arguments, or might. */
+export function accepts(
+  checker: Checker,
+  signature: Signature,
+  parameters: readonly Node[],
+  given: readonly Node[],
+): boolean {
   const isOptional = (node: Node): boolean =>
     Boolean(partsOf(node).dotDotDotToken ?? (node as { questionToken?: Node }).questionToken);
   if (!parameters.slice(given.length).every(isOptional)) return false;

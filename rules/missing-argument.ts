@@ -9,14 +9,15 @@ export const missingArgument = defineRule({
       const { kind, when: trigger } = feature.data;
       // An unknown key or event is ignored, which no `catch` hears of, unless its job was to prevent a throw.
       const isIgnored = kind === 'event' || (trigger?.key !== undefined && !/^(throw|force$)/.test(trigger.key));
-      context.need({
+      const isRemoved = feature.available.has(context.promised.first ?? 0) && feature.available.intervals.at(-1)?.end !== Infinity;
+ context.need({
         feature,
         at,
         site: call,
         containers,
         lacking: when.minus(feature.available),
         fails: isIgnored ? 'ignore' : 'throw',
-        name: probable ? 'probableUse' : kind === 'parameter' ? undefined : 'optionTooNew',
+        name: probable ? 'probableUse' : kind === 'parameter' || isRemoved ? undefined : 'optionTooNew',
       });
     },
   },

@@ -5,6 +5,8 @@ import { formatVersion, makeVersion, versionParts, type Version } from './versio
 
 /** The releases that a semver range admits, or `undefined` when it is no range. */
 export function parseRange(text: string, options: { loose?: boolean } = {}): ReleaseSet | undefined {
+  const plain = parsePlainRange(text);
+  if (plain) return plain;
   let range: Range;
   try {
     range = new Range(text, options);
@@ -14,6 +16,21 @@ export function parseRange(text: string, options: { loose?: boolean } = {}): Rel
   return range.set
     .map((comparators) => comparators.map(admittedBy).reduce((a, b) => a.intersect(b), ReleaseSet.all))
     .reduce((a, b) => a.union(b), ReleaseSet.none);
+}
+
+const PLAIN = /^(?:(>=|\^)(\d{1,4})\.(\d{1,4})\.(\d{1,4}))? ?(?:<(\d{1,4})\.(\d{1,4})\.(\d{1,4}))?$/;
+
+/** The commonest forms that `formatRange` writes. A changelog has hundreds, which `semver` takes long over. */
+function parsePlainRange(text: string): ReleaseSet | undefined {
+  let set = ReleaseSet.none;
+  for (const part of text.split(' || ')) {
+    const [whole, operator, ...digits] = PLAIN.exec(part) ?? [];
+    const [major = 0, minor, patch, ...below] = digits.map((each) => (each === undefined ? undefined : Number(each)));
+    if (!whole?.trim() || /\b0\d|\d</.test(part) || (operator === '^' && (major === 0 || below[0] !== undefined))) return undefined;
+    const end = below[0] === undefined ? Infinity : makeVersion(below[0], below[1], below[2]);
+    set = set.union(ReleaseSet.between(makeVersion(major, minor, patch), operator === '^' ? makeVersion(major + 1) : end));
+  }
+  return set;
 }
 
 function admittedBy({ operator, semver, value }: Comparator): ReleaseSet {

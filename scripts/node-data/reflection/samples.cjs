@@ -228,3 +228,4 @@ module.exports = function collectSamples(record, done) {
     }
   })();
 };
+module.exports.expressions = IMMEDIATE;

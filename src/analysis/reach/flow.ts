@@ -1,13 +1,11 @@
 import type { AccessExpression, BinaryExpression, Identifier, Node } from 'typescript/ast';
 import { ReleaseSet } from '../../versions/index.ts';
 import type { Analysis } from '../analysis.ts';
-import { bundledModuleOf } from '../program/bundles.ts';
 import { exportedAs } from '../program/exports.ts';
 import { definitionHolding, type Definition } from '../syntax/definitions.ts';
 import { is, isAccess, isClass, isFunction, isInvocation, K, logicalOperator, narrow } from '../syntax/kinds.ts';
 import { rowOf } from '../syntax/node-table.ts';
 import {
-  accessNamedBy,
   argumentsOf,
   calleeOf,
   containerOf,
@@ -19,16 +17,16 @@ import {
   unwrap,
   wrapped,
 } from '../syntax/nodes.ts';
-import { elementsOf, extractionKeyedBy, extractionOf, isAssignmentTarget, isPattern } from '../syntax/patterns.ts';
+import { elementsOf, extractionOf, isAssignmentTarget, isPattern } from '../syntax/patterns.ts';
 import { bindingDeclaredBy, bindingOf, isReference, readsOf } from '../syntax/scope.ts';
 import { treeOf } from '../syntax/tree.ts';
 import { isInterop, isUncurrying } from '../values/calls.ts';
 import { evaluate } from '../values/evaluate.ts';
 import { rootFrame, type Frame } from '../values/frame.ts';
 import { isComparison } from '../values/operators.ts';
-import { incomingValue } from '../values/variables.ts';
 import { gateOf } from './gates.ts';
 import { importersOf } from './importers.ts';
+import { localReads } from './local-reads.ts';
 import { CALL, type Role, type Sink } from './sinks.ts';
 
 export interface FlowOptions {
@@ -252,25 +250,10 @@ class Flow {
         else if (atom.kind === 'exports') this.#push('exports', atom.node, [name, ...path]);
         else if (atom.kind === 'own' && !isClass(owner)) this.#push('value', atom.node, [name, ...path]);
         else this.#sink(from, 'store', path);
-        if ('node' in atom) this.#toLocalReads(atom.node, name, path);
+        const reads = 'node' in atom ? localReads(this.#frame.analysis, atom.node, name) : [];
+ for (const read of reads) this.#push(read.at, read.node, path);
       }
     });
-  }
-
-  /** `this.name` and `exports.name`, which no variable leads to. */
-  #toLocalReads(holder: Node, name: string, path: readonly string[]): void {
-    for (const node of treeOf(holder).named(name, {
-      within: isFunction(holder) && !bundledModuleOf(holder) ? undefined : holder,
-    })) {
-      const access = accessNamedBy(node);
-      const extraction = access ? undefined : extractionKeyedBy(node);
-      if (access ? isAssignmentTarget(access) === 'plain' : !extraction) continue;
-      const owner = access
-        ? evaluate(this.#frame, access.expression)
-        : incomingValue(this.#frame, extraction?.pattern as Node);
-      if (!owner.some(({ atom }) => 'node' in atom && atom.node === holder)) continue;
-      this.#push(access ? 'value' : 'target', access ?? (extraction?.target as Node), path);
-    }
   }
 
   #export(node: Node, name: string, path: readonly string[]): void {

@@ -1,5 +1,6 @@
 import type { Node } from 'typescript/ast';
 import { instanceOwner, type Feature } from '../../changelog/changelog.ts';
+import { moduleOf } from '../../sdk/sdk.ts';
 import { ReleaseSet } from '../../versions/index.ts';
 import { perAnalysis, type Analysis } from '../analysis.ts';
 import type { Load } from '../program/loads.ts';
@@ -131,6 +132,7 @@ function isCoreJsExport({ site }: Definition, feature: Feature): boolean {
 /** A dependency that is loaded for its effect, or has its `shim()` called, and that installs the feature. */
 function isShim(analysis: Analysis, { site, specifier, targets, from }: Load, feature: Feature): boolean {
   if (specifier === undefined || targets.length > 0 || !isForEffect(site)) return false;
+ if (feature.data.kind === 'module' || moduleOf(analysis.sdk, specifier)) return false;
   if (analysis.sdk.installs(specifier, feature)) return true;
   const name = feature.name.replace(/\W/g, '\\$&');
   const writes = new RegExp(

@@ -2,7 +2,7 @@ import type { BinaryExpression, Node, TemplateExpression } from 'typescript/ast'
 import { host } from '../../sdk/host.ts';
 import { ReleaseSet } from '../../versions/index.ts';
 import { producersOf } from '../reach/data-guards.ts';
-import { isAssignmentOperator, K, logicalOperator, narrow } from '../syntax/kinds.ts';
+import { is, isAssignmentOperator, K, logicalOperator, narrow } from '../syntax/kinds.ts';
 import { dottedName, memberName, memberNode, stringOf, unwrap } from '../syntax/nodes.ts';
 import { callValue, constructedValue } from './calls.ts';
 import { isExhausted, step } from './effort.ts';
@@ -15,6 +15,7 @@ import {
   booleanValue,
   constant,
   EITHER,
+  literal,
   mapAtoms,
   merge,
   only,
@@ -80,6 +81,8 @@ function valueOf(frame: Frame, expression: Node): Value {
       return merge(where(frame, node.whenTrue, yes), where(frame, node.whenFalse, no));
     }
     case K.PrefixUnaryExpression:
+      // Minifiers write `true` as `!0`.
+      if (node.operator === K.ExclamationToken && is(node.operand, K.NumericLiteral)) return literal(node.operand.text === '0');
       return applyUnary(node.operator, evaluate(frame, node.operand));
     case K.TypeOfExpression:
       return typeOf(evaluate(frame, node.expression));
@@ -87,14 +90,14 @@ function valueOf(frame: Frame, expression: Node): Value {
       return awaited(evaluate(frame, node.expression));
     case K.StringLiteral:
     case K.NoSubstitutionTemplateLiteral:
-      return constant(node.text);
+      return literal(node.text);
     case K.NumericLiteral:
-      return constant(Number(node.text));
+      return literal(Number(node.text));
     case K.TrueKeyword:
     case K.FalseKeyword:
-      return constant(node.kind === K.TrueKeyword);
+      return literal(node.kind === K.TrueKeyword);
     case K.NullKeyword:
-      return constant(null);
+      return literal(null);
     case K.VoidExpression:
       return UNDEFINED;
     case K.RegularExpressionLiteral:

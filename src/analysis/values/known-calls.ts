@@ -38,6 +38,7 @@ export function knownFunctionValue(
   const { analysis } = frame;
   const pure = PURE_FUNCTIONS.get(path);
   if (pure) return computeAll([argument(0), argument(1)], (values) => pure(...values));
+  if (path === 'Object') return argument(0);
   if (path === 'Boolean') return asBoolean(argument(0));
   if (IDENTITIES.test(path))
     return path === 'Object.assign' && isEmptyLiteral(call.arguments[0]) ? UNKNOWN : argument(0);

@@ -97,7 +97,7 @@ export function definedValue(frame: Frame, atom: Own, key: string, reader?: Node
 /** Anyone may write a property, so a plain constant in one settles no test by itself. One that varies is a flag. */
 function softened(value: Value): Value {
   if (dependsOnRelease(value)) return value;
-  return mapAtoms(value, (atom) => only(atom.kind === 'constant' && !atom.soft ? { ...atom, soft: true } : atom));
+  return mapAtoms(value, (atom) => only(atom.kind === 'constant' && atom.literal ? { ...atom, soft: true } : atom));
 }
 
 function definitionValue(frame: Frame, { form, site, value }: Definition): Value {
@@ -108,16 +108,15 @@ function definitionValue(frame: Frame, { form, site, value }: Definition): Value
   return isFunction(getter) ? returnedValue(frame, getter) : UNKNOWN;
 }
 
-export function definitionsFor(analysis: Analysis, atom: Own, key: string): Definition[] {
+export function definitionsFor(analysis: Analysis, atom: Own, key: string): readonly Definition[] {
   const { node, kind } = atom;
   const member = kind === 'own' || kind === 'made' ? membersOf(node).get(key) : undefined;
   const inline = (member ?? []).filter(({ owner, onInstances }) => owner === node && onInstances === (kind === 'made'));
-  const byOwner = assignedDefinitions(analysis.sketch, treeOf(node))(key);
-  const assigned = (byOwner.get(node) ?? []).filter((each) => each.kind === kind).map((each) => each.definition);
-  // Compilers first set each export to `void 0`.
-  return [...inline, ...assigned.filter((each) => !isPlaceholder(each))];
+  const assigned = assignedDefinitions(analysis.sketch, treeOf(node))(key).get(node)?.get(kind) ?? [];
+  return inline.length === 0 ? assigned : [...inline, ...assigned];
 }
 
+/** Compilers first set each export to `void 0`. */
 function isPlaceholder({ form, site }: Definition): boolean {
   let value = form === 'assigned' ? assignmentTo(site)?.right : undefined;
   while (value && is(value, K.BinaryExpression) && value.operatorToken.kind === K.EqualsToken) value = value.right;
@@ -133,7 +132,7 @@ const membersOf = cached((node: Node): ReadonlyMap<string, Definition[]> => {
   return byName;
 });
 
-type ByOwner = Map<Node, { kind: Atom['kind']; definition: Definition }[]>;
+type ByOwner = Map<Node, Map<Atom['kind'], Definition[]>>;
 
 /** For each name, the definitions that a file makes from outside a literal or a class, by the object that gets them. */
 const assignedDefinitions = perAnalysis((analysis, tree: Tree) => {
@@ -146,12 +145,13 @@ const assignedDefinitions = perAnalysis((analysis, tree: Tree) => {
     for (const definition of definitions) {
       const owner = unwrap(definition.owner);
       const isPlain = is(owner, K.Identifier) || owner.kind === K.ThisKeyword;
-      if (!isPlain && definitions.length > MOST_WRITES_OF_NAME) continue;
+      if ((!isPlain && definitions.length > MOST_WRITES_OF_NAME) || isPlaceholder(definition)) continue;
       // Which object it is takes no condition to tell.
       for (const { atom } of uncharged(() => evaluate(rootFrame(analysis.sketch), owner))) {
         if (!('node' in atom)) continue;
-        const entry = { kind: atom.kind, definition };
-        if (!byOwner.get(atom.node)?.push(entry)) byOwner.set(atom.node, [entry]);
+        const byKind = byOwner.get(atom.node) ?? new Map<Atom['kind'], Definition[]>();
+        byOwner.set(atom.node, byKind);
+        if (!byKind.get(atom.kind)?.push(definition)) byKind.set(atom.kind, [definition]);
       }
     }
     return byOwner;

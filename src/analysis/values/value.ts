@@ -15,8 +15,8 @@ export type Constant = string | number | boolean | null | undefined | RegExp | C
 
 export type Atom =
   | { kind: 'unknown'; truthy?: boolean }
-  /** A `soft` constant was read from a property, which anyone may have changed since. */
-  | { kind: 'constant'; value: Constant; soft?: boolean }
+  /** A `literal` is written out in the code. It is `soft` once read from a property, which anyone may have changed. */
+  | { kind: 'constant'; value: Constant; literal?: boolean; soft?: boolean }
   | { kind: 'varying'; releases: readonly Version[]; values: readonly Constant[] }
   | Origin
   /** Evaluating it threw. */
@@ -47,7 +47,8 @@ export const constant = (value: Constant, when?: ReleaseSet): Value => only({ ki
 
 export const UNKNOWN = only({ kind: 'unknown' });
 export const SOME_OBJECT = only({ kind: 'unknown', truthy: true });
-export const UNDEFINED = constant(undefined);
+export const literal = (value: Constant): Value => only({ kind: 'constant', value, literal: true });
+export const UNDEFINED = literal(undefined);
 export const THROWN = only({ kind: 'thrown' });
 
 export function booleanValue(whenTrue: ReleaseSet, whenFalse = whenTrue.complement()): Value {

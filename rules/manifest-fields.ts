@@ -1,4 +1,5 @@
-import { defineRule, type PackageContext } from '../src/rule/index.ts';
+import { defineRule, type PackageContext, type Span } from '../src/rule/index.ts';
+import { FAILS } from './module-system.ts';
 
 type Key = (string | number)[];
 
@@ -17,7 +18,10 @@ export const manifestFields = defineRule({
       subpaths.length > 0 ? [['exports', '.'], (exports as Record<string, unknown>)['.']] : [['exports'], exports];
 
     // A release that does not know `exports` loads `main` or index.js.
-    if (root[1] && main === undefined && !context.ships('index.js')) need('manifest.exports', ['exports']);
+    const isOnlyWayIn =
+      root[1] ?? subpaths.every(([subpath, target]) => subpath !== target && !onlyOpensFiles(subpath, target));
+    if (exports && isOnlyWayIn && main === undefined && !context.ships('index.js'))
+      need('manifest.exports', ['exports']);
     if (isMap(root[1]) && !('default' in root[1]) && main === undefined)
       need('manifest.conditionalExports', root[0], 'manifest.exports');
     if (isMap(root[1]) && Object.keys(root[1]).every((key) => key === 'module-sync' || key === 'types')) {
@@ -28,19 +32,33 @@ export const manifestFields = defineRule({
       // `"./lib/"` beside `"./lib/*"` is the fallback for releases with no patterns.
       const hasFallback = subpaths.some(([other]) => other.endsWith('/') && subpath.startsWith(other));
       const feature = subpath.endsWith('*') ? 'manifest.exportsPatterns' : 'manifest.exportsPatternTrailers';
-      if (!hasFallback) need(feature, ['exports', subpath], 'manifest.exports');
+      if (!hasFallback && !(root[1] && onlyOpensFiles(subpath, target)))
+        need(feature, ['exports', subpath], 'manifest.exports');
     }
   },
   file(context) {
-    if (!isMap(context.manifest?.value.imports) || context.file.build?.compiler === 'other') return;
+    const { manifest, file } = context;
+    if (
+      !manifest ||
+      !isMap(manifest.value.imports) ||
+      !context.lacks('manifest.imports') ||
+      file.build?.compiler === 'other'
+    )
+      return;
+    const at = { ...(manifest.spanOf(['imports'], 'key') as Span), file: manifest.path };
     // The field does no harm until the code uses it.
-    for (const { specifier, node, literal, how } of context.file.imports) {
-      if (!specifier.startsWith('#')) continue;
-      const fails = how === 'static' ? 'load' : how === 'dynamic' ? 'reject' : 'throw';
-      context.need({ feature: 'manifest.imports', at: literal, site: node, fails, name: 'manifestTooNew' });
+    for (const { specifier, node, how } of file.imports) {
+      if (specifier.startsWith('#'))
+        context.need({ feature: 'manifest.imports', at, site: node, fails: FAILS[how], name: 'manifestTooNew' });
     }
   },
 });
+
+/** `"./lib/*": "./lib/*.js"` keeps deep imports working, and adds nothing to what the package offers. */
+function onlyOpensFiles(subpath: string, target: unknown): boolean {
+  if (typeof target !== 'string') return Object.values(target ?? {}).some((each) => onlyOpensFiles(subpath, each));
+  return target.startsWith(subpath.replace(/\*.*/, '*'));
+}
 
 /** `after`: it matters only on the releases that have this other feature. */
 function needAt(context: PackageContext, id: string, key: Key, after?: string): void {

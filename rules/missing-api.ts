@@ -10,7 +10,9 @@ export const missingApi = defineRule({
         !context.promised.isSubsetOf(context.releases(feature.data.importable))),
     report(use, context) {
       const { feature, containers, probable, form } = use;
-      const { importable } = feature.data;
+      const { importable, kind } = feature.data;
+      // Whoever uses what every release keeps behind a flag has set that flag, and no floor could help.
+      if (feature.available.isEmpty && kind !== 'module' && containers.length > 0) return;
       const isImport = form === 'import' && importable !== undefined && context.file.format === 'module';
       const needed = isImport
         ? { id: feature.id, title: `Importing ${feature.id} by name`, available: context.releases(importable) }

@@ -9,6 +9,9 @@ import {
   type Span,
 } from '../src/rule/index.ts';
 
+/** How each kind of import goes wrong. */
+export const FAILS = { static: 'load', dynamic: 'reject', require: 'throw' } as const;
+
 /** What a release must be able to load, and how. */
 export const moduleSystem = defineRule({
   name: 'module-system',
@@ -35,7 +38,7 @@ export const moduleSystem = defineRule({
 });
 
 function checkImport({ node, literal, specifier, how, targets }: RuleImport, context: FileContext): void {
-  const fails = how === 'static' ? 'load' : how === 'dynamic' ? 'reject' : 'throw';
+  const fails = FAILS[how];
   const need = (feature: string, when = ReleaseSet.all, containers: string[] = []): void => {
     const lacking = when.minus(context.feature(feature)?.available ?? ReleaseSet.all);
     if (lacking.overlaps(context.promised))

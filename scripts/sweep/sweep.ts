@@ -20,7 +20,8 @@ try {
   writeFileSync(join(folder, 'index.js'), uses.map(({ code }) => `exports.use = () => { ${code} };`).join('\n'));
   for (const floor of FLOORS) {
     const reported = await reportedLines(floor);
-    for (const [index, isPresent] of presence(floor).entries()) count(uses[index] as SweepUse, floor, isPresent, reported.has(index + 1));
+    for (const [index, isPresent] of presence(floor).entries())
+      count(uses[index] as SweepUse, floor, isPresent, reported.has(index + 1));
   }
 } finally {
   rmSync(folder, { recursive: true, force: true });

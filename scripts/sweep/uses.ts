@@ -15,20 +15,33 @@ export interface SweepUse {
 export const SAMPLES_FILE = repositoryPath('scripts/node-data/reflection/samples.cjs');
 const { expressions } = createRequire(import.meta.url)(SAMPLES_FILE) as { expressions: Record<string, string> };
 
-/** A use of each probed API that has a name at run time, as a user would write it. */
+/** A use of each probed API that has a name at run time on some release, as a user would write it. */
 export function sweepUses(changelog: Changelog): SweepUse[] {
-  const isStaticOfUnnamed = (id: string): boolean => changelog.get(id.slice(0, id.lastIndexOf('.')))?.data.kind === 'interface';
+  const isStaticOfUnnamed = (id: string): boolean =>
+    changelog.get(id.slice(0, id.lastIndexOf('.')))?.data.kind === 'interface';
   const isApi = ({ id, data }: Feature): boolean =>
-    data.evidence?.includes('probed') === true && !data.when && !['language', 'interface'].includes(data.kind) && !id.startsWith('import.meta') && !isStaticOfUnnamed(id);
-  return [...changelog.features()].filter(isApi).map((feature) => useOf(changelog, feature));
+    data.evidence?.includes('probed') === true &&
+    !data.when &&
+    !['language', 'interface'].includes(data.kind) &&
+    !id.startsWith('import.meta') &&
+    !isStaticOfUnnamed(id);
+  return [...changelog.features()]
+    .filter((feature) => isApi(feature) && !feature.available.isEmpty)
+    .map((feature) => useOf(changelog, feature));
 }
 
 function useOf(changelog: Changelog, feature: Feature): SweepUse {
   const { id, name, data } = feature;
-  if (data.kind === 'module') return { id, code: `${expressionFor(changelog, id)};`, owner: { expression: expressionFor(changelog, id) } };
+  if (data.kind === 'module')
+    return { id, code: `${expressionFor(changelog, id)};`, owner: { expression: expressionFor(changelog, id) } };
   const key = name.startsWith('[') ? name.slice(1, -1) : JSON.stringify(name);
   const access = /^[a-z_$][\w$]*$/i.test(name) ? `.${name}` : `[${key}]`;
-  const use = (target: string): string => (data.kind === 'function' ? `${target}();` : data.kind === 'class' ? `new (${target})();` : `console.log(${target});`);
+  const use = (target: string): string =>
+    data.kind === 'function'
+      ? `${target}();`
+      : data.kind === 'class'
+        ? `new (${target})();`
+        : `console.log(${target});`;
 
   const ownerClass = instanceOwner(feature);
   if (ownerClass === undefined) {
@@ -37,7 +50,8 @@ function useOf(changelog: Changelog, feature: Feature): SweepUse {
     return { id, code: use(expression === 'global' ? name : expression + access), owner: { expression }, key };
   }
   const sample = expressions[ownerClass];
-  if (sample !== undefined) return { id, code: use(`(${withRequires(changelog, sample)})${access}`), owner: { sample: ownerClass }, key };
+  if (sample !== undefined)
+    return { id, code: use(`(${withRequires(changelog, sample)})${access}`), owner: { sample: ownerClass }, key };
   if (changelog.get(ownerClass)?.data.kind !== 'interface' && !/^http2?\./.test(ownerClass)) {
     const expression = `${expressionFor(changelog, ownerClass)}.prototype`;
     return { id, code: use(expression + access), owner: { expression }, key };
@@ -45,7 +59,12 @@ function useOf(changelog: Changelog, feature: Feature): SweepUse {
   // An instance that only a callback is given is known by its type.
   const [root = '', ...rest] = ownerClass.split('.');
   const type = changelog.module(root) ? `import('node:${root}').${rest.join('.')}` : ownerClass;
-  return { id, code: `return /** @param {${type}} x */ function (x) { ${use(`x${access}`)} };`, owner: { sample: ownerClass }, key };
+  return {
+    id,
+    code: `return /** @param {${type}} x */ function (x) { ${use(`x${access}`)} };`,
+    owner: { sample: ownerClass },
+    key,
+  };
 }
 
 function expressionFor(changelog: Changelog, path: string): string {
@@ -55,6 +74,9 @@ function expressionFor(changelog: Changelog, path: string): string {
 }
 
 function withRequires(changelog: Changelog, sample: string): string {
-  const named = sample.replace(/(?<![.\w"])([a-z][a-z_\d]+)(?=\.[a-zA-Z])/g, (name) => `(${expressionFor(changelog, name)})`);
+  const named = sample.replace(
+    /(?<![.\w"])([a-z][a-z_\d]+)(?=\.[a-zA-Z])/g,
+    (name) => `(${expressionFor(changelog, name)})`,
+  );
   return named.replace(/\bfile\b(?!:)/g, '__filename').replace(/\bfolder\b/g, '__dirname');
 }

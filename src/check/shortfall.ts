@@ -5,7 +5,7 @@ import type { MessageName } from '../catalogue/index.ts';
 import type { Feature } from '../changelog/changelog.ts';
 import type { Need } from '../rule/index.ts';
 import type { Sdk } from '../sdk/sdk.ts';
-import { formatVersion, type ReleaseSet, type Version } from '../versions/index.ts';
+import { formatVersion, ReleaseSet, type Version } from '../versions/index.ts';
 import type { Shortfall } from './finding.ts';
 
 /** Works out on which promised releases a need is not met, if on any. */
@@ -64,8 +64,10 @@ function wordingFor(
   const isSyntax = feature?.data.kind === 'language' && !feature.id.endsWith('Prefix');
   if (available.isEmpty) return isSyntax ? 'syntaxNowhere' : 'apiNowhere';
   const first = failing.first as Version;
-  if (first >= (available.intervals.at(-1)?.end ?? Infinity)) return 'apiRemoved';
-  if (first > (available.intersect(promised).first ?? Infinity)) return 'backportGap';
+  const end = available.intervals.at(-1)?.end ?? Infinity;
+  const isLater = first > (available.intersect(promised).first ?? Infinity);
+  if (first >= end || (isLater && failing.overlaps(ReleaseSet.between(end)))) return 'apiRemoved';
+  if (isLater) return 'backportGap';
   return isSyntax ? 'syntaxTooNew' : 'apiTooNew';
 }
 

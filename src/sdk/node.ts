@@ -41,6 +41,20 @@ export function nodeSdk(changelog: Changelog): Sdk {
       ['process.[Symbol.toStringTag]', 'process'],
     ]),
     sometimesAbsent: new Set(SOMETIMES_ABSENT.trim().split(/\s+/)),
+    // `F_OK` is 0 and the default, and the others are sniffed at by code that is looking for a browser.
+    harmlessWhenAbsent: new Set([
+      'fs.F_OK',
+      ...['userAgent', 'platform', 'language'].map((name) => `Navigator.prototype.${name}`),
+    ]),
+    typeFeatures: new Map([
+      ['symbol', 'Symbol'],
+      ['bigint', 'BigInt'],
+    ]),
+    wrappers: new Map([['graceful-fs', 'fs']]),
+    platformFlags: [
+      [/^i[sn]_?(browser|deno|bun|web_?worker|react_?native)(_?env)?$/i, false],
+      [/^is_?node(_?js)?(_?env)?$/i, true],
+    ],
     foreignGlobals: ['window', 'document', 'Deno', 'Bun', 'importScripts', '__resourceQuery', '__webpack_hash__'],
     commonClasses: ['Object', 'Function', 'Array', 'String', 'Number', 'RegExp', 'Promise', 'Map', 'Set', 'Iterator'],
     hasStandIns: true,

@@ -19,6 +19,14 @@ export interface Sdk {
   readonly fixedValues: ReadonlyMap<string, string | undefined>;
   /** Features that depend on the operating system or on how the process was started, so that a test goes either way. */
   readonly sometimesAbsent: ReadonlySet<string>;
+  /** Values that code copes without, so long as it reads no member of them. */
+  readonly harmlessWhenAbsent: ReadonlySet<string>;
+  /** What `typeof` can give only where a feature is available. */
+  readonly typeFeatures: ReadonlyMap<string, string>;
+  /** Packages that export one of its modules as it is, but for patches. */
+  readonly wrappers: ReadonlyMap<string, string>;
+  /** What a flag or a function of that name says, when its definition is out of sight. */
+  readonly platformFlags: readonly (readonly [name: RegExp, value: boolean])[];
   /** Globals that only code for another platform reads with no test. */
   readonly foreignGlobals: readonly string[];
   /** The classes whose instances turn up in code that never names them. */

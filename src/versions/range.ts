@@ -26,9 +26,12 @@ function parsePlainRange(text: string): ReleaseSet | undefined {
   for (const part of text.split(' || ')) {
     const [whole, operator, ...digits] = PLAIN.exec(part) ?? [];
     const [major = 0, minor, patch, ...below] = digits.map((each) => (each === undefined ? undefined : Number(each)));
-    if (!whole?.trim() || /\b0\d|\d</.test(part) || (operator === '^' && (major === 0 || below[0] !== undefined))) return undefined;
+    if (!whole?.trim() || /\b0\d|\d</.test(part) || (operator === '^' && (major === 0 || below[0] !== undefined)))
+      return undefined;
     const end = below[0] === undefined ? Infinity : makeVersion(below[0], below[1], below[2]);
-    set = set.union(ReleaseSet.between(makeVersion(major, minor, patch), operator === '^' ? makeVersion(major + 1) : end));
+    set = set.union(
+      ReleaseSet.between(makeVersion(major, minor, patch), operator === '^' ? makeVersion(major + 1) : end),
+    );
   }
   return set;
 }

@@ -37,7 +37,9 @@ const { statement } = fc.letrec((tie) => ({
     { maxDepth: 3, depthIdentifier: 'condition' },
     leaf,
     tie('condition').map((a) => `!(${a})`),
-    fc.tuple(tie('condition'), fc.constantFrom('&&', '||'), tie('condition')).map(([a, op, b]) => `(${a}) ${op} (${b})`),
+    fc
+      .tuple(tie('condition'), fc.constantFrom('&&', '||'), tie('condition'))
+      .map(([a, op, b]) => `(${a}) ${op} (${b})`),
     fc.tuple(tie('condition'), tie('condition'), tie('condition')).map(([a, b, c]) => `((${a}) ? (${b}) : (${c}))`),
   ),
   statement: fc.oneof(
@@ -66,7 +68,9 @@ const atLeast = (a, b) => major > a || (major === a && minor >= b);`;
 
 const has = (id, release) => semver.satisfies(release, data.features[id].available);
 const worlds = releases.map((release) => {
-  const globals = Object.fromEntries([...GLOBALS, USED].filter((id) => has(id, release)).map((id) => [id, function () {}]));
+  const globals = Object.fromEntries(
+    [...GLOBALS, USED].filter((id) => has(id, release)).map((id) => [id, function () {}]),
+  );
   const modules = { os: {}, util: {} };
   for (const id of MEMBERS.filter((each) => has(each, release))) modules[id.split('.')[0]][id.split('.')[1]] = () => {};
   return { release, globals, modules };
@@ -79,7 +83,13 @@ function reallyFailing(body) {
   const run = new Function(...names, `${PRELUDE} ${body}`);
   const fails = ({ release, globals, modules }) => {
     try {
-      run((id) => modules[id], { versions: { node: release } }, globals, stop, ...names.slice(4).map((id) => globals[id]));
+      run(
+        (id) => modules[id],
+        { versions: { node: release } },
+        globals,
+        stop,
+        ...names.slice(4).map((id) => globals[id]),
+      );
       return false;
     } catch (error) {
       return error !== stop;
@@ -103,7 +113,7 @@ test('the reach of a use under nested guards is what running them gives', async 
     const expected = reallyFailing(body);
     sizes.add(expected.length);
     const found = releases.filter((release) => ranges.some((range) => range.test(release)));
- t.deepEqual(found, expected, body);
+    t.deepEqual(found, expected, body);
   }
   t.true(sizes.has(0) && sizes.size > 30, 'the guards come out in many different ways');
 });

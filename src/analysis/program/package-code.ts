@@ -137,13 +137,14 @@ export class PackageCode {
     }
   }
 
-  /** A file that nothing is seen to load, and that could not run as it is, is for some other tool. */
+  /** A file that nothing is seen to load, and that could not run as it is or is made for a browser, is for some other tool. */
   #usable(path: string, certain: boolean): Source | undefined {
     const source = this.#parsed.get(path);
     if (!source || source.error) return undefined;
     const { file, format, tree } = source;
     if (certain || file.build || file.language !== 'js') return source;
-    return (format === 'module' && file.format !== 'module') || hasJsx(tree) ? undefined : source;
+    const isForScriptTag = tree.text.slice(0, 2000).includes('define.amd');
+    return (format === 'module' && file.format !== 'module') || hasJsx(tree) || isForScriptTag ? undefined : source;
   }
 
   #addFault(path: string): void {

@@ -37,6 +37,21 @@ export const intendedFor: (analysis: Analysis, container: Node) => ReleaseSet = 
   },
 );
 
+/** Whether a node is in a function of a file of helpers for the DOM, whose globals are a browser's. */
+export function isAmongBrowserCode(analysis: Analysis, node: Node): boolean {
+  const tree = treeOf(node);
+  const FEWEST_FUNCTIONS = 5;
+  return (
+    containerOf(node) !== tree.root &&
+    forOtherPlatform(analysis, tree).size >= FEWEST_FUNCTIONS &&
+    !importsSdk(analysis, tree)
+  );
+}
+
+function importsSdk({ code, sdk }: Analysis, tree: Tree): boolean {
+  return code.loadsBy(code.sourceOf(tree.root)).some(({ specifier = '' }) => moduleOf(sdk, specifier));
+}
+
 const hasTags = perAnalysis((_, tree: Tree) => tree.text.includes('@since'));
 
 /**
@@ -49,7 +64,7 @@ const forOtherPlatform = perAnalysis((analysis, tree: Tree): ReadonlySet<Node> =
   const containers = new Set<Node>();
   const source = code.sourceOf(tree.root);
   const isLoaded = code.isCertainlyLoaded(source);
-  const mayBeScript = !isLoaded && !code.loadsBy(source).some(({ specifier = '' }) => moduleOf(sdk, specifier));
+  const mayBeScript = !isLoaded && !importsSdk(analysis, tree);
   for (const name of sdk.foreignGlobals.flatMap((each) => tree.named(each))) {
     if (!isReference(name) || bindingOf(name) || isAssignmentTarget(name)) continue;
     if (wrapped(name).parent.kind === K.TypeOfExpression || triesAround(name).length > 0) continue;

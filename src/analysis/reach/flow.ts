@@ -25,6 +25,7 @@ import { evaluate } from '../values/evaluate.ts';
 import { rootFrame, type Frame } from '../values/frame.ts';
 import { isComparison } from '../values/operators.ts';
 import { gateOf } from './gates.ts';
+import { isOnlyWritten } from './parameters.ts';
 import { importersOf } from './importers.ts';
 import { localReads } from './local-reads.ts';
 import { CALL, type Role, type Sink } from './sinks.ts';
@@ -204,7 +205,8 @@ class Flow {
         dottedName(calleeOf(call)) ?? '',
       );
     const isMerged = passesOn && !isFirst;
-    if (isMerged || (!passesOn && !isSetUp)) this.#sink(node, 'argument', path);
+    if (isMerged || (!passesOn && !isSetUp && !(path.length > 0 && isOnlyWritten(this.#frame, call, node))))
+      this.#sink(node, dottedName(call.expression) === 'String' ? 'text' : 'argument', path);
   }
 
   #intoTarget(target: Node, path: readonly string[]): void {
@@ -251,7 +253,7 @@ class Flow {
         else if (atom.kind === 'own' && !isClass(owner)) this.#push('value', atom.node, [name, ...path]);
         else this.#sink(from, 'store', path);
         const reads = 'node' in atom ? localReads(this.#frame.analysis, atom.node, name) : [];
- for (const read of reads) this.#push(read.at, read.node, path);
+        for (const read of reads) this.#push(read.at, read.node, path);
       }
     });
   }

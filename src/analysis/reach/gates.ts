@@ -3,7 +3,8 @@ import { ReleaseSet } from '../../versions/index.ts';
 import { is, isLoop, K, logicalOperator, narrow } from '../syntax/kinds.ts';
 import { contains, isContainerOf } from '../syntax/nodes.ts';
 import { extractionOf } from '../syntax/patterns.ts';
-import { isExhausted, uncharged } from '../values/effort.ts';
+import { isExhausted, uncharged, watchForGuesses } from '../values/effort.ts';
+import { cached } from '../syntax/tree.ts';
 import { evaluate } from '../values/evaluate.ts';
 import type { Frame } from '../values/frame.ts';
 import { applyBinary } from '../values/operators.ts';
@@ -30,9 +31,10 @@ export function gateOf(frame: Frame, node: Node): ReleaseSet {
     if (child === frame.call?.callee) break;
     path.push(child);
   }
+  const isFinal = watchForGuesses();
   for (const child of path.reverse()) {
     if (!gate.isEmpty) gate = gate.intersect(branchTruth(frame, child).yes).intersect(progressTo(frame, child));
-    if (!isExhausted()) frame.gates.set(child, gate);
+    if (isFinal()) frame.gates.set(child, gate);
   }
   return gate;
 }
@@ -150,30 +152,25 @@ const LONGEST_CHARGED = 40;
 /** The releases that get past the statements before `child`. */
 function progressTo(frame: Frame, child: Node): ReleaseSet {
   const { parent } = child;
-  const statements = (parent as { statements?: readonly Node[] }).statements;
-  if (!statements || child.kind < K.Block || child.kind === K.ImportDeclaration) return ReleaseSet.all;
-  let progress = frame.progress.get(parent);
-  if (!progress) {
-    progress = { reached: new Map(), rest: statements[Symbol.iterator](), now: ReleaseSet.all, busy: false };
-    frame.progress.set(parent, progress);
+  if (!(parent as { statements?: unknown }).statements || child.kind === K.ImportDeclaration) return ReleaseSet.all;
+  const { statements, positions } = listOf(parent);
+  const position = positions.get(child) ?? 0;
+  let reached = frame.progress.get(parent);
+  if (!reached) frame.progress.set(parent, (reached = [ReleaseSet.all]));
+
+  const isFinal = watchForGuesses();
+  let index = Math.min(position, reached.length - 1);
+  let releases = reached[index] as ReleaseSet;
+  for (; index < position && !isExhausted(); index++) {
+    const judge = (): ReleaseSet => outcomeOf(frame, statements[index] as Node).next;
+    releases = releases.intersect(statements.length > LONGEST_CHARGED ? uncharged(judge) : judge());
+    if (reached.length === index + 1 && isFinal()) reached.push(releases);
   }
-  // While a statement is being judged, any later one is taken to be reached as far as is known.
-  if (progress.busy) return progress.reached.get(child) ?? progress.now;
-  progress.busy = true;
-  while (!progress.reached.has(child)) {
-    const { last } = progress;
-    const judge = (): ReleaseSet => (last ? outcomeOf(frame, last).next : ReleaseSet.all);
-    const next = statements.length > LONGEST_CHARGED ? uncharged(judge) : judge();
-    if (isExhausted()) break;
-    progress.now = progress.now.intersect(next);
-    const { value } = progress.rest.next() as { value?: Node };
-    progress.last = value;
-    if (!value) break;
-    progress.reached.set(value, progress.now);
-  }
-  progress.busy = false;
   // A function declaration is hoisted above any `return`.
-  return child.kind === K.FunctionDeclaration && progress.reached.get(child)?.isEmpty
-    ? ReleaseSet.all
-    : (progress.reached.get(child) ?? progress.now);
+  return child.kind === K.FunctionDeclaration && releases.isEmpty ? ReleaseSet.all : releases;
 }
+
+const listOf = cached((holder: Node) => {
+  const statements = [...(holder as Node & { statements: readonly Node[] }).statements];
+  return { statements, positions: new Map(statements.map((statement, index) => [statement, index])) };
+});

@@ -31,10 +31,15 @@ function findReads(analysis: Analysis, holder: Node, name: string): LocalRead[] 
   const isHolder = (owner: Value): boolean => owner.some(({ atom }) => 'node' in atom && atom.node === holder);
   // The methods of a constructor function stand outside it.
   const within = isFunction(holder) && !bundledModuleOf(holder) ? undefined : holder;
-  return treeOf(holder).named(name, { within }).flatMap((node): LocalRead[] => {
-    const access = accessNamedBy(node);
-    if (access) return isAssignmentTarget(access) !== 'plain' && isHolder(evaluate(frame, access.expression)) ? [{ at: 'value', node: access }] : [];
-    const { pattern, target } = extractionKeyedBy(node) ?? {};
-    return pattern && target && isHolder(incomingValue(frame, pattern)) ? [{ at: 'target', node: target }] : [];
-  });
+  return treeOf(holder)
+    .named(name, { within })
+    .flatMap((node): LocalRead[] => {
+      const access = accessNamedBy(node);
+      if (access)
+        return isAssignmentTarget(access) !== 'plain' && isHolder(evaluate(frame, access.expression))
+          ? [{ at: 'value', node: access }]
+          : [];
+      const { pattern, target } = extractionKeyedBy(node) ?? {};
+      return pattern && target && isHolder(incomingValue(frame, pattern)) ? [{ at: 'target', node: target }] : [];
+    });
 }

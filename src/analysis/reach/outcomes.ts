@@ -5,7 +5,7 @@ import { is, isFunction, isLoop, K, logicalOperator, narrow } from '../syntax/ki
 import { calleeName, calleeOf, isAsync, sizeOf, unwrap } from '../syntax/nodes.ts';
 import { textOf } from '../syntax/tree.ts';
 import { argumentValues, calleeFrame } from '../values/calls.ts';
-import { bounded, isExhausted } from '../values/effort.ts';
+import { bounded, nested, noteGuess, watchForGuesses } from '../values/effort.ts';
 import { evaluate } from '../values/evaluate.ts';
 import type { Frame, Outcome } from '../values/frame.ts';
 import { pathOf } from '../values/members.ts';
@@ -16,22 +16,18 @@ import { givesUp, isProtected, survivors } from './recovery.ts';
 const { all, none } = ReleaseSet;
 const GOES_ON: Outcome = { next: all, jumps: none, returns: none };
 const THROWS: Outcome = { next: none, jumps: none, returns: none };
-const DEEPEST = 200;
-let depth = 0;
+const IN_PROGRESS: Outcome = { next: all, jumps: all, returns: all };
 
 export function outcomeOf(frame: Frame, statement: Node): Outcome {
-  if (statement.kind === K.FunctionDeclaration || frame.analysis.isSketch || depth > DEEPEST) return GOES_ON;
-  let outcome = frame.outcomes.get(statement);
-  if (outcome) return outcome;
-  frame.outcomes.set(statement, { next: all, jumps: all, returns: all });
-  depth++;
-  try {
-    outcome = compute(frame, statement);
-  } finally {
-    depth--;
-  }
-  if (isExhausted()) frame.outcomes.delete(statement);
-  else frame.outcomes.set(statement, outcome);
+  if (statement.kind === K.FunctionDeclaration || frame.analysis.isSketch) return GOES_ON;
+  const known = frame.outcomes.get(statement);
+  if (known === IN_PROGRESS) noteGuess();
+  if (known) return known;
+  const isFinal = watchForGuesses();
+  frame.outcomes.set(statement, IN_PROGRESS);
+  const outcome = nested(() => compute(frame, statement), IN_PROGRESS);
+  if (isFinal() && outcome !== IN_PROGRESS) frame.outcomes.set(statement, outcome);
+  else frame.outcomes.delete(statement);
   return outcome;
 }
 

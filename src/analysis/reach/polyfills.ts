@@ -99,7 +99,10 @@ function defines(analysis: Analysis, { owner, name, site }: Definition, feature:
   if (memberValue(frame, holders, name).some(({ atom }) => isOrigin(atom) && isSameMember(atom.feature, feature)))
     return true;
   // `for (const C of [Array, String]) C.prototype.at = ...`, and a global object that is handed in.
-  if (!target.some(({ atom }) => atom.kind === 'unknown')) return false;
+  if (!target.some(({ atom }) => atom.kind === 'unknown' || atom.kind === 'foreign')) return false;
+  // Whatever it is written to, a write that is made only where the feature is missing is meant to supply it.
+  const gate = gateOf(frame, site);
+  if (!gate.isEmpty && !gate.overlaps(feature.available) && !feature.available.isEmpty) return true;
   const inner = unwrap(owner);
   if (instanceOwner(feature) !== undefined) {
     return isAccess(inner) ? memberName(inner) === 'prototype' : is(inner, K.Identifier) && /proto/i.test(inner.text);
@@ -132,7 +135,7 @@ function isCoreJsExport({ site }: Definition, feature: Feature): boolean {
 /** A dependency that is loaded for its effect, or has its `shim()` called, and that installs the feature. */
 function isShim(analysis: Analysis, { site, specifier, targets, from }: Load, feature: Feature): boolean {
   if (specifier === undefined || targets.length > 0 || !isForEffect(site)) return false;
- if (feature.data.kind === 'module' || moduleOf(analysis.sdk, specifier)) return false;
+  if (feature.data.kind === 'module' || moduleOf(analysis.sdk, specifier)) return false;
   if (analysis.sdk.installs(specifier, feature)) return true;
   const name = feature.name.replace(/\W/g, '\\$&');
   const writes = new RegExp(

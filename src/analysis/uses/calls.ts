@@ -6,6 +6,7 @@ import { ReleaseSet } from '../../versions/index.ts';
 import type { Analysis } from '../analysis.ts';
 import type { Source } from '../program/source.ts';
 import { sinksOf } from '../reach/flow.ts';
+import { triesAround } from '../reach/recovery.ts';
 import { is, isAccess, K, type Invocation } from '../syntax/kinds.ts';
 import { hashName } from '../syntax/node-table.ts';
 import {
@@ -18,7 +19,7 @@ import {
   unwrap,
   wrapped,
 } from '../syntax/nodes.ts';
-import { treeOf } from '../syntax/tree.ts';
+import { textOf, treeOf } from '../syntax/tree.ts';
 import { evaluate } from '../values/evaluate.ts';
 import { rootFrame } from '../values/frame.ts';
 import { pathOf } from '../values/members.ts';
@@ -89,11 +90,22 @@ function matched(
   containers: readonly Feature[],
   within: ReleaseSet,
 ): ArgumentUse[] {
+  if (expectsFailure(call)) return [];
   // Where the function is missing, its arguments do not matter.
   const callable = containers.reduce((set, each) => set.intersect(analysis.available(each)), within);
   return matchArguments(analysis, call, feature.data.when as Trigger).map(({ at, when }) => {
     return { feature, call, at, when: when.intersect(callable), probable: false, containers };
   });
+}
+
+/** A `catch` that tells errors apart by their codes is written for the ways in which this very call fails. */
+function expectsFailure(call: Invocation): boolean {
+  const [inner] = triesAround(call);
+  return (
+    inner?.catchClause !== undefined &&
+    inner.tryBlock.statements.length <= 2 &&
+    /\.code\b/.test(textOf(inner.catchClause))
+  );
 }
 
 function callsOf(analysis: Analysis, { node, form }: Use): { call: Invocation; when: ReleaseSet }[] {
@@ -195,6 +207,7 @@ function classesOf(analysis: Analysis, receiver: Node, key: string): Feature[] |
         (atom.kind === 'api' && atom.feature.data.kind === 'property');
       if (!isOrigin(atom) || atom.kind === 'missing') return [];
       const held = atom.kind === 'api' ? changelog.get(atom.feature.data.type ?? '') : undefined;
+      if (atom.kind === 'api' && (atom.feature.data.kind === 'class' || !held)) return [];
       return held ? [atom.feature, held] : [atom.feature];
     });
   const known = classesIn(evaluate(frame, receiver));

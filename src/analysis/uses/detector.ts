@@ -129,7 +129,8 @@ function usesIn(value: Value, key: string, place: Pick<Use, 'name' | 'node' | 'f
   for (const { atom } of value) {
     if (!isOrigin(atom) || (atom.kind !== 'api' && atom.kind !== 'missing') || atom.feature.name !== key) continue;
     const containers: Feature[] = [];
-    for (let { via } = atom; via; via = via.via) containers.push(via.feature);
+    // An instance may be older than the name of its class, and no finding about that name says anything of it.
+    for (let { via } = atom; via; via = via.via) if (via.kind === 'api') containers.push(via.feature);
     const probable = (atom.probable ?? false) && (uses.get(atom.feature)?.probable ?? true);
     uses.set(atom.feature, { ...place, feature: atom.feature, probable, containers });
   }

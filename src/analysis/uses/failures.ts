@@ -3,10 +3,12 @@ import { instanceOwner, type Feature } from '../../changelog/changelog.ts';
 import { ReleaseSet } from '../../versions/index.ts';
 import type { Analysis } from '../analysis.ts';
 import { requestAt } from '../program/imports.ts';
+import { isAmongBrowserCode } from '../reach/declared.ts';
 import { sinksOf } from '../reach/flow.ts';
+import { receiversOf } from '../reach/parameters.ts';
 import type { ReachQuery } from '../reach/reach.ts';
 import type { Sink } from '../reach/sinks.ts';
-import { is, isAccess, isFunction, K } from '../syntax/kinds.ts';
+import { is, isAccess, K, logicalOperator } from '../syntax/kinds.ts';
 import {
   argumentsOf,
   calleeName,
@@ -20,7 +22,7 @@ import {
   wrapped,
 } from '../syntax/nodes.ts';
 import { isPattern } from '../syntax/patterns.ts';
-import { bindingDeclaredBy, isReference, readsOf } from '../syntax/scope.ts';
+import { isReference } from '../syntax/scope.ts';
 import { gateOf } from '../reach/gates.ts';
 import { treeOf } from '../syntax/tree.ts';
 import { evaluate } from '../values/evaluate.ts';
@@ -47,8 +49,10 @@ export function failuresOf(analysis: Analysis, use: Use): Failure[] {
   const source = analysis.code.sourceOf(node);
   if (form === 'write') return [];
   if (form === 'global') {
-    const isTest = wrapped(node).parent.kind === K.TypeOfExpression;
-    return isTest ? [] : [{ at: name, site: node, lacking: analysis.available(feature).complement(), fails: 'throw' }];
+    const isHarmless = wrapped(node).parent.kind === K.TypeOfExpression || isAmongBrowserCode(analysis, node);
+    return isHarmless
+      ? []
+      : [{ at: name, site: node, lacking: analysis.available(feature).complement(), fails: 'throw' }];
   }
   if (form === 'import' && source.format === 'module') {
     const { importable } = feature.data;
@@ -65,7 +69,17 @@ export function failuresOf(analysis: Analysis, use: Use): Failure[] {
     const fails = how === 'static' ? 'load' : how === 'dynamic' ? 'reject' : 'throw';
     if (!lacking.isEmpty || how) return [{ at: name, site: node, lacking, fails }];
   }
-  return followed(frame, use);
+  return isLegacyFallback(analysis, use) ? [] : followed(frame, use);
+}
+
+/** In `current || legacy`, the author knows that one of the two is there. */
+function isLegacyFallback(analysis: Analysis, { feature, node }: Use): boolean {
+  const { parent } = wrapped(node);
+  const isFallback =
+    is(parent, K.BinaryExpression) &&
+    parent.right === wrapped(node) &&
+    (logicalOperator(parent.operatorToken.kind) ?? '&&') !== '&&';
+  return isFallback && !feature.available.isEmpty && !feature.available.has(analysis.releases.at(-1) ?? 0);
 }
 
 function followed(frame: Frame, use: Use): Failure[] {
@@ -144,6 +158,7 @@ function untested({ analysis }: Frame, node: Node, releases: ReleaseSet): Releas
 }
 
 function isHarmful(frame: Frame, { node, role }: Sink, feature: Feature): boolean {
+  if (frame.analysis.sdk.harmlessWhenAbsent.has(feature.id)) return role === 'read';
   switch (role) {
     case 'test':
       return feature.id === 'import.meta.main' && isCondition(node);
@@ -182,12 +197,9 @@ function isHarmfulArgument(frame: Frame, argument: Node, isSymbol: boolean): boo
   const index = argumentsOf(call).indexOf(wrapped(argument));
   // A symbol after an object is a key of it.
   if (TESTS.test(calleeName(call) ?? '') || (isSymbol && index === 1)) return false;
-  return evaluate(frame, calleeOf(call)).some(({ atom }) => {
-    const parameter = atom.kind === 'own' && isFunction(atom.node) ? atom.node.parameters[index] : undefined;
-    const binding =
-      is(parameter?.name, K.Identifier) && !parameter.dotDotDotToken ? bindingDeclaredBy(parameter.name) : undefined;
-    if (!binding) return atom.kind !== 'missing' && atom.kind !== 'thrown';
-    const isTested = (read: Node): boolean => sinksOf(frame.analysis, read).next().value?.role === 'test';
-    return !parameter?.initializer && readsOf(binding).length > 0 && !readsOf(binding).some(isTested);
-  });
+  const isTested = (read: Node): boolean => sinksOf(frame.analysis, read).next().value?.role === 'test';
+  return receiversOf(frame, call, argument).some(
+    (receiver) =>
+      !receiver || (!receiver.parameter.initializer && receiver.reads.length > 0 && !receiver.reads.some(isTested)),
+  );
 }

@@ -28,7 +28,8 @@ export const sightIn: (analysis: Analysis) => (feature: Feature) => boolean = ca
   };
   const hasOwnRoute = (feature: Feature): boolean => {
     const { id, name, data } = feature;
-    if (data.kind === 'module') return isRequested(id);
+    if (data.kind === 'module')
+      return isRequested(id) || [...sdk.wrappers].some(([wrapper, of]) => of === id && isSpelt(wrapper));
     if (sdk.commonClasses.includes(id) || data.distinctive) return true;
     const owner = changelog.get(instanceOwner(feature) ?? id.slice(0, -name.length - 1));
     // A callback may be handed an instance of any class of a module.

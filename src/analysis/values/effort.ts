@@ -4,11 +4,12 @@
 /** The steps allowed for the result of a function or of a variable, and for each one that it needs in turn. */
 const BUDGETS = [600, 120];
 /** Keeps a long chain of definitions or operators off the end of the stack. */
-const DEEPEST = 100;
+const DEEPEST = 160;
 
 let level = 0;
 let stepsLeft = Infinity;
 let depth = 0;
+let guesses = 0;
 
 /** What is worked out while this holds is vague, and must not be kept. */
 export function isExhausted(): boolean {
@@ -17,9 +18,14 @@ export function isExhausted(): boolean {
 
 /** Takes one step, if there is one left. */
 export function step<Result>(compute: () => Result, otherwise: Result): Result {
+  stepsLeft--;
+  return nested(compute, otherwise);
+}
+
+/** Goes one level deeper, if the stack has room. */
+export function nested<Result>(compute: () => Result, otherwise: Result): Result {
   if (depth > DEEPEST && level > 0) stepsLeft = 0;
   if (stepsLeft <= 0 || depth > DEEPEST) return otherwise;
-  stepsLeft--;
   depth++;
   try {
     return compute();
@@ -55,4 +61,15 @@ export function uncharged<Result>(compute: () => Result): Result {
   } finally {
     ({ level, stepsLeft } = outer);
   }
+}
+
+/** Notes that something was needed while it was still being worked out, and was taken to be anything. */
+export function noteGuess(): void {
+  guesses++;
+}
+
+/** Gives a test of whether what is worked out from now on may be kept: it must not rest on a guess that is still open. */
+export function watchForGuesses(): () => boolean {
+  const before = guesses;
+  return () => !isExhausted() && (guesses === before || depth === 0);
 }

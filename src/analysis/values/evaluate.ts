@@ -3,9 +3,18 @@ import { host } from '../../sdk/host.ts';
 import { ReleaseSet } from '../../versions/index.ts';
 import { producersOf } from '../reach/data-guards.ts';
 import { is, isAssignmentOperator, K, logicalOperator, narrow } from '../syntax/kinds.ts';
-import { dottedName, memberName, memberNode, stringOf, unwrap } from '../syntax/nodes.ts';
+import {
+  calleeName,
+  dottedName,
+  invocationOf,
+  wrapped,
+  memberName,
+  memberNode,
+  stringOf,
+  unwrap,
+} from '../syntax/nodes.ts';
 import { callValue, constructedValue } from './calls.ts';
-import { isExhausted, step } from './effort.ts';
+import { isExhausted, noteGuess, step } from './effort.ts';
 import type { Frame } from './frame.ts';
 import { instanceOf, keyOfValue, memberValue, pathOf, presenceOf } from './members.ts';
 import { applyBinary, applyUnary, computeAll, isEquality, isInequality, typeOf } from './operators.ts';
@@ -31,14 +40,17 @@ import { identifierValue } from './variables.ts';
 export function evaluate(frame: Frame, expression: Node): Value {
   const node = unwrap(expression);
   if (frame.absent !== undefined && dottedName(node) === frame.absent) return UNDEFINED;
-  return remembered(frame, node, () => valueOf(frame, node));
+  return remembered(frame, node, () => orByName(frame, node, valueOf(frame, node)));
 }
+
+const IN_PROGRESS: Value = [];
 
 /** A value that depends on itself is unknown where it does. */
 export function remembered(frame: Frame, node: Node, compute: () => Value): Value {
   const known = frame.values.get(node);
-  if (known || isExhausted()) return known ?? UNKNOWN;
-  frame.values.set(node, UNKNOWN);
+  if (known === IN_PROGRESS) noteGuess();
+  if (known || isExhausted()) return known === IN_PROGRESS ? UNKNOWN : (known ?? UNKNOWN);
+  frame.values.set(node, IN_PROGRESS);
   const value = step<Value | undefined>(compute, undefined);
   if (value && !isExhausted()) frame.values.set(node, value);
   else frame.values.delete(node);
@@ -82,7 +94,8 @@ function valueOf(frame: Frame, expression: Node): Value {
     }
     case K.PrefixUnaryExpression:
       // Minifiers write `true` as `!0`.
-      if (node.operator === K.ExclamationToken && is(node.operand, K.NumericLiteral)) return literal(node.operand.text === '0');
+      if (node.operator === K.ExclamationToken && is(node.operand, K.NumericLiteral))
+        return literal(node.operand.text === '0');
       return applyUnary(node.operator, evaluate(frame, node.operand));
     case K.TypeOfExpression:
       return typeOf(evaluate(frame, node.expression));
@@ -129,6 +142,34 @@ function valueOf(frame: Frame, expression: Node): Value {
   }
 }
 
+/** `isBrowser()`, or an `isNode` from a dependency, is taken at its word. */
+function orByName({ analysis }: Frame, node: Node, value: Value): Value {
+  const atom = value.length === 1 && !analysis.isSketch ? value[0]?.atom : undefined;
+  const isCall = is(node, K.CallExpression) && node.arguments.length === 0 && atom?.kind === 'unknown';
+  const isImported = atom?.kind === 'foreign' && !invocationOf(node);
+  const name = isCall
+    ? calleeName(node)
+    : isImported
+      ? atom.path
+          .split('.')
+          .at(-1)
+          ?.replace(/^(is|detect)-/, 'is')
+      : undefined;
+  const flag = name === undefined ? undefined : analysis.sdk.platformFlags.find(([pattern]) => pattern.test(name));
+  const isTested = flag && (isCall || isCondition(wrapped(node)));
+  return isTested ? constant(flag[1]) : value;
+}
+
+function isCondition(node: Node): boolean {
+  const parent = narrow(node.parent);
+  if (parent.kind === K.BinaryExpression) return logicalOperator(parent.operatorToken.kind) !== undefined;
+  return (
+    parent.kind === K.IfStatement ||
+    parent.kind === K.PrefixUnaryExpression ||
+    (parent.kind === K.ConditionalExpression && parent.condition === node)
+  );
+}
+
 export function awaited(value: Value): Value {
   return mapAtoms(value, (atom) => {
     if (atom.kind === 'promise') return atom.of();
@@ -170,11 +211,15 @@ function binaryValue(frame: Frame, node: BinaryExpression): Value {
   return isEquality(operator) ? throughData(frame, node, value) : value;
 }
 
-/** `type === 'blob'` holds only where something makes that string. */
+/** `type === 'blob'` holds only where something makes that string, and `typeof x === 'bigint'` where there are such. */
 function throughData(frame: Frame, node: BinaryExpression, value: Value): Value {
   const text = stringOf(node.right) ?? stringOf(node.left);
-  const isTypeTest = [node.left, node.right].some((side) => unwrap(side).kind === K.TypeOfExpression);
-  const made = text && !isTypeTest ? producersOf(frame.analysis, text) : ReleaseSet.all;
+  const isTypeTest = frame.analysis.sdk.typeFeatures.has(text ?? '');
+  const { analysis } = frame;
+  if (!text) return value;
+  const made = isTypeTest
+    ? analysis.availableById(analysis.sdk.typeFeatures.get(text) ?? '')
+    : producersOf(analysis, text);
   if (made === ReleaseSet.all) return value;
   const { yes, no } = truthOf(value);
   return isInequality(node.operatorToken.kind)

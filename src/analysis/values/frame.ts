@@ -16,15 +16,7 @@ export interface Frame {
   readonly gates: Map<Node, ReleaseSet>;
   readonly outcomes: Map<Node, Outcome>;
   /** For a list of statements, the releases that get as far as each one that has been looked at. */
-  readonly progress: Map<Node, Progress>;
-}
-
-interface Progress {
-  reached: Map<Node, ReleaseSet>;
-  last?: Node;
-  rest: Iterator<Node>;
-  now: ReleaseSet;
-  busy: boolean;
+  readonly progress: Map<Node, ReleaseSet[]>;
 }
 
 export interface Call {

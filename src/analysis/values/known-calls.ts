@@ -13,6 +13,7 @@ import { PURE_FUNCTIONS, pureMethod, VERSION_FUNCTIONS } from './pure.ts';
 import {
   booleanValue,
   constant,
+  EITHER,
   mapAtoms,
   merge,
   only,
@@ -21,6 +22,7 @@ import {
   SOME_OBJECT,
   UNDEFINED,
   UNKNOWN,
+  type Atom,
   type Constant,
   type Value,
 } from './value.ts';
@@ -76,6 +78,13 @@ export function versionFunctionValue(frame: Frame, call: Invocation): Value | un
     return applyBinary(K.EqualsEqualsEqualsToken, typeOf(argument(0)), constant('function'));
   }
   if (argumentsOf(call).length === 0) return undefined;
+  if (/^is(Array|Buffer|Integer|SafeInteger|Finite|Object|String|Number)$/.test(written) && !frame.analysis.isSketch) {
+    const given = argument(0);
+    const isAbsent = (atom: Atom): boolean =>
+      atom.kind === 'missing' || (frame.absent !== undefined && atom.kind === 'constant' && atom.value === undefined);
+    if (given.some(({ atom }) => isAbsent(atom)))
+      return mapAtoms(given, (atom) => (isAbsent(atom) ? constant(false) : EITHER));
+  }
   // By its own name, or else by the file that it was imported from: `semver/functions/gte`.
   const imported = is(calleeOf(call), K.Identifier)
     ? evaluate(frame, calleeOf(call)).map(({ atom }) => pathOf(atom))[0]
@@ -108,6 +117,11 @@ export function methodValue(frame: Frame, call: CallExpression, argument: Argume
     if (tags.length === 1 && tags[0] !== undefined) return constant(`[object ${tags[0]}]`);
   }
   const receiver = evaluate(frame, callee.expression);
+  const listed =
+    name === 'includes'
+      ? receiver.map(({ atom }) => pathOf(atom)).find((path) => host.builtinTests.test(`${path}.includes`))
+      : undefined;
+  if (listed) return knownFunctionValue(frame, `${listed}.includes`, call, argument);
   if (name === 'bind' && call.arguments.length <= 1) {
     return mapAtoms(receiver, (atom) =>
       only(atom.kind === 'missing' && !callee.questionDotToken ? { kind: 'thrown' } : atom),

@@ -26,7 +26,7 @@ export const PREFIX_FEATURES: Readonly<Record<Request['how'], string>> = {
 /** What asking for a module at `site` gives. */
 export function loadedValue(analysis: Analysis, site: Node, specifier: string, how: Request['how']): Value {
   const { sdk, code } = analysis;
-  const builtin = moduleOf(sdk, specifier);
+  const builtin = moduleOf(sdk, sdk.wrappers.get(specifier) ?? specifier);
   if (builtin) {
     const { feature, prefixed } = builtin;
     const available = analysis.available(feature);

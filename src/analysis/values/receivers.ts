@@ -3,7 +3,7 @@ import { instanceOwner, type Feature } from '../../changelog/changelog.ts';
 import { ReleaseSet } from '../../versions/index.ts';
 import { perAnalysis, type Analysis } from '../analysis.ts';
 import { definitionsOf } from '../syntax/definitions.ts';
-import { is, isAccess, isClass, isFunction, K, type Invocation } from '../syntax/kinds.ts';
+import { is, isAccess, isClass, isFunction, isInvocation, K, type Invocation } from '../syntax/kinds.ts';
 import {
   argumentsOf,
   assignmentTo,
@@ -17,6 +17,8 @@ import {
 import { extractionOf } from '../syntax/patterns.ts';
 import { bindingOf } from '../syntax/scope.ts';
 import { textOf, treeOf, type Tree } from '../syntax/tree.ts';
+import { evaluate } from './evaluate.ts';
+import { rootFrame } from './frame.ts';
 import { memberIndex } from './member-index.ts';
 import { featureValue } from './members.ts';
 import { originsByType } from './types.ts';
@@ -137,6 +139,8 @@ const ITERATING = new Set(['values', 'entries', 'matchAll']);
 function isProbable(analysis: Analysis, member: Feature, receiver: Node, call: Invocation | undefined): boolean {
   const inner = unwrap(receiver);
   if (inner.kind === K.ThisKeyword || inner.kind === K.SuperKeyword) return false;
+  // Collection libraries have methods of these names, and chain them.
+  if (/^(Set|Iterator)$/.test(instanceOwner(member) ?? '') && isFromDependency(analysis, inner)) return false;
   const { distinctive } = member.data;
   if (!distinctive) {
     const producer =
@@ -159,6 +163,12 @@ function isProbable(analysis: Analysis, member: Feature, receiver: Node, call: I
   // A negative index is what the built-in is for, so there only a definition in the same file casts doubt.
   const isNegative = list[0] !== undefined && /^-\d/.test(textOf(list[0]));
   return isNegative ? !definesMethod(treeOf(receiver), member.name) : !isDefinedInPackage(analysis, member.name);
+}
+
+function isFromDependency(analysis: Analysis, expression: Node): boolean {
+  let root = expression;
+  while (isAccess(root) || isInvocation(root)) root = unwrap(root.expression);
+  return evaluate(rootFrame(analysis.sketch), root).some(({ atom }) => atom.kind === 'foreign');
 }
 
 function mayBe(argument: Node | undefined, expected: string | undefined): boolean {

@@ -1,8 +1,9 @@
-import type { FunctionLikeDeclaration, Identifier, Node, ParameterDeclaration } from 'typescript/ast';
+import type { CatchClause, FunctionLikeDeclaration, Identifier, Node, ParameterDeclaration } from 'typescript/ast';
 import { ReleaseSet } from '../../versions/index.ts';
 import { bundledModuleOf } from '../program/bundles.ts';
 import { isRequire } from '../program/imports.ts';
 import { certaintyOf, gateAfter } from '../reach/gates.ts';
+import { survivors } from '../reach/recovery.ts';
 import { is, isAccess, isFunction, isLoop, K, logicalOperator, narrow } from '../syntax/kinds.ts';
 import {
   argumentsOf,
@@ -169,6 +170,7 @@ export function incomingValue(frame: Frame, target: Node): Value {
   switch (declaration.kind) {
     case K.VariableDeclaration:
       if (frame.call?.callee === declaration.parent) return frame.call.argument(0);
+      if (is(declaration.parent, K.CatchClause)) return caughtValue(frame, declaration.parent);
       return declaration.initializer ? evaluate(frame, declaration.initializer) : UNKNOWN;
     case K.Parameter:
       return remembered(frame, declaration, () =>
@@ -182,6 +184,13 @@ export function incomingValue(frame: Frame, target: Node): Value {
     default:
       return evaluate(frame, declaration);
   }
+}
+
+/** Where a `try` is sure to fail for want of a feature, that is the error which it catches. */
+function caughtValue(frame: Frame, { parent }: CatchClause): Value {
+  if (frame.analysis.isSketch || !is(parent, K.TryStatement)) return UNKNOWN;
+  const surviving = survivors(frame, parent.tryBlock);
+  return [...restrict(UNKNOWN, surviving), ...only({ kind: 'failure' }, surviving.complement())];
 }
 
 /** What an element of a pattern takes out, before its default. */

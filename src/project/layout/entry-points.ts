@@ -71,22 +71,25 @@ function exportPoints(site: Site, known: ReadonlySet<string>, hasFallback: boole
   let code: string[] | undefined;
   return Object.entries(subpaths).flatMap(([subpath, tree]) => {
     if (FOREIGN_SUBPATH.test(subpath)) return [];
-    return nodeBranches(tree, hasFallback).flatMap(({ target, needs, unless }): EntryPoint[] => {
-      const point = { needs, unless, via: 'exports', key: ['exports', subpath] } as const;
-      if (!isPattern(subpath)) {
-        return [
-          { ...point, file: resolvePath(site.directory, target), rank: subpath === '.' ? 'primary' : 'secondary' },
-        ];
-      }
-      if (!isPattern(target)) return [{ ...point, file: resolvePath(site.directory, target), rank: 'secondary' }];
-      code ??= [...known].filter(languageOf);
-      return code
-        .filter((file) => {
-          const star = starOf(target, `./${relativePath(site.directory, file)}`);
-          return star !== undefined && matchSubpath(subpaths, fillPattern(subpath, star))?.key === subpath;
-        })
-        .map((file) => ({ ...point, file, rank: 'matched' }));
-    });
+    // A subpath is there only for the releases that read `exports`.
+    return nodeBranches(tree, hasFallback || (subpath !== '.' && !isPattern(subpath))).flatMap(
+      ({ target, needs, unless }): EntryPoint[] => {
+        const point = { needs, unless, via: 'exports', key: ['exports', subpath] } as const;
+        if (!isPattern(subpath)) {
+          return [
+            { ...point, file: resolvePath(site.directory, target), rank: subpath === '.' ? 'primary' : 'secondary' },
+          ];
+        }
+        if (!isPattern(target)) return [{ ...point, file: resolvePath(site.directory, target), rank: 'secondary' }];
+        code ??= [...known].filter(languageOf);
+        return code
+          .filter((file) => {
+            const star = starOf(target, `./${relativePath(site.directory, file)}`);
+            return star !== undefined && matchSubpath(subpaths, fillPattern(subpath, star))?.key === subpath;
+          })
+          .map((file) => ({ ...point, file, rank: 'matched' }));
+      },
+    );
   });
 }
 

@@ -28,7 +28,7 @@ export const distinctive: Entries[] = [
   methods('String', ['matchAll'], { arguments: [1, 1] }),
   methods('String', ['padStart', 'padEnd'], { arguments: [1, 2], first: 'number' }),
   methods('String', ['trimStart', 'trimEnd', 'isWellFormed', 'toWellFormed'], { arguments: [0, 0] }),
-  methods('Set', SET_METHODS, { arguments: [1, 1] }),
+  methods('Set', SET_METHODS, { arguments: [1, 1], first: 'object' }),
   methods('Map', ['getOrInsert', 'getOrInsertComputed'], { arguments: [2, 2] }),
   methods('ArrayBuffer', ['transferToFixedLength'], { arguments: [0, 1] }),
   methods('DataView', ['getFloat16', 'getBigInt64', 'getBigUint64'], { arguments: [1, 2], first: 'number' }),

@@ -4,6 +4,7 @@ import { formatRange } from '../versions/index.ts';
 /** What a hover says of a feature, as Markdown that also reads well as it is. */
 export function hoverText({ feature: { id, data }, sdk, available, probable, floor }: NamedFeature): string {
   const lacking = floor?.promised.minus(available);
+  const isLacking = lacking !== undefined && !lacking.isEmpty;
   const releases = available.isEmpty
     ? `in no release of ${sdk}`
     : available.complement().isEmpty
@@ -11,10 +12,10 @@ export function hoverText({ feature: { id, data }, sdk, available, probable, flo
       : `${sdk} \`${formatRange(available)}\``;
   const facts = [
     probable && 'Known by its name alone',
-    lacking && !lacking.isEmpty && `Promised by \`${floor?.range}\`, but missing: \`${formatRange(lacking)}\``,
+    isLacking && `Promised by \`${floor?.range}\`, but missing: \`${formatRange(lacking)}\``,
     data.experimental && `Experimental: \`${data.experimental}\``,
     data.deprecated && `Deprecated: \`${data.deprecated}\``,
-    data.replacement && `Replacement: ${data.replacement}`,
+    isLacking && data.replacement && `Replacement: ${data.replacement}`,
   ].filter(Boolean);
   return [`\`${id}\`: ${releases}`, facts.map((fact) => `- ${fact}`).join('\n')].filter(Boolean).join('\n\n');
 }

@@ -1,20 +1,21 @@
-import { defineRule } from '../src/rule/index.ts';
+import { defineRule, SyntaxKind as K, type ArgumentUse, type FileContext, type Node } from '../src/rule/index.ts';
 
-/** A parameter, an option, a value or an event that came later than the function that takes it. */
+/** A parameter, an option, a value or an event that came later than the function that takes it, or went earlier. */
 export const missingArgument = defineRule({
   name: 'missing-argument',
   // A bundled core-js tries each argument out, to learn whether it must supply it.
   appliesTo: ({ file }) => !file.text.includes('__core-js_shared__'),
   arguments: {
     in: (feature, context) => context.lacks(feature),
-    report({ feature, at, call, when, probable, containers }, context) {
+    report(use, context) {
+      const { feature, at, call, when, probable, containers } = use;
       const { kind, when: trigger } = feature.data;
-      // What only Linux lacks is no fault of code that picks by platform.
-      if (feature.data.title?.startsWith('On Linux') && context.named('darwin').length > 0) return;
-      // An unknown key or event is ignored, which no `catch` hears of, unless its job was to prevent a throw.
-      const isIgnored = kind === 'event' || (trigger?.key !== undefined && !/^(throw|force$)/.test(trigger.key));
       const isRemoved =
         feature.available.has(context.promised.first ?? 0) && feature.available.intervals.at(-1)?.end !== Infinity;
+      if (isForOtherSystem(use, context) || isPassedOn(use, context) || (isRemoved && isOnRequest(use, context)))
+        return;
+      // An unknown key or event is ignored, which no `catch` hears of, unless its job was to prevent a throw.
+      const isIgnored = kind === 'event' || (trigger?.key !== undefined && !/^(throw|force$)/.test(trigger.key));
       context.need({
         feature,
         at,
@@ -27,3 +28,29 @@ export const missingArgument = defineRule({
     },
   },
 });
+
+/** What only Linux lacks is no fault of code that picks by system, or that something unseen may pick. */
+function isForOtherSystem({ feature }: ArgumentUse, { file, named }: FileContext): boolean {
+  return feature.data.title?.startsWith('On Linux') === true && (!file.isLoaded || named('darwin').length > 0);
+}
+
+/** In `controller.abort(signal.reason)`, a release that takes no reason has none to pass on. */
+function isPassedOn({ feature, at }: ArgumentUse, context: FileContext): boolean {
+  const name = /\((\w+)\)$/.exec(feature.id)?.[1];
+  return (
+    feature.data.kind === 'option' && at.kind === K.PropertyAccessExpression && context.text(at).endsWith(`.${name}`)
+  );
+}
+
+/** In `case 'md4': createHash('md4')`, it is the caller who asks for what is gone. */
+function isOnRequest({ at, call }: ArgumentUse, context: FileContext): boolean {
+  const value = context.constant(at);
+  for (let outer: Node = call; typeof value === 'string' && outer.parent; outer = outer.parent) {
+    const test =
+      outer.kind === K.CaseClause || outer.kind === K.IfStatement
+        ? (outer as Node & { expression: Node }).expression
+        : undefined;
+    if (test && test.end <= call.pos && context.text(test).includes(value)) return true;
+  }
+  return false;
+}

@@ -24,7 +24,7 @@ export const unnecessaryGuard = defineRule({
     // A version test is found from the version, through the variables that it is parsed into.
     const starts = ['version', 'versions'].flatMap((name) => context.named(name)).map(({ parent }) => parent);
     const pending = starts.filter(
-      (node) => context.resolve(node).length > 0 && /^(process|vscode|React)\b/.test(textOf(node, context)),
+      (node) => context.resolve(node).length > 0 && /^(process|vscode|React)\b/.test(context.text(node)),
     );
     const isSettled = (node: Node): boolean => isCondition(node) && judge(node, context);
     const seen = new Set<string>();
@@ -37,7 +37,7 @@ export const unnecessaryGuard = defineRule({
       )
         node = node.parent;
       if (isSettled(node) || node.parent.kind !== K.VariableDeclaration) continue;
-      const declared = textOf((node.parent as Node & { name: Node }).name, context).match(/[\w$]+/g) ?? [];
+      const declared = context.text((node.parent as Node & { name: Node }).name).match(/[\w$]+/g) ?? [];
       for (const name of declared.filter((each) => !seen.has(each))) {
         seen.add(name);
         pending.push(...context.named(name).filter(({ pos }) => pos >= node.end));
@@ -80,9 +80,4 @@ function isConnective(node: Node): boolean {
   const { operatorToken, right } = node as BinaryExpression;
   const joins = operatorToken.kind === K.AmpersandAmpersandToken || operatorToken.kind === K.BarBarToken;
   return joins && [K.BinaryExpression, K.ParenthesizedExpression, K.PrefixUnaryExpression].includes(right.kind);
-}
-
-function textOf(node: Node, context: FileContext): string {
-  const { start, end } = context.span(node);
-  return context.file.text.slice(start, end);
 }

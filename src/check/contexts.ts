@@ -4,7 +4,7 @@ import { hasJsx, isStrictCode, moduleSyntax, type Source } from '../analysis/pro
 import { declaredSince } from '../analysis/reach/declared.ts';
 import { reachOf } from '../analysis/reach/reach.ts';
 import { tagsOn } from '../analysis/syntax/tags.ts';
-import { spanOf } from '../analysis/syntax/tree.ts';
+import { spanOf, textOf } from '../analysis/syntax/tree.ts';
 import { failuresOf } from '../analysis/uses/failures.ts';
 import { evaluate } from '../analysis/values/evaluate.ts';
 import { rootFrame } from '../analysis/values/frame.ts';
@@ -113,6 +113,7 @@ class Context implements FileContext {
   remark: FileContext['remark'] = (feature, tag) => this.#run.typed?.remark(feature.id, tag);
   tags = tagsOn;
   span = spanOf;
+  text = textOf;
 
   lacks: FileContext['lacks'] = (feature) => {
     const { analysis } = this.#run;

@@ -116,6 +116,7 @@ export interface FileContext extends PackageContext {
   since(declaration: Node): ReleaseSet | undefined;
   isStrict(node: Node): boolean;
   span(node: Node): Span;
+  text(node: Node): string;
 }
 
 export interface RuleFile {

@@ -22,7 +22,7 @@ import {
   wrapped,
 } from '../syntax/nodes.ts';
 import { isPattern } from '../syntax/patterns.ts';
-import { isReference } from '../syntax/scope.ts';
+import { assignmentsOf, bindingOf, isReference } from '../syntax/scope.ts';
 import { gateOf } from '../reach/gates.ts';
 import { treeOf } from '../syntax/tree.ts';
 import { evaluate } from '../values/evaluate.ts';
@@ -69,7 +69,7 @@ export function failuresOf(analysis: Analysis, use: Use): Failure[] {
     const fails = how === 'static' ? 'load' : how === 'dynamic' ? 'reject' : 'throw';
     if (!lacking.isEmpty || how) return [{ at: name, site: node, lacking, fails }];
   }
-  return isLegacyFallback(analysis, use) ? [] : followed(frame, use);
+  return isLegacyFallback(analysis, use) || isVetted(use) ? [] : followed(frame, use);
 }
 
 /** In `current || legacy`, the author knows that one of the two is there. */
@@ -80,6 +80,21 @@ function isLegacyFallback(analysis: Analysis, { feature, node }: Use): boolean {
     parent.right === wrapped(node) &&
     (logicalOperator(parent.operatorToken.kind) ?? '&&') !== '&&';
   return isFallback && !feature.available.isEmpty && !feature.available.has(analysis.releases.at(-1) ?? 0);
+}
+
+/** A variable that is given its object later, in a file that tests for the member, is given one that passed. */
+function isVetted({ feature, node }: Use): boolean {
+  const receiver = isAccess(node) && instanceOwner(feature) !== undefined ? unwrap(node.expression) : undefined;
+  const binding = is(receiver, K.Identifier) ? bindingOf(receiver) : undefined;
+  if (
+    !binding ||
+    containerOf(binding.declarations[0] as Node) === containerOf(node) ||
+    assignmentsOf(binding).length === 0
+  )
+    return false;
+  return treeOf(node)
+    .named(feature.name, { where: 'tested' })
+    .some(({ parent }) => parent.parent.kind === K.TypeOfExpression);
 }
 
 function followed(frame: Frame, use: Use): Failure[] {

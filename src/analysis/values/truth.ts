@@ -30,13 +30,15 @@ export function narrowed(value: Value, test: Test, outcome: keyof Truth): Value 
   return value.flatMap(({ when, atom }) => {
     const truth = truthOfAtom(atom, test);
     const releases = when.intersect(truth[outcome]);
-    if (truth !== OPEN || test !== 'truthy' || atom.kind === 'thrown') return only(atom, releases);
-    if (outcome === 'no') return only({ kind: 'unknown', truthy: false }, releases);
-    return only(atom.kind === 'unknown' ? { kind: 'unknown', truthy: true } : atom, releases);
+    if (truth !== OPEN || test !== 'truthy') return only(atom, releases);
+    if (outcome === 'no') return only({ kind: atom.kind === 'thrown' ? 'thrown' : 'unknown', truthy: false }, releases);
+    return only({ ...atom, truthy: true }, releases);
   });
 }
 
 function truthOfAtom(atom: Atom, test: Test): Truth {
+  if (atom.truthy) return YES;
+  if (atom.truthy === false && test === 'truthy') return NO;
   switch (atom.kind) {
     case 'constant':
       return atom.soft ? OPEN : passes(atom.value, test) ? YES : NO;
@@ -47,12 +49,12 @@ function truthOfAtom(atom: Atom, test: Test): Truth {
     }
     case 'missing':
       return NO;
-    case 'unknown':
-      return atom.truthy ? YES : atom.truthy === false && test === 'truthy' ? NO : OPEN;
+
     case 'api':
       return isSurely(atom, test) ? YES : OPEN;
     case 'foreign':
       return atom.isObject ? YES : OPEN;
+    case 'unknown':
     case 'thrown':
     case 'instance':
       return OPEN;

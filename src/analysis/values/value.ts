@@ -13,8 +13,11 @@ export interface Case {
 
 export type Constant = string | number | boolean | null | undefined | RegExp | Constant[] | { [key: string]: Constant };
 
-export type Atom =
-  | { kind: 'unknown'; truthy?: boolean }
+/** `truthy` is known for an atom that has been through a test, which its kind alone would leave open. */
+export type Atom = Shape & { truthy?: boolean };
+
+type Shape =
+  | { kind: 'unknown' }
   /** A `literal` is written out in the code. It is `soft` once read from a property, which anyone may have changed. */
   | { kind: 'constant'; value: Constant; literal?: boolean; soft?: boolean }
   | { kind: 'varying'; releases: readonly Version[]; values: readonly Constant[] }

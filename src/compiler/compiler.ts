@@ -18,6 +18,7 @@ import type { Disk } from '../project/disk.ts';
 import { InputError } from '../text/input-error.ts';
 import { concernsTsconfig, overlayCallbacks } from './overlay-callbacks.ts';
 import { createProgram, TypedProgram, type ProgramRequest } from './typed-program.ts';
+import { watched } from './watchdog.ts';
 
 export interface SourceText {
   path: string;
@@ -198,7 +199,7 @@ export class Compiler {
 
 function start(fs?: ReturnType<typeof overlayCallbacks>): API {
   try {
-    return new API({ cwd: process.cwd(), fs });
+    return watched(new API({ cwd: process.cwd(), fs }));
   } catch (error) {
     const cause = error instanceof Error ? error.message.split('\n')[0] : String(error);
     throw new InputError({

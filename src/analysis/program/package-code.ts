@@ -3,6 +3,7 @@ import type { Compiler, SourceText } from '../../compiler/compiler.ts';
 import type { CodeFile, Layout, Target } from '../../project/model.ts';
 import type { Fault } from '../../text/input-error.ts';
 import { Lines } from '../../text/lines.ts';
+import { parseAsEngines } from './engine-syntax.ts';
 import { loadsIn, type Load } from './loads.ts';
 import { hasJsx, makeSource, type Source } from './source.ts';
 
@@ -153,7 +154,7 @@ export class PackageCode {
     if (unread) this.faults.push(unread);
     if (!error || !tree) return;
     const position = new Lines(tree.text).positionAt(error.pos);
-    this.faults.push({ file: path, ...position, message: `Does not parse: ${error.text}` });
+    this.faults.push({ file: path, ...position, message: error.problem });
   }
 
   #parse(paths: readonly string[]): void {
@@ -165,7 +166,7 @@ export class PackageCode {
       if ('text' in text) texts.push(text);
       else this.#unread.set(path, text);
     }
-    for (const parsed of this.#compiler.parse(texts)) {
+    for (const parsed of parseAsEngines(this.#compiler, texts)) {
       this.#parsed.set(parsed.path, makeSource(this.layout.files.get(parsed.path) as CodeFile, parsed));
     }
   }

@@ -1,10 +1,12 @@
-import { ModuleKind, type Diagnostic } from 'typescript/sync';
+import { ModuleKind } from 'typescript/sync';
 import { skipTrivia, type Node } from 'typescript/ast';
 import type { ParsedFile } from '../../compiler/compiler.ts';
 import type { CodeFile } from '../../project/model.ts';
 import { is, K } from '../syntax/kinds.ts';
 import { containerOf, stringOf } from '../syntax/nodes.ts';
 import { cached, Tree } from '../syntax/tree.ts';
+import { syntaxError } from './engine-syntax.ts';
+import { tooDeep } from './nesting.ts';
 
 /** A parsed file of the package. */
 export interface Source {
@@ -13,19 +15,9 @@ export interface Source {
   readonly tree: Tree;
   /** What it runs as, once compiled. */
   readonly format: 'commonjs' | 'module';
-  /** The first reason why no release could parse it. */
-  readonly error: Diagnostic | undefined;
+  /** The first reason why no release could parse it, or why it is past a limit. */
+  readonly error: { pos: number; problem: string } | undefined;
 }
-
-/** What the compiler's parser refuses but an engine accepts, at least in some release or outside strict code. */
-const ACCEPTED_BY_ENGINES = new Set([
-  2880, // import ... assert
-  1121, // 0777
-  1487, // '\01'
-  1488, // '\8'
-  1489, // 08
-  1206, // decorators, which a rule reports
-]);
 
 const treeFor = cached(({ root, text }: ParsedFile) => new Tree(root, text));
 
@@ -38,15 +30,9 @@ export function makeSource(file: CodeFile, parsed: ParsedFile): Source {
 
 function newSource(file: CodeFile, parsed: ParsedFile): Source {
   const tree = treeFor(parsed);
-  const error = parsed.errors.find(({ code, pos }) => !ACCEPTED_BY_ENGINES.has(code) && !isInJsDoc(tree, pos));
+  const deep = tooDeep(parsed.root);
+  const error = deep ? { ...deep, pos: skipTrivia(parsed.text, deep.pos) } : syntaxError(parsed, tree, file);
   return { file, parsed, tree, error, format: formatOf(file, tree) };
-}
-
-/** The compiler parses the types in JSDoc too, which an engine never looks at. */
-function isInJsDoc(tree: Tree, offset: number): boolean {
-  const node = tree.nodeAt(offset);
-  const trivia = tree.text.slice(node.pos, offset);
-  return offset < skipTrivia(tree.text, node.pos) && trivia.lastIndexOf('/**') > trivia.lastIndexOf('*/');
 }
 
 function formatOf({ format, build }: CodeFile, tree: Tree): Source['format'] {

@@ -16,11 +16,19 @@ type Typed = readonly Origin[] | 'other' | undefined;
 export function originsByType(analysis: Analysis, receiver: Node, key: string): Typed {
   // A cast to `any` is how code gets past typings that lack the member, so what is inside it is asked first.
   for (const node of new Set([unwrap(receiver), receiver])) {
-    if (isUntyped(analysis, node)) continue;
+    if (isLongChain(node) || isUntyped(analysis, node)) continue;
     const typed = classifier(analysis, key)(checkerOf(analysis).getTypeAtLocation(node));
     if (typed) return typed;
   }
   return undefined;
+}
+
+/** The checker's time grows far faster than the length of a chain does. */
+function isLongChain(node: Node): boolean {
+  let links = 0;
+  for (let link = node; isAccess(link) || is(link, K.CallExpression); link = link.expression)
+    if (++links > 100) return true;
+  return false;
 }
 
 const checkerOf = (analysis: Analysis): Checker => analysis.input.typedProgram().getProject().checker;

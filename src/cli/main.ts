@@ -1,3 +1,5 @@
+import { formatFault, InputError, type Fault } from '../text/input-error.ts';
+import { isInside, normalizePath, relativePath } from '../text/paths.ts';
 import { parseCommandLine } from './arguments.ts';
 import { Exit } from './command.ts';
 import { ownVersion } from './own-version.ts';
@@ -20,11 +22,17 @@ export async function main(argv: readonly string[]): Promise<Exit> {
 }
 
 function fail(error: unknown): Exit {
-  if (error instanceof Error && error.name === 'InputError') printError(error.message);
+  if (error instanceof InputError) printError(formatFault(fromHere(error.fault)));
   else if (error instanceof Error && process.env.SDKCHECK_DEBUG) printError(error.stack ?? error.message);
   else {
     const cause = (error instanceof Error ? error.message : String(error)).split('\n')[0];
     printError(`Unexpected failure: ${cause} (SDKCHECK_DEBUG=1 shows the stack)`);
   }
   return Exit.unchecked;
+}
+
+/** A file below the working directory is named as findings name it. */
+function fromHere(fault: Fault): Fault {
+  const here = normalizePath('.');
+  return fault.file && isInside(here, fault.file) ? { ...fault, file: relativePath(here, fault.file) } : fault;
 }

@@ -97,6 +97,7 @@ export function syntaxFault(file: string, text: string, dialect: 'json' | 'jsonc
   jsonc().parse(text, errors, { disallowComments: !isLax, allowTrailingComma: isLax, allowEmptyContent: isLax });
   const [error] = errors;
   if (!error) return undefined;
+  if (text.trim() === '') return { file, line: 1, column: 1, message: 'Not valid JSON: the file is empty.' };
   const before = text.slice(0, error.offset).trimEnd();
   const trailingComma = before.endsWith(',') && /[\]}]/.test(text.charAt(error.offset));
   const name = jsonc().printParseErrorCode(error.error);

@@ -1,6 +1,8 @@
 import { isUtf8 } from 'node:buffer';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import { writeFiles } from '../fix/saved-file.ts';
 import { decodeText } from '../text/decode.ts';
 import { formatFault, InputError } from '../text/input-error.ts';
 import { relativePath, resolvePath } from '../text/paths.ts';
@@ -15,7 +17,12 @@ export async function runExpectationFiles(options: RunOptions): Promise<FileResu
   const choice = chooseFrontEnds(options.frontEnds);
   try {
     const results: FileResult[] = [];
-    for (const path of paths) results.push(await runFile(path, choice, options));
+    for (const path of paths) {
+      // A run may never wait for anything, and a signal needs a turn of the event loop.
+      await setImmediate();
+      options.signal?.throwIfAborted();
+      results.push(await runFile(path, choice, options));
+    }
     return results;
   } finally {
     choice.close();
@@ -32,6 +39,8 @@ export interface RunOptions {
   dryRun?: boolean;
   /** Names or values. Default: `sdkcheck`, and `tsc` for a file that expects something of it. */
   frontEnds?: readonly (string | FrontEnd)[];
+  /** Stops the run before its next file. */
+  signal?: AbortSignal;
 }
 
 export interface FileResult {
@@ -47,7 +56,7 @@ export interface FileResult {
 
 async function runFile(path: string, choice: FrontEndChoice, options: RunOptions): Promise<FileResult> {
   const file = relativePath(resolvePath(options.cwd ?? '.'), path);
-  const bytes = access(file, 'read', () => readFileSync(path));
+  const bytes = read(path, file);
   // UTF-8 keeps its byte-order mark, to be written back.
   const text = isUtf8(bytes) ? bytes.toString() : decodeText(bytes);
   const { passed, report, corrected } = await runFixture(text, {
@@ -60,14 +69,14 @@ async function runFile(path: string, choice: FrontEndChoice, options: RunOptions
     const refusal = formatFault({ file, message: 'Not updated, as that would damage its text. Save it as UTF-8.' });
     return { file, passed, report: `${report}\n\n${refusal}`, updated: false };
   }
-  if (!options.dryRun) access(file, 'write', () => writeFileSync(path, corrected));
+  if (!options.dryRun) writeFiles([{ path, content: corrected }]);
   return { file, passed: !options.dryRun, report, updated: true };
 }
 
-function access<Result>(file: string, verb: string, act: () => Result): Result {
+function read(path: string, file: string): Buffer {
   try {
-    return act();
+    return readFileSync(path);
   } catch (error) {
-    throw new InputError({ file, message: `Cannot ${verb} this file (${(error as NodeJS.ErrnoException).code}).` });
+    throw new InputError({ file, message: `Cannot read this file (${(error as NodeJS.ErrnoException).code}).` });
   }
 }

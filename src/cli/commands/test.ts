@@ -7,11 +7,12 @@ import { print } from '../terminal.ts';
 export async function run(given: Given): Promise<Exit> {
   const dryRun = given.has('dry-run');
   // A fixture is laid out in a temporary folder.
-  const results = await deferringSignals(() =>
+  const results = await deferringSignals((signal) =>
     runExpectationFiles({
       files: given.operands,
       update: given.has('update'),
       dryRun,
+      signal,
       frontEnds: given.values('front-end'),
     }),
   );

@@ -1,0 +1,91 @@
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { codes } from '../../src/catalogue/index.ts';
+import { readCode } from '../../src/check/read-code.ts';
+import { Compiler } from '../../src/compiler/compiler.ts';
+import { PackageCache } from '../../src/derive/package-cache.ts';
+import { createDisk, loadProject } from '../../src/project/index.ts';
+import { repositoryPath } from '../node-data/repository.ts';
+
+export const BENCH_FOLDER: string = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'sdkcheck', 'bench');
+
+const RELEASES = { commander: '12.1.0', eslint: '8.57.1', webpack: '5.97.1', typescript: '5.6.3' };
+
+/** By name, what makes the folder of each input. */
+export const INPUTS: Readonly<Record<string, () => Promise<string> | string>> = {
+  ...Object.fromEntries(
+    Object.entries(RELEASES).map(([name, version]) => [`${name}@${version}`, () => unpacked(name, version)]),
+  ),
+  'sdkcheck (TypeScript)': () => repositoryPath('.'),
+  'workspace of 100': () => generate({ packages: 100, files: 5, functions: 20 }),
+};
+
+async function unpacked(name: string, version: string): Promise<string> {
+  const cache = new PackageCache(process.cwd(), console.error);
+  await cache.download(name, [version]);
+  return cache.folder(name, version);
+}
+
+/** The JavaScript that sdkcheck checks in a folder, so that the other tools are given no more than that. */
+export async function checkedScripts(path: string): Promise<string[]> {
+  const [compiler, disk] = [new Compiler(), createDisk()];
+  const { packages } = await loadProject({
+    path,
+    cwd: path,
+    disk,
+    codes,
+    parseTsconfig: (file) => compiler.parseTsconfig(file),
+  });
+  const files = packages.flatMap((pkg) => [...readCode(pkg, compiler, disk).sources.keys()]);
+  compiler.close();
+  return files.filter((file) => /\.[cm]?js$/.test(file));
+}
+
+export interface Size {
+  packages: number;
+  files: number;
+  functions: number;
+}
+
+/** A workspace of ordinary code, in which one function in ten has a guarded use and one in twenty a finding. */
+export function generate({ packages, files, functions }: Size): string {
+  const root = join(BENCH_FOLDER, `generated-${packages}-${files}-${functions}`);
+  rmSync(root, { recursive: true, force: true });
+  const write = (path: string, text: string): void => {
+    mkdirSync(dirname(join(root, path)), { recursive: true });
+    writeFileSync(join(root, path), text);
+  };
+  write('package.json', JSON.stringify({ name: 'root', private: true, workspaces: ['packages/*'] }));
+  for (const pkg of indexes(packages)) {
+    write(
+      `packages/p${pkg}/package.json`,
+      JSON.stringify({ name: `p${pkg}`, version: '1.0.0', engines: { node: '>=16' } }),
+    );
+    write(
+      `packages/p${pkg}/index.js`,
+      indexes(files)
+        .map((file) => `exports.m${file} = require('./lib/m${file}');\n`)
+        .join(''),
+    );
+    const text = `'use strict';\nconst fs = require('fs');\n${indexes(functions).map(generatedFunction).join('')}`;
+    for (const file of indexes(files)) write(`packages/p${pkg}/lib/m${file}.js`, `// p${pkg}/m${file}\n${text}`);
+  }
+  return root;
+}
+
+function generatedFunction(index: number): string {
+  const guarded = "typeof structuredClone === 'function' ? structuredClone(rows) : rows";
+  return `
+function load${index}(path, options = {}) {
+  if (!fs.existsSync(path)) throw new Error(\`no file \${path}\`);
+  const lines = fs.readFileSync(path, 'utf8').split('\\n');
+  const rows = lines.filter((line) => line.trim()).map((line) => ({ name: line, size: line.length }));
+  for (const row of rows) if (options.limit && row.size > options.limit) row.name = row.name.slice(0, options.limit);
+  return ${index % 20 === 0 ? 'rows.toReversed()' : index % 10 === 5 ? guarded : 'rows'};
+}
+exports.load${index} = load${index};
+`;
+}
+
+const indexes = (count: number): number[] => [...Array(count).keys()];

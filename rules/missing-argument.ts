@@ -12,7 +12,12 @@ export const missingArgument = defineRule({
       const { kind, when: trigger } = feature.data;
       const isRemoved =
         feature.available.has(context.promised.first ?? 0) && feature.available.intervals.at(-1)?.end !== Infinity;
-      if (isForOtherSystem(use, context) || isPassedOn(use, context) || (isRemoved && isOnRequest(use, context)))
+      if (
+        isForOtherSystem(use, context) ||
+        isAlsoSetByHand(use, context) ||
+        isPassedOn(use, context) ||
+        (isRemoved && isOnRequest(use, context))
+      )
         return;
       // An unknown key or event is ignored, which no `catch` hears of, unless its job was to prevent a throw.
       const isIgnored = kind === 'event' || (trigger?.key !== undefined && !/^(throw|force$)/.test(trigger.key));
@@ -32,6 +37,15 @@ export const missingArgument = defineRule({
 /** What only Linux lacks is no fault of code that picks by system, or that something unseen may pick. */
 function isForOtherSystem({ feature }: ArgumentUse, { file, named }: FileContext): boolean {
   return feature.data.title?.startsWith('On Linux') === true && (!file.isLoaded || named('darwin').length > 0);
+}
+
+/** `super(message, { cause }); this.cause = cause` makes up for the releases that ignore the option. */
+function isAlsoSetByHand({ feature, call }: ArgumentUse, context: FileContext): boolean {
+  const key = feature.data.when?.key;
+  let block: Node = call;
+  while (block.parent && block.kind !== K.Block) block = block.parent;
+  const after = block.kind === K.Block && key === 'cause' ? context.file.text.slice(call.end, block.end) : '';
+  return /\.cause\s*(\?\?|\|\|)?=[^=]|defineProperty\([^)]*cause/.test(after);
 }
 
 /** In `controller.abort(signal.reason)`, a release that takes no reason has none to pass on. */

@@ -37,7 +37,10 @@ export const moduleSystem = defineRule({
   },
 });
 
-function checkImport({ node, literal, specifier, how, targets }: RuleImport, context: FileContext): void {
+function checkImport(
+  { node, literal, specifier, how, targets, isEsModuleDependency }: RuleImport,
+  context: FileContext,
+): void {
   const fails = FAILS[how];
   const need = (feature: string, when = ReleaseSet.all, containers: string[] = []): void => {
     const lacking = when.minus(context.feature(feature)?.available ?? ReleaseSet.all);
@@ -47,6 +50,7 @@ function checkImport({ node, literal, specifier, how, targets }: RuleImport, con
   if (context.file.build?.compiler === 'other') return;
   if (how !== 'require' && specifier.endsWith('.json'))
     need('modules.json', undefined, ['syntax.importAttributes', 'syntax.importAssertions']);
+  if (how === 'require' && context.lacks('modules.requireEsm') && isEsModuleDependency()) need('modules.requireEsm');
   for (const { file, when } of targets) {
     if (isUncompiledTypeScript(file)) {
       if (!context.file.build && /\.[cm]?ts$/.test(specifier)) need('modules.typescript', when);

@@ -1,6 +1,12 @@
-import { defineRule, SyntaxKind as K, type Node, type Rule } from '../src/rule/index.ts';
+import {
+  defineRule,
+  SyntaxKind as K,
+  type Feature,
+  type Node,
+  type PackageContext,
+  type Rule,
+} from '../src/rule/index.ts';
 
-/** Deprecated on any promised release, as users of that one may be warned. */
 export const deprecatedUse = stabilityRule('deprecated', 'deprecatedUse');
 export const experimentalUse = stabilityRule('experimental', 'experimentalUse');
 
@@ -8,8 +14,7 @@ function stabilityRule(status: 'deprecated' | 'experimental', name: 'deprecatedU
   return defineRule({
     name: `${status}-use`,
     uses: {
-      in: ({ data }, context) =>
-        data[status] !== undefined && context.promised.overlaps(context.releases(data[status])),
+      in: (feature, context) => holdsOn(feature, status, context),
       frontier: status,
       report({ feature, name: at, node, form, probable, containers }, context) {
         const releases = context.releases(feature.data[status]);
@@ -31,6 +36,17 @@ function stabilityRule(status: 'deprecated' | 'experimental', name: 'deprecatedU
       },
     },
   });
+}
+
+/** What has since become stable is no risk, and of what has since been removed there is more to say than this. */
+function holdsOn(
+  { data, available }: Feature,
+  status: 'deprecated' | 'experimental',
+  { promised, releases }: PackageContext,
+): boolean {
+  const tagged = data[status] === undefined ? undefined : releases(data[status]).intersect(promised);
+  const end = promised.intervals.at(-1)?.end;
+  return tagged?.intervals.at(-1)?.end === end && available.intersect(promised).intervals.at(-1)?.end === end;
 }
 
 function isTested(node: Node): boolean {

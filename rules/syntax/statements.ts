@@ -1,4 +1,4 @@
-import { NodeFlags, type Node, type Rule } from '../../src/rule/index.ts';
+import { defineRule, NodeFlags, type Node, type Rule } from '../../src/rule/index.ts';
 import { ScriptTarget, startOf, syntaxRule } from './syntax-rule.ts';
 
 const { ES2015, ES2018, ES2019, ESNext } = ScriptTarget;
@@ -24,6 +24,20 @@ export const statementSyntax: readonly Rule[] = [
     find: {
       VariableDeclarationList: (node, context) =>
         declares(node, NodeFlags.AwaitUsing) && { start: context.span(node).start, end: node.declarations.pos },
+    },
+  }),
+  // What TypeScript lowers `using` to throws where the symbol is missing.
+  defineRule({
+    name: 'lowered-using',
+    sdk: 'node',
+    appliesTo: ({ file, lacks }) => file.build?.compiler === 'tsc' && lacks('Symbol.dispose') && mentionsUsing(file),
+    nodes: {
+      VariableDeclarationList(node, context) {
+        if (!declares(node, NodeFlags.Using) && !declares(node, NodeFlags.AwaitUsing)) return;
+        const feature = declares(node, NodeFlags.Using) ? 'Symbol.dispose' : 'Symbol.asyncDispose';
+        const at = { start: context.span(node).start, end: node.declarations.pos };
+        context.need({ feature, at, site: node, containers: ['syntax.using', 'syntax.awaitUsing'] });
+      },
     },
   }),
 ];

@@ -41,7 +41,11 @@ const trigger = z
 const distinctive = z
   .strictObject({
     arguments: z.tuple([z.int().min(0), z.int().min(0)]).describe('The fewest and the most arguments of a call.'),
-    first: z.enum(['number', 'string', 'function', 'object']).optional().describe('What the first argument is.'),
+    first: z
+      .enum(['number', 'string', 'function', 'object', 'index'])
+      .optional()
+      .describe('What the first argument may be. An `index` must be spelt like one.'),
+    near: z.array(z.string()).optional().describe('The file must also have one of these names.'),
   })
   .describe('The name of this method points to it even on a receiver of unknown type, in a call of this shape.');
 

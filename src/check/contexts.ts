@@ -1,6 +1,6 @@
 import type { Node } from 'typescript/ast';
 import type { Analysis } from '../analysis/analysis.ts';
-import { hasJsx, isStrictCode, moduleSyntax, type Source } from '../analysis/program/source.ts';
+import { isStrictCode, type Source } from '../analysis/program/source.ts';
 import { declaredSince } from '../analysis/reach/declared.ts';
 import { reachOf } from '../analysis/reach/reach.ts';
 import { tagsOn } from '../analysis/syntax/tags.ts';
@@ -13,10 +13,11 @@ import { truthOf } from '../analysis/values/truth.ts';
 import { soleConstant } from '../analysis/values/value.ts';
 import { formatMessage, messages } from '../catalogue/index.ts';
 import { installedPackage, productionDependencies, type Disk, type Floor, type Package } from '../project/index.ts';
-import type { FileContext, Need, PackageContext, Place, Report, Rule, RuleFile, RuleImport } from '../rule/index.ts';
+import type { FileContext, Need, PackageContext, Place, Report, Rule, RuleFile } from '../rule/index.ts';
 import type { TypedSdk } from '../typings/index.ts';
-import { ReleaseSet } from '../versions/index.ts';
+import type { ReleaseSet } from '../versions/index.ts';
 import type { Finding, Shortfall } from './finding.ts';
+import { ruleFile } from './rule-file.ts';
 import { shortfallFor } from './shortfall.ts';
 
 /** One package, one SDK, and where their findings go. */
@@ -92,7 +93,7 @@ class Context implements FileContext {
   }
 
   get file(): RuleFile {
-    return ruleFile(this.#run.analysis, this.#source);
+    return ruleFile(this.#run, this.#source);
   }
 
   feature: FileContext['feature'] = (id) => this.#run.analysis.sdk.changelog.get(id);
@@ -165,43 +166,4 @@ class Context implements FileContext {
     const span = 'kind' in at ? spanOf(at) : { start: at.start, end: at.end };
     this.#run.add({ ...finding, file: this.#fileOf(at), span, sdk: this.sdk.name, priority: this.#rule.priority });
   }
-}
-
-const ruleFiles = new WeakMap<Analysis, Map<Source, RuleFile>>();
-
-function ruleFile(analysis: Analysis, source: Source): RuleFile {
-  const files = ruleFiles.get(analysis) ?? new Map<Source, RuleFile>();
-  const known = files.get(source);
-  if (known) return known;
-  const { code } = analysis;
-  const { file, format, tree } = source;
-  const entries = code.rootsOf(source).filter((root) => 'via' in root && root.via !== 'included');
-  let imports: RuleImport[] | undefined;
-  const made: RuleFile = {
-    path: file.path,
-    text: tree.text,
-    language: file.language,
-    format,
-    detectedBy: file.format === 'undecided' && format === 'module' ? moduleSyntax(tree) : undefined,
-    // Something else must compile JSX before it runs.
-    build: file.build ?? (file.language.endsWith('x') || hasJsx(tree) ? { compiler: 'other', options: {} } : undefined),
-    entryOn: entries.reduce((set, entry) => set.union(analysis.ledTo(entry)), ReleaseSet.none),
-    isLoaded: entries.length > 0 || (code.isCertainlyLoaded(source) && code.loadersOf(source).length > 0),
-    get imports() {
-      return (imports ??= importsOf(analysis, source));
-    },
-  };
-  ruleFiles.set(analysis, files.set(source, made));
-  return made;
-}
-
-function importsOf(analysis: Analysis, source: Source): RuleImport[] {
-  return analysis.code.loadsBy(source).flatMap(({ site, literal, specifier, how, targets }) => {
-    if (how === 'guessed' || !literal || specifier === undefined) return [];
-    const own = targets.flatMap((target) => {
-      const loaded = analysis.code.sources.get(target.file);
-      return loaded ? [{ file: ruleFile(analysis, loaded), when: analysis.ledTo(target) }] : [];
-    });
-    return [{ node: site, literal, specifier, how, targets: own }];
-  });
 }

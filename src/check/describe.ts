@@ -138,7 +138,10 @@ export class Describer {
       floor.sdk,
     );
     const parameters = {
-      feature: shortfall.title,
+      // A title that is a phrase starts with a capital, which only the start of a sentence wants.
+      feature: messages[name].problem.startsWith('{feature}')
+        ? shortfall.title
+        : shortfall.title.replace(/^(The|An?|On) /, (word) => word.toLowerCase()),
       sdk: title,
       available,
       declared: held.range,

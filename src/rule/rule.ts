@@ -144,6 +144,8 @@ export interface RuleImport {
   literal: Node;
   specifier: string;
   how: 'static' | 'require' | 'dynamic';
+  /** Whether `require` of it leads to an ES module of an installed dependency. */
+  isEsModuleDependency(): boolean;
   /** The package's own files that it leads to, each with the releases that are led there. */
   targets: readonly { file: RuleFile; when: ReleaseSet }[];
 }

@@ -1,5 +1,6 @@
 import type { Changelog } from '../changelog/changelog.ts';
 import { formatVersion } from '../versions/index.ts';
+import { engineOf } from './node-engine.ts';
 import { installedByShim } from './node-shims.ts';
 import type { Sdk } from './sdk.ts';
 
@@ -28,10 +29,13 @@ export function nodeSdk(changelog: Changelog): Sdk {
     versionValues: {
       'process.version': (release) => `v${formatVersion(release)}`,
       'process.versions.node': formatVersion,
+      'process.versions.v8': (release) => engineOf(release).v8,
+      'process.versions.modules': (release) => engineOf(release).modules,
     },
     featureValues: {
       'process.features.require_module': 'modules.requireEsm',
       'process.features.typescript': 'modules.typescript',
+      "Buffer.isEncoding('base64url')": "Buffer('base64url')",
     },
     fixedValues: new Map([
       ...ABSENT.trim()
@@ -50,7 +54,10 @@ export function nodeSdk(changelog: Changelog): Sdk {
       ['symbol', 'Symbol'],
       ['bigint', 'BigInt'],
     ]),
-    wrappers: new Map([['graceful-fs', 'fs']]),
+    wrappers: new Map([
+      ['graceful-fs', 'fs'],
+      ['fs-extra', 'fs'],
+    ]),
     platformFlags: [
       [/^i[sn]_?(browser|deno|bun|web_?worker|react_?native)(_?env)?$/i, false],
       [/^is_?node(_?js)?(_?env)?$/i, true],

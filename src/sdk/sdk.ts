@@ -13,7 +13,7 @@ export interface Sdk {
   readonly listsEveryRelease: boolean;
   /** Values that tell the release, by API path. */
   readonly versionValues: Readonly<Record<string, (release: Version) => string>>;
-  /** Values that are truthy just where a feature is available, by API path. */
+  /** Values that are truthy just where a feature is available, by API path, or as a call of one with a string. */
   readonly featureValues: Readonly<Record<string, string>>;
   /** Values that are the same on every release, by API path. Those of other platforms are `undefined`. */
   readonly fixedValues: ReadonlyMap<string, string | undefined>;

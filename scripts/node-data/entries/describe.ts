@@ -16,7 +16,7 @@ export function option(when: Trigger & { key: string }, proof: Proof, more: Entr
 export function value(when: Trigger & { values: string[] }, proof: Proof, more: Entry = {}): Entries {
   const [name] = when.on;
   const quoted = when.values.map((text) => `'${text}'`);
-  const listed = quoted.length > 3 ? `${quoted[0]} and its kin` : quoted.join(' or ');
+  const listed = quoted.length > 3 ? `${quoted[0]} (or a like one)` : quoted.join(' or ');
   const id = when.key ? `${name}({${when.key}:${quoted[0]}})` : `${name}(${quoted[0]})`;
   const title = `The ${when.key ? `\`${when.key}\` ` : ''}value ${listed} of ${name}`;
   return entry(id, { kind: 'option', title, when, ...more }, proof);

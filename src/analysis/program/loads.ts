@@ -3,7 +3,7 @@ import type { CallExpression, Node } from 'typescript/ast';
 import type { CodeFile, Layout, Target } from '../../project/model.ts';
 import { is, isInvocation, K } from '../syntax/kinds.ts';
 import { calleeName, invocationOf, invocationTaking, isBinary, stringOf, unwrap } from '../syntax/nodes.ts';
-import { bindingOf } from '../syntax/scope.ts';
+import { assignmentsOf, bindingOf } from '../syntax/scope.ts';
 import { cached, textOf, type Tree } from '../syntax/tree.ts';
 import { isDynamicImport, isRequire, requestAt, type Request } from './imports.ts';
 import type { Source } from './source.ts';
@@ -16,6 +16,8 @@ export interface Load {
   how: Request['how'] | 'guessed';
   specifier?: string;
   literal?: Node;
+  /** The expression that has `specifier` as one of a few values. */
+  choice?: Node;
   targets: readonly Target[];
 }
 
@@ -32,18 +34,33 @@ function findLoads(from: Source, layout: Layout): Load[] {
   const { tree, file } = from;
   const loads: Load[] = [];
   const { literals, computed } = requestsIn(tree);
+  const chosen = new Set(computed.flatMap((site) => choicesOf(site.arguments[0] as Node, 0) ?? []));
   for (const literal of literals) {
     const specifier = stringOf(literal) as string;
     const request = requestAt(from, literal);
     if (request) {
       const targets = layout.resolve(specifier, file.path, request.how === 'require' ? 'require' : 'import');
       loads.push({ from, ...request, specifier, literal, targets });
-    } else if (mayBeRun(literal)) {
+    } else if (!chosen.has(specifier) && mayBeRun(literal)) {
       const targets = mentionedFiles(specifier, file, layout).filter(isForSdk).map(asTarget);
       if (targets.length > 0) loads.push({ from, site: literal, how: 'guessed', targets });
     }
   }
   for (const site of computed) {
+    const choice = site.arguments[0] as Node;
+    const how = isDynamicImport(site) ? 'dynamic' : 'require';
+    const specifiers = choicesOf(choice, 0);
+    for (const specifier of specifiers ?? []) {
+      loads.push({
+        from,
+        site,
+        how,
+        specifier,
+        choice,
+        targets: layout.resolve(specifier, file.path, how === 'require' ? how : 'import'),
+      });
+    }
+    if (specifiers) continue;
     const folder = computedFolder(site.arguments[0] as Node, posix.dirname(file.path));
     if (folder === undefined) continue;
     // An open file needs no guess to be checked, and a guess would only put a guard over it that may not be there.
@@ -100,6 +117,31 @@ const filesByName = cached((layout: Layout) => {
   }
   return byName;
 });
+
+/** The strings that an expression may be, if all of them are written out. */
+function choicesOf(expression: Node, depth: number): string[] | undefined {
+  const node = unwrap(expression);
+  const text = stringOf(node);
+  if (text !== undefined || depth > 5) return text === undefined ? undefined : [text];
+  const each = (...parts: (Node | undefined)[]): string[][] | undefined => {
+    const lists = parts.map((part) => part && choicesOf(part, depth + 1));
+    return lists.every((list) => list !== undefined) ? lists : undefined;
+  };
+  if (is(node, K.ConditionalExpression)) return each(node.whenTrue, node.whenFalse)?.flat();
+  if (is(node, K.TemplateExpression) && node.templateSpans.length === 1) {
+    const [span] = node.templateSpans;
+    return each(span?.expression)
+      ?.flat()
+      .map((middle) => node.head.text + middle + span?.literal.text);
+  }
+  if (isBinary(node, K.PlusToken)) {
+    const [heads, tails] = each(node.left, node.right) ?? [];
+    return heads?.flatMap((head) => tails?.map((tail) => head + tail) ?? []);
+  }
+  const binding = is(node, K.Identifier) ? bindingOf(node) : undefined;
+  const declaration = binding && assignmentsOf(binding).length === 0 ? binding.declarations[0]?.parent : undefined;
+  return is(declaration, K.VariableDeclaration) ? each(declaration.initializer)?.flat() : undefined;
+}
 
 /** The start of the paths that a computed specifier can make, if it leads into the package. */
 function computedFolder(argument: Node, directory: string, hops = 0): string | undefined {

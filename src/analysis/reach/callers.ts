@@ -2,6 +2,7 @@ import type { Node } from 'typescript/ast';
 import { ReleaseSet } from '../../versions/index.ts';
 import { perAnalysis, type Analysis } from '../analysis.ts';
 import { bundledModuleOf, loadsOfId } from '../program/bundles.ts';
+import type { Load } from '../program/loads.ts';
 import type { Source } from '../program/source.ts';
 import { definitionHolding } from '../syntax/definitions.ts';
 import { is, isAccess, isClass, isFunction, K } from '../syntax/kinds.ts';
@@ -24,6 +25,8 @@ import { isAssignmentTarget } from '../syntax/patterns.ts';
 import { treeOf } from '../syntax/tree.ts';
 import { evaluate } from '../values/evaluate.ts';
 import { rootFrame } from '../values/frame.ts';
+import { releasesWhere } from '../values/value.ts';
+import { protectedCallOf } from './parameters.ts';
 import { sinksOf } from './flow.ts';
 import type { Sink } from './sinks.ts';
 
@@ -68,9 +71,20 @@ function* loadersOf(analysis: Analysis, source: Source): Generator<Caller> {
     yield {
       site: load.site,
       how,
-      when: analysis.ledTo(target).intersect(needsEsm ? analysis.availableById('modules.requireEsm') : ReleaseSet.all),
+      when: analysis
+        .ledTo(target)
+        .intersect(chosenOn(analysis, load))
+        .intersect(needsEsm ? analysis.availableById('modules.requireEsm') : ReleaseSet.all),
     };
   }
+}
+
+function chosenOn(analysis: Analysis, { choice, specifier }: Load): ReleaseSet {
+  if (!choice) return ReleaseSet.all;
+  return releasesWhere(
+    evaluate(rootFrame(analysis), choice),
+    (atom) => atom.kind !== 'constant' || atom.value === specifier,
+  );
 }
 
 /** A function that nothing is seen to use is still held to the promise, from where it is defined. */
@@ -101,7 +115,7 @@ function* usersOf(analysis: Analysis, container: Node): Generator<Caller> {
   const byName = holder && callersByName(analysis, container);
   if (byName) return yield* byName;
   for (const sink of sinksOf(analysis, access?.wrapper ?? holder ?? container)) {
-    const caller = callerAt(sink);
+    const caller = callerAt(analysis, sink);
     if (!caller || caller.how !== 'call') {
       if (caller) yield caller;
     } else {
@@ -113,7 +127,7 @@ function* usersOf(analysis: Analysis, container: Node): Generator<Caller> {
 /** Its text is used, and is run by something other than the SDK. */
 const ELSEWHERE: Caller = { when: ReleaseSet.none, how: 'later' };
 
-function callerAt({ node, role, when, path }: Sink): Caller | undefined {
+function callerAt(analysis: Analysis, { node, role, when, path }: Sink): Caller | undefined {
   const isItself = path.length === 0;
   if (role === 'text' && isItself) return ELSEWHERE;
   const optionalCall = role === 'test' && isItself ? invocationOf(node) : undefined;
@@ -122,6 +136,8 @@ function callerAt({ node, role, when, path }: Sink): Caller | undefined {
   const name = (taker && calleeName(taker)) ?? '';
   if (taker && RUNS_ELSEWHERE.test(name) && isFunction(node) && argumentsOf(taker).indexOf(wrapped(node)) < 2)
     return ELSEWHERE;
+  const tried = taker && protectedCallOf(rootFrame(analysis), taker, node);
+  if (tried) return { site: tried, when, how: 'call' };
   if (taker && CALLS_AT_ONCE.test(name)) return { site: taker, when, how: 'call' };
   if (taker && name === 'then' && argumentsOf(taker)[0] === wrapped(node)) return { site: taker, when, how: 'promise' };
   const call = role === 'call' || optionalCall ? (invocationOf(node) ?? invocationOf(wrapped(node).parent)) : undefined;

@@ -3,14 +3,15 @@ import { moduleOf, type Sdk } from '../../sdk/sdk.ts';
 import { parseSince } from '../../changelog/since.ts';
 import { ReleaseSet } from '../../versions/index.ts';
 import { perAnalysis, type Analysis } from '../analysis.ts';
-import { isClass, K } from '../syntax/kinds.ts';
-import { containerOf, statementsIn, wrapped } from '../syntax/nodes.ts';
+import { is, isClass, K } from '../syntax/kinds.ts';
+import { containerOf, isStatic, statementsIn, wrapped } from '../syntax/nodes.ts';
 import { bindingOf, isReference } from '../syntax/scope.ts';
 import { isAssignmentTarget } from '../syntax/patterns.ts';
 import { tagsOn } from '../syntax/tags.ts';
-import { treeOf, type Tree } from '../syntax/tree.ts';
+import { textOf, treeOf, type Tree } from '../syntax/tree.ts';
 import { rootFrame, type Frame } from '../values/frame.ts';
 import { certaintyOf, gateOf } from './gates.ts';
+import { endings, outcomeOf } from './outcomes.ts';
 import { triesAround } from './recovery.ts';
 
 /** The releases that a declaration of the package says it is for, with `@since node 20.6`. */
@@ -28,14 +29,24 @@ export function declaredSince(sdk: Sdk, declaration: Node): ReleaseSet | undefin
 export const intendedFor: (analysis: Analysis, container: Node) => ReleaseSet = perAnalysis(
   (analysis, container: Node) => {
     if (forOtherPlatform(analysis, treeOf(container)).has(container)) return ReleaseSet.none;
-    if (container.kind === K.SourceFile || !hasTags(analysis, treeOf(container))) return ReleaseSet.all;
+    const constructible = constructibleOn(analysis, container);
+    if (container.kind === K.SourceFile || !hasTags(analysis, treeOf(container))) return constructible;
     const declarations = isClass(container.parent) ? [container, container.parent] : [container];
     return declarations.reduce(
       (set, each) => set.intersect(declaredSince(analysis.sdk, each) ?? ReleaseSet.all),
-      ReleaseSet.all,
+      constructible,
     );
   },
 );
+
+/** A method runs only where its class has let an instance be made. One that never does is there to be extended. */
+function constructibleOn(analysis: Analysis, member: Node): ReleaseSet {
+  const isMethod = isClass(member.parent) && member.kind !== K.Constructor && !isStatic(member);
+  const body = isMethod ? member.parent.members.find((each) => is(each, K.Constructor))?.body : undefined;
+  const releases =
+    body && textOf(body).includes('throw') ? endings(outcomeOf(rootFrame(analysis), body)) : ReleaseSet.all;
+  return releases.isEmpty ? ReleaseSet.all : releases;
+}
 
 /** Whether a node is in a function of a file of helpers for the DOM, whose globals are a browser's. */
 export function isAmongBrowserCode(analysis: Analysis, node: Node): boolean {
@@ -52,6 +63,8 @@ function importsSdk({ code, sdk }: Analysis, tree: Tree): boolean {
   return code.loadsBy(code.sourceOf(tree.root)).some(({ specifier = '' }) => moduleOf(sdk, specifier));
 }
 
+const ASSET = /^\..*\.(s?css|less|svg|png|jpe?g|vue|svelte)$/;
+
 const hasTags = perAnalysis((_, tree: Tree) => tree.text.includes('@since'));
 
 /**
@@ -64,6 +77,12 @@ const forOtherPlatform = perAnalysis((analysis, tree: Tree): ReadonlySet<Node> =
   const containers = new Set<Node>();
   const source = code.sourceOf(tree.root);
   const isLoaded = code.isCertainlyLoaded(source);
+  // Only a bundler can load a file that imports a style sheet or a picture.
+  if (
+    sdk.foreignGlobals.length > 0 &&
+    code.loadsBy(source).some(({ site, specifier = '' }) => site.parent === tree.root && ASSET.test(specifier))
+  )
+    return new Set([tree.root]);
   const mayBeScript = !isLoaded && !importsSdk(analysis, tree);
   for (const name of sdk.foreignGlobals.flatMap((each) => tree.named(each))) {
     if (!isReference(name) || bindingOf(name) || isAssignmentTarget(name)) continue;

@@ -25,6 +25,7 @@ import { rootFrame } from '../values/frame.ts';
 import { memberValue } from '../values/members.ts';
 import { isOrigin } from '../values/value.ts';
 import { callersOf } from './callers.ts';
+import { bulkInstalls } from './bulk-polyfills.ts';
 import { gateOf } from './gates.ts';
 
 /** From this place in a container on, the feature is there on these releases. */
@@ -46,16 +47,19 @@ export const installsOf: (analysis: Analysis, feature: Feature) => ReadonlyMap<N
     const installs = new Map<Node, Install[]>();
     const pending = [...analysis.code.sources.values()].flatMap((source) => polyfillsIn(analysis, source, feature));
     const seen = new Set<Node>();
-    for (const { site, when: given, order } of pending) {
+    for (const { site, when: given, order: fixed } of pending) {
       if (seen.has(site)) continue;
       seen.add(site);
       const container = containerOf(site);
       const when = given.intersect(gateOf(frame, site));
-      const install = { order: order ?? orderOf(site), when };
+      const install = { order: fixed ?? orderOf(site), when };
       if (!installs.get(container)?.push(install)) installs.set(container, [install]);
       for (const caller of callersOf(analysis, container)) {
+        const isAwaited = caller.site !== undefined && wrapped(caller.site).parent?.kind === K.AwaitExpression;
+        // What a promise installs is there for what runs later, but not for the next line.
+        const order = caller.how === 'promise' && !isAwaited ? Infinity : undefined;
         if (caller.site && caller.how !== 'later')
-          pending.push({ site: caller.site, when: when.intersect(caller.when) });
+          pending.push({ site: caller.site, when: when.intersect(caller.when), order });
       }
     }
     return installs;
@@ -72,7 +76,9 @@ function polyfillsIn(analysis: Analysis, source: Source, feature: Feature): Poly
   const { tree } = source;
   const when = ReleaseSet.all;
   const shims = analysis.code.loadsBy(source).filter((load) => isShim(analysis, load, feature));
-  const polyfills: Polyfill[] = shims.map(({ site }) => ({ site, when }));
+  const polyfills: Polyfill[] = [...shims.map(({ site }) => site), ...bulkInstalls(analysis, tree, feature)].map(
+    (site) => ({ site, when }),
+  );
   if (!tree.mentions(feature.name)) return polyfills;
 
   for (const definition of definitionsOf(tree, feature.name)) {

@@ -103,7 +103,7 @@ function followed(frame: Frame, use: Use): Failure[] {
     releasesWhere(value, (atom) => atom.kind === 'missing' && atom.feature === feature);
   const missingAt = (at: Node): ReleaseSet =>
     untested(frame, at, missingIn(isPattern(at) ? incomingValue(frame, at) : evaluate(frame, at)));
-  if (probable) {
+  if (probable && feature.data.kind !== 'property') {
     const call = invocationOf(node);
     return is(call, K.CallExpression) && !call.questionDotToken
       ? [{ at: use.name, site: node, lacking: missingAt(node), fails: 'throw' }]

@@ -21,9 +21,10 @@ import {
 } from '../syntax/nodes.ts';
 import { textOf } from '../syntax/tree.ts';
 import { bounded } from './effort.ts';
+import { syntaxFailures } from './eval-syntax.ts';
 import { awaited, evaluate, lazily, remembered } from './evaluate.ts';
 import { enter, frameOf, type Frame } from './frame.ts';
-import { knownFunctionValue, methodValue, regExpFailures, versionFunctionValue } from './known-calls.ts';
+import { knownFunctionValue, methodValue, versionFunctionValue } from './known-calls.ts';
 import { instanceOf, pathOf } from './members.ts';
 import { loadedValue, moduleExports } from './modules.ts';
 import { instanceMadeBy } from './own-members.ts';
@@ -105,10 +106,24 @@ export function applied(frame: Frame, atom: Atom, argument: Arguments, call: Cal
       const path = pathOf(atom);
       const known = path === undefined ? undefined : knownFunctionValue(frame, path, call, argument);
       if (known && known.every((each) => each.atom.kind !== 'unknown')) return known;
-      const typed = atom.kind === 'api' ? typedResult(frame, atom) : UNKNOWN;
+      const typed = atom.kind === 'api' ? typedResult(frame, atom) : resultByName(frame, atom, call);
       return known ? mapAtoms(known, (each) => (each.kind === 'unknown' ? typed : only(each))) : typed;
     }
   }
+}
+
+/** Methods that so few other things have that the result is most likely what a string's or an array's would be. */
+const RESULTS = new Map([
+  ['split', 'Array'],
+  ...'trim trimStart trimEnd toLowerCase toUpperCase substring padStart padEnd'
+    .split(' ')
+    .map((name) => [name, 'String'] as const),
+]);
+
+function resultByName({ analysis }: Frame, callee: Atom, call: CallExpression): Value {
+  const isMethod = callee.kind === 'unknown' && isAccess(calleeOf(call));
+  const feature = isMethod ? analysis.sdk.changelog.get(RESULTS.get(calleeName(call) ?? '') ?? '') : undefined;
+  return feature ? only({ kind: 'unknown', likely: feature }) : UNKNOWN;
 }
 
 function typedResult({ analysis }: Frame, origin: Origin): Value {
@@ -188,7 +203,7 @@ function blockResult(frame: Frame, callee: FunctionLikeDeclaration, body: Node):
 
 export function constructedValue(frame: Frame, node: NewExpression): Value {
   const value = versionFunctionValue(frame, node) ?? mapAtoms(evaluate(frame, node.expression), instanceMadeBy);
-  return merge(value, regExpFailures(frame, node));
+  return merge(value, syntaxFailures(frame, node));
 }
 
 /** A function that the configuration names as a guard. */

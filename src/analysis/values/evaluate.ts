@@ -129,6 +129,7 @@ function valueOf(frame: Frame, expression: Node): Value {
     case K.ArrowFunction:
     case K.MethodDeclaration:
     case K.GetAccessor:
+    case K.EnumDeclaration:
     case K.ClassDeclaration:
     case K.ClassExpression:
       return only({ kind: 'own', node, frame });
@@ -202,6 +203,8 @@ function binaryValue(frame: Frame, node: BinaryExpression): Value {
     return key === undefined ? EITHER : presenceOf(frame, right, key, node.right);
   }
   if (operator === K.InstanceOfKeyword) {
+    if (dottedName(node.right) === 'Function')
+      return applyBinary(K.EqualsEqualsEqualsToken, typeOf(left), constant('function'));
     if (!left.every(({ atom }) => atom.kind === 'failure')) return EITHER;
     const mayBe = right.some(({ atom }) => (host.failureClasses as readonly unknown[]).includes(pathOf(atom)));
     return mayBe ? EITHER : constant(false);
@@ -214,12 +217,10 @@ function binaryValue(frame: Frame, node: BinaryExpression): Value {
 /** `type === 'blob'` holds only where something makes that string, and `typeof x === 'bigint'` where there are such. */
 function throughData(frame: Frame, node: BinaryExpression, value: Value): Value {
   const text = stringOf(node.right) ?? stringOf(node.left);
-  const isTypeTest = frame.analysis.sdk.typeFeatures.has(text ?? '');
+
   const { analysis } = frame;
   if (!text) return value;
-  const made = isTypeTest
-    ? analysis.availableById(analysis.sdk.typeFeatures.get(text) ?? '')
-    : producersOf(analysis, text);
+  const made = analysis.availableById(analysis.sdk.typeFeatures.get(text) ?? '').intersect(producersOf(analysis, text));
   if (made === ReleaseSet.all) return value;
   const { yes, no } = truthOf(value);
   return isInequality(node.operatorToken.kind)

@@ -1,13 +1,16 @@
 import type { CallExpression, Node } from 'typescript/ast';
 import { host } from '../../sdk/host.ts';
 import { moduleOf } from '../../sdk/sdk.ts';
+import { isRequire } from '../program/imports.ts';
 import { is, isAccess, isFunction, K, type Invocation } from '../syntax/kinds.ts';
 import { argumentsOf, calleeName, calleeOf, dottedName, memberName, stringOf, unwrap } from '../syntax/nodes.ts';
-import { regExpFeatures, type RegExpFeature } from '../syntax/regexp.ts';
 import { applied, argumentValues, type Arguments } from './calls.ts';
 import { awaited, evaluate, lazily } from './evaluate.ts';
 import type { Frame } from './frame.ts';
-import { featureValue, instanceOf, keyOfValue, memberValue, pathOf, presenceOf } from './members.ts';
+import { awaitedList, mappedValue, searchValue } from './lists.ts';
+import { featureValue, instanceOf, keyOfValue, pathOf, presenceOf, valueAtPath } from './members.ts';
+import { loadedValue } from './modules.ts';
+import { syntaxFailures } from './eval-syntax.ts';
 import { asBoolean, computeAll, typeOf, applyBinary } from './operators.ts';
 import { PURE_FUNCTIONS, pureMethod, VERSION_FUNCTIONS } from './pure.ts';
 import {
@@ -20,6 +23,7 @@ import {
   soleConstant,
   soleString,
   SOME_OBJECT,
+  THROWN,
   UNDEFINED,
   UNKNOWN,
   type Atom,
@@ -42,16 +46,26 @@ export function knownFunctionValue(
   if (pure) return computeAll([argument(0), argument(1)], (values) => pure(...values));
   if (path === 'Object') return argument(0);
   if (path === 'Boolean') return asBoolean(argument(0));
-  if (IDENTITIES.test(path))
-    return path === 'Object.assign' && isEmptyLiteral(call.arguments[0]) ? UNKNOWN : argument(0);
+  if (path === 'Object.assign' && isEmptyLiteral(call.arguments[0])) {
+    // A copy of a module has what the module has, but for what is laid over it.
+    const isCopy = argument(1).some(({ atom }) => atom.kind === 'api') && call.arguments.length === 2;
+    return isCopy ? argument(1) : UNKNOWN;
+  }
+  if (IDENTITIES.test(path)) return argument(0);
+  if (path === 'Promise.all') return awaitedList(frame, call);
+  if (path === 'eval') return merge(UNKNOWN, syntaxFailures(frame, call));
   if (PRESENCE_TESTS.test(path)) return presenceTest(frame, call.arguments[0], argument(1));
   if (path === 'Promise.resolve') return only({ kind: 'promise', of: lazily(() => awaited(argument(0))) });
-  if (path === 'RegExp') return merge(instanceOf(analysis, 'RegExp'), regExpFailures(frame, call));
+  if (path === 'RegExp') return merge(instanceOf(analysis, 'RegExp'), syntaxFailures(frame, call));
   if (host.loaderFactories.test(path)) return only({ kind: 'loader' });
   if (host.adapters.has(path))
     return mapAtoms(argument(0), (atom) => (atom.kind === 'missing' ? only({ kind: 'thrown' }) : SOME_OBJECT));
   if (path === 'Function' && stringOf(call.arguments[0]) === 'return this')
     return only({ kind: 'thunk', of: () => only({ kind: 'global' }) });
+
+  if (path === 'Function') return merge(SOME_OBJECT, syntaxFailures(frame, call));
+  const probe = stringOf(call.arguments[0]) === undefined ? undefined : `${path}('${stringOf(call.arguments[0])}')`;
+  if (probe !== undefined && Object.hasOwn(analysis.sdk.featureValues, probe)) return valueAtPath(analysis, probe);
 
   const isLoader = host.builtinLoaders.has(path);
   const specifier = isLoader || host.builtinTests.test(path) ? soleString(argument(0)) : undefined;
@@ -106,6 +120,12 @@ export function methodValue(frame: Frame, call: CallExpression, argument: Argume
   const callee = calleeOf(call);
   const name = isAccess(callee) ? memberName(callee) : undefined;
   if (!isAccess(callee) || name === undefined) return undefined;
+  const searched = searchValue(frame, call, name, callee.expression, argument);
+  if (searched) return searched;
+  if (name === 'resolve' && isRequire(callee.expression)) {
+    const loaded = loadedValue(frame.analysis, call, soleString(argument(0)) ?? '.', 'require');
+    return mapAtoms(loaded, (atom) => (atom.kind === 'thrown' ? THROWN : SOME_OBJECT));
+  }
   if (name === 'hasOwnProperty') return presenceTest(frame, callee.expression, argument(0));
   if (name === 'call' && /hasOwn(Prop(erty)?)?$/.test(dottedName(callee.expression) ?? '')) {
     return presenceTest(frame, call.arguments[0], argument(1));
@@ -138,14 +158,7 @@ export function methodValue(frame: Frame, call: CallExpression, argument: Argume
     const [onValue, onError] = name === 'then' ? [0, 1] : [undefined, 0];
     return only({ kind: 'promise', of: lazily(() => settled(frame, call, awaited(receiver), onValue, onError)) });
   }
-  if (name === 'map' && isVarying(receiver)) {
-    const at = (index: number): Value => {
-      const element = memberValue(frame, receiver, String(index));
-      const values = [element, constant(index)];
-      return mapAtoms(argument(0), (atom) => applied(frame, atom, (position) => values[position] ?? UNDEFINED, call));
-    };
-    return only({ kind: 'list', at });
-  }
+  if (name === 'map' && isVarying(receiver)) return mappedValue(frame, call, receiver, argument(0));
   if (name === 'slice' && soleConstant(argument(0))?.value === 0 && receiver.every(({ atom }) => atom.kind === 'list'))
     return receiver;
   return pureMethodValue(receiver, name, call, argument);
@@ -186,29 +199,4 @@ function settled(
       ),
     );
   });
-}
-
-/** The newer constructs in the arguments of a call of `RegExp`, where those are known. */
-export function regExpCallFeatures(frame: Frame, call: Invocation): RegExpFeature[] {
-  if (!evaluate(frame, calleeOf(call)).some(({ atom }) => pathOf(atom) === 'RegExp')) return [];
-  const [pattern, flags] = argumentsOf(call)
-    .slice(0, 2)
-    .map((node) => soleString(evaluate(frame, node)) ?? knownParts(node));
-  return regExpFeatures(pattern ?? '', flags ?? '');
-}
-
-/** The literal parts of a pattern that is put together, with a plain letter for each of the others. */
-function knownParts(expression: Node): string {
-  const node = unwrap(expression);
-  if (is(node, K.TemplateExpression))
-    return [node.head.text, ...node.templateSpans.map(({ literal }) => literal.text)].join('x');
-  return stringOf(node) ?? '';
-}
-
-export function regExpFailures(frame: Frame, call: Invocation): Value {
-  if (calleeName(call) !== 'RegExp') return [];
-  const lacking = regExpCallFeatures(frame, call).map(({ feature }) =>
-    frame.analysis.availableById(feature).complement(),
-  );
-  return merge(...lacking.map((releases) => only({ kind: 'thrown' }, releases)));
 }

@@ -31,7 +31,10 @@ export function memberValue(frame: Frame, owner: Value, key: string, site?: Node
     if (known) return known;
     const path = pathOf(atom);
     const named = path === undefined ? undefined : valueAtPath(frame.analysis, `${path}.${key}`);
-    const typed = !named && site && !isNamespace(atom) ? memberByType(frame.analysis, site, key) : undefined;
+    const typed =
+      !named && site && !isNamespace(atom)
+        ? memberByType(frame.analysis, site, key, atom.kind === 'unknown' ? atom.likely : undefined)
+        : undefined;
     return (
       named ??
       typed ??
@@ -61,8 +64,10 @@ function memberOfAtom(frame: Frame, atom: Atom, key: string, site: Node | undefi
     case 'global':
       return globalValue(analysis, key);
     case 'missing':
+      return inOptionalChain(site) ? constant(undefined) : THROWN;
     case 'thrown':
-      return atom.kind === 'missing' && inOptionalChain(site) ? constant(undefined) : THROWN;
+      // Where only the prefix of a module fails, that is reported, and its members are judged as if it had loaded.
+      return atom.cause?.data.kind === 'language' ? [] : THROWN;
     case 'constant':
     case 'varying':
       return constantMember(frame, atom, key, site);
@@ -150,16 +155,23 @@ export const globalValue: (analysis: Analysis, name: string) => Value = perAnaly
 });
 
 /** A value that the SDK's definition gives outright. */
-const valueAtPath = perAnalysis((analysis, path: string): Value | undefined => {
-  const { sdk, releases } = analysis;
-  if (sdk.fixedValues.has(path)) return constant(sdk.fixedValues.get(path));
-  if (Object.hasOwn(sdk.featureValues, path))
-    return booleanValue(analysis.availableById(sdk.featureValues[path] as string));
-  const spell = Object.hasOwn(sdk.versionValues, path) ? sdk.versionValues[path] : undefined;
-  if (spell) return only({ kind: 'varying', releases, values: releases.map(spell) });
-  const holdsVersion = path.includes('.') && Object.keys(sdk.versionValues).some((each) => each.startsWith(`${path}.`));
-  return holdsVersion ? only({ kind: 'foreign', path, isObject: true }) : undefined;
-});
+export const valueAtPath: (analysis: Analysis, path: string) => Value | undefined = perAnalysis(
+  (analysis, path: string): Value | undefined => {
+    const { sdk, releases } = analysis;
+    if (sdk.fixedValues.has(path)) return constant(sdk.fixedValues.get(path));
+    if (Object.hasOwn(sdk.featureValues, path))
+      return booleanValue(analysis.availableById(sdk.featureValues[path] as string));
+    const spell = Object.hasOwn(sdk.versionValues, path) ? sdk.versionValues[path] : undefined;
+    if (spell) return only({ kind: 'varying', releases, values: releases.map(spell) });
+    const holdsVersion =
+      path.includes('.') &&
+      [
+        ...Object.keys(sdk.versionValues),
+        ...[...sdk.fixedValues].filter(([, value]) => value).map(([key]) => key),
+      ].some((each) => each.startsWith(`${path}.`));
+    return holdsVersion ? only({ kind: 'foreign', path, isObject: true }) : undefined;
+  },
+);
 
 export function instanceOf(analysis: Analysis, id: string | undefined, via?: Origin): Value {
   const feature = id === undefined ? undefined : analysis.sdk.changelog.get(id);

@@ -98,14 +98,14 @@ const TYPES_BY_KIND: Readonly<Record<string, Value>> = {
   function: types('function'),
   class: types('function'),
   symbol: types('symbol'),
-  namespace: types('object', 'function'),
+  namespace: types('object'),
   module: types('object', 'function'),
 };
 
 function propertyType(atom: Origin): Value {
   if (!truthOf(only(atom), 'defined').no.isEmpty) return UNKNOWN;
   const { type } = atom.feature.data;
-  if (type === undefined) return ANY_DEFINED;
+  if (type === undefined) return atom.feature.data.alias === undefined ? ANY_DEFINED : types('object');
   return types(['String', 'Number', 'Boolean'].includes(type) ? type.toLowerCase() : 'object');
 }
 

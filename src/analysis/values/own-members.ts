@@ -1,4 +1,4 @@
-import type { FunctionLikeDeclaration, Node, ObjectLiteralExpression } from 'typescript/ast';
+import type { EnumDeclaration, FunctionLikeDeclaration, Node, ObjectLiteralExpression } from 'typescript/ast';
 import { perAnalysis, type Analysis } from '../analysis.ts';
 import { bundledModuleOf } from '../program/bundles.ts';
 import { definitionBy, definitionsOf, type Definition } from '../syntax/definitions.ts';
@@ -13,6 +13,7 @@ import { frameOf, rootFrame, type Frame } from './frame.ts';
 import { memberValue } from './members.ts';
 import { exportedValue, moduleExports, reExportedValue } from './modules.ts';
 import {
+  constant,
   dependsOnRelease,
   mapAtoms,
   merge,
@@ -36,6 +37,7 @@ export function ownMember(outer: Frame, atom: Own, key: string, site: Node | und
   const { analysis } = outer;
   const frame = 'frame' in atom ? atom.frame : rootFrame(analysis);
   const { node } = atom;
+  if (is(node, K.EnumDeclaration)) return enumMember(frame, node, key);
   if (atom.kind === 'own' && key === 'prototype' && !is(node, K.ObjectLiteralExpression))
     return only({ ...atom, kind: 'made' });
   const exported = atom.kind === 'exports' ? exportedValue(frame, node, key) : undefined;
@@ -47,6 +49,13 @@ export function ownMember(outer: Frame, atom: Own, key: string, site: Node | und
   if (isClass(node)) return inheritedValue(frame, atom, key);
   if (key === 'default') return merge(only(atom), UNKNOWN);
   return is(node, K.ObjectLiteralExpression) ? spreadMembers(frame)(node, key) : UNKNOWN;
+}
+
+function enumMember(frame: Frame, { members }: EnumDeclaration, key: string): Value {
+  const index = members.findIndex(({ name }) => keyOf(name) === key);
+  const written = members[index]?.initializer;
+  if (written) return evaluate(frame, written);
+  return index >= 0 && members.every(({ initializer }) => !initializer) ? constant(index) : UNKNOWN;
 }
 
 /** The members that literals get from the objects that are spread into them, which may be each other. */

@@ -2,25 +2,13 @@ import type { Node } from 'typescript/ast';
 import { instanceOwner, type Feature } from '../../changelog/changelog.ts';
 import { ReleaseSet } from '../../versions/index.ts';
 import { perAnalysis, type Analysis } from '../analysis.ts';
-import { definitionsOf } from '../syntax/definitions.ts';
-import { is, isAccess, isClass, isFunction, isInvocation, K, type Invocation } from '../syntax/kinds.ts';
-import {
-  argumentsOf,
-  assignmentTo,
-  calleeName,
-  calleeOf,
-  dottedName,
-  invocationOf,
-  stringOf,
-  unwrap,
-} from '../syntax/nodes.ts';
+import { isAccess, K, type Invocation } from '../syntax/kinds.ts';
+import { invocationOf } from '../syntax/nodes.ts';
 import { extractionOf } from '../syntax/patterns.ts';
-import { bindingOf } from '../syntax/scope.ts';
-import { textOf, treeOf, type Tree } from '../syntax/tree.ts';
-import { evaluate } from './evaluate.ts';
-import { rootFrame } from './frame.ts';
+import { treeOf, type Tree } from '../syntax/tree.ts';
 import { memberIndex } from './member-index.ts';
 import { featureValue } from './members.ts';
+import { dottedKey, isProbable, producerOf } from './probable.ts';
 import { originsByType } from './types.ts';
 import { merge, restrict, UNKNOWN, type Origin, type Value } from './value.ts';
 
@@ -28,30 +16,25 @@ import { merge, restrict, UNKNOWN, type Origin, type Value } from './value.ts';
  * The member of a receiver whose origin is unknown: by its type, or failing that by its name. Only for a name that some
  * promised release lacks, as types are costly. `site` is the access, the element of a pattern, or the receiver.
  */
-export function memberByType(analysis: Analysis, site: Node, key: string): Value | undefined {
+export function memberByType(analysis: Analysis, site: Node, key: string, likely?: Feature): Value | undefined {
   const members = lackingMembers(analysis, key);
   const isTyped = analysis.code.sourceOf(site).file.language.startsWith('ts');
   if (members.length === 0 && !(isTyped && hasLackingExport(analysis, key))) return undefined;
 
   const receiver = isAccess(site) && dottedKey(site) === key ? site.expression : (extractionOf(site)?.pattern ?? site);
   const call = receiver === site ? undefined : invocationOf(site);
-  const candidates = isTyped ? members : members.filter((member) => isPlausible(analysis, member, receiver, call));
+  const hinted = members.find((member) => instanceOwner(member) === likely?.id);
+  const candidates = isTyped
+    ? members
+    : members.filter((member) => member === hinted || isPlausible(analysis, member, receiver, call));
   if (candidates.length === 0 && !isTyped) return undefined;
 
   const origins = originsByType(analysis, receiver, key);
   if (origins === 'other') return undefined;
   if (origins) return typedMember(analysis, origins, key);
-  const named = members.find((member) => isProbable(analysis, member, receiver, call));
+  const named = hinted ?? members.find((member) => isProbable(analysis, member, receiver, call));
   const owner = named && analysis.sdk.changelog.get(instanceOwner(named) as string);
   return owner && typedMember(analysis, [{ kind: 'instance', feature: owner, probable: true }], key);
-}
-
-function dottedKey(access: Node): string | undefined {
-  return is(access, K.PropertyAccessExpression)
-    ? access.name.text
-    : is(access, K.ElementAccessExpression)
-      ? (stringOf(access.argumentExpression) ?? `[${dottedName(access.argumentExpression)}]`)
-      : undefined;
 }
 
 /** Where the type is a union, the member is missing only if every part lacks it. */
@@ -121,82 +104,3 @@ const inSight = perAnalysis(({ sdk }, tree: Tree) => (id: string, byNameOnly: bo
     return isImported || (rest.length === 0 && [...index.sourceNames(each)].some((name) => tree.mentions(name)));
   });
 });
-
-/** The name of the method whose result an expression is, also through a variable. */
-function producerOf(expression: Node): string | undefined {
-  let node = unwrap(expression);
-  const declaration = is(node, K.Identifier) ? bindingOf(node)?.declarations[0]?.parent : undefined;
-  if (is(declaration, K.VariableDeclaration) && declaration.initializer) node = unwrap(declaration.initializer);
-  if (!is(node, K.CallExpression)) return undefined;
-  const callee = calleeOf(node);
-  if (isAccess(callee) && dottedName(callee.expression) === 'Object') return undefined;
-  return calleeName(node) ?? (isAccess(callee) ? dottedKey(callee) : undefined);
-}
-
-/** Methods whose result is, in nearly all code, a built-in iterator. Libraries often return an array from `keys`. */
-const ITERATING = new Set(['values', 'entries', 'matchAll']);
-
-function isProbable(analysis: Analysis, member: Feature, receiver: Node, call: Invocation | undefined): boolean {
-  const inner = unwrap(receiver);
-  if (inner.kind === K.ThisKeyword || inner.kind === K.SuperKeyword) return false;
-  // Collection libraries have methods of these names, and chain them.
-  if (/^(Set|Iterator)$/.test(instanceOwner(member) ?? '') && isFromDependency(analysis, inner)) return false;
-  const { distinctive } = member.data;
-  if (!distinctive) {
-    const producer =
-      instanceOwner(member) === 'Iterator' && is(inner, K.CallExpression) ? producerOf(inner) : undefined;
-    const takesNothing =
-      is(inner, K.CallExpression) &&
-      isAccess(calleeOf(inner)) &&
-      inner.arguments.length === (producer === 'matchAll' ? 1 : 0);
-    return (
-      call !== undefined &&
-      takesNothing &&
-      ITERATING.has(producer ?? '') &&
-      !isDefinedInPackage(analysis, producer as string)
-    );
-  }
-  if (!call) return true;
-  const list = argumentsOf(call);
-  const [fewest, most] = distinctive.arguments;
-  if (list.length < fewest || list.length > most || !mayBe(list[0], distinctive.first)) return false;
-  // A negative index is what the built-in is for, so there only a definition in the same file casts doubt.
-  const isNegative = list[0] !== undefined && /^-\d/.test(textOf(list[0]));
-  return isNegative ? !definesMethod(treeOf(receiver), member.name) : !isDefinedInPackage(analysis, member.name);
-}
-
-function isFromDependency(analysis: Analysis, expression: Node): boolean {
-  let root = expression;
-  while (isAccess(root) || isInvocation(root)) root = unwrap(root.expression);
-  return evaluate(rootFrame(analysis.sketch), root).some(({ atom }) => atom.kind === 'foreign');
-}
-
-function mayBe(argument: Node | undefined, expected: string | undefined): boolean {
-  if (!argument || !expected) return true;
-  const node = unwrap(argument);
-  if (stringOf(node) !== undefined || node.kind === K.TemplateExpression) return expected === 'string';
-  if (node.kind === K.NumericLiteral || node.kind === K.PrefixUnaryExpression) return expected === 'number';
-  if (isFunction(node)) return expected === 'function';
-  return node.kind !== K.ArrayLiteralExpression && node.kind !== K.ObjectLiteralExpression;
-}
-
-const isDefinedInPackage = perAnalysis(({ code }, name: string): boolean =>
-  [...code.sources.values()].some(({ tree }) => definesMethod(tree, name)),
-);
-
-/** A method of the package's own. One that is put on a built-in prototype is a polyfill, which is judged as such. */
-function definesMethod(tree: Tree, name: string): boolean {
-  return definitionsOf(tree, name).some(({ owner, site, value }) => {
-    if (/^(Array|String|Set|Map|Iterator)\.prototype$|^(module\.)?exports$/.test(dottedName(owner) ?? '')) return false;
-    const given = value ?? assignmentTo(site)?.right;
-    return (
-      isClass(owner) ||
-      (given !== undefined && (isFunction(unwrap(given)) || (is(given, K.Identifier) && isLocalFunction(given))))
-    );
-  });
-}
-
-function isLocalFunction(name: Node): boolean {
-  const declaration = is(name, K.Identifier) ? bindingOf(name)?.declarations[0]?.parent : undefined;
-  return isFunction(is(declaration, K.VariableDeclaration) ? declaration.initializer : declaration);
-}

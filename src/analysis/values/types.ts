@@ -6,6 +6,7 @@ import { is, isAccess, isFunction, K } from '../syntax/kinds.ts';
 import { invocationTaking, unwrap } from '../syntax/nodes.ts';
 import { assignmentsOf, bindingOf } from '../syntax/scope.ts';
 import { tagsOn } from '../syntax/tags.ts';
+import { textOf } from '../syntax/tree.ts';
 import { memberIndex } from './member-index.ts';
 import type { Origin } from './value.ts';
 
@@ -49,7 +50,9 @@ function isUntyped(analysis: Analysis, node: Node, hops = 0): boolean {
   if (!is(declaration, K.Parameter) || declaration.type || declaration.initializer || declaration.dotDotDotToken)
     return false;
   const callee = declaration.parent;
-  return isFunction(callee) && !invocationTaking(callee) && tagsOn(callee, 'type').length === 0;
+  const isNarrowed =
+    textOf(callee).includes(`isArray(${binding?.name})`) || textOf(callee).includes(`${binding?.name} instanceof `);
+  return isFunction(callee) && !isNarrowed && !invocationTaking(callee) && tagsOn(callee, 'type').length === 0;
 }
 
 const classifier = perAnalysis((analysis, key: string) => {

@@ -17,7 +17,8 @@ export type Constant = string | number | boolean | null | undefined | RegExp | C
 export type Atom = Shape & { truthy?: boolean };
 
 type Shape =
-  | { kind: 'unknown' }
+  /** `likely` is the class that it seems to be, for when its type does not tell. */
+  | { kind: 'unknown'; likely?: Feature }
   /** A `literal` is written out in the code. It is `soft` once read from a property, which anyone may have changed. */
   | { kind: 'constant'; value: Constant; literal?: boolean; soft?: boolean }
   | { kind: 'varying'; releases: readonly Version[]; values: readonly Constant[] }
@@ -128,6 +129,7 @@ const IDENTIFYING = [
   'soft',
   'probable',
   'cause',
+  'likely',
   'values',
   'of',
   'at',

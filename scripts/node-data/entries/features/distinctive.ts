@@ -24,6 +24,7 @@ export const distinctive: Entries[] = [
   methods('Array', ['toSorted'], { arguments: [0, 1], first: 'function' }),
   methods('Array', ['toReversed'], { arguments: [0, 0] }),
   methods('Array', ['toSpliced'], { arguments: [1, 99], first: 'number' }),
+  methods('Array', ['with'], { arguments: [2, 2], first: 'index' }),
   methods('String', ['replaceAll'], { arguments: [2, 2] }),
   methods('String', ['matchAll'], { arguments: [1, 1] }),
   methods('String', ['padStart', 'padEnd'], { arguments: [1, 2], first: 'number' }),
@@ -47,5 +48,11 @@ export const distinctive: Entries[] = [
   methods('Headers', ['getSetCookie'], { arguments: [0, 0] }),
   methods('http.Server', ['closeAllConnections', 'closeIdleConnections'], { arguments: [0, 0] }),
   methods('http.ServerResponse', ['writeEarlyHints'], { arguments: [1, 2], first: 'object' }),
+  methods('http.OutgoingMessage', ['appendHeader'], { arguments: [2, 2], first: 'string', near: ['res', 'response'] }),
+  methods('http.IncomingMessage', ['headersDistinct', 'trailersDistinct'], { arguments: [0, 0] }),
+  methods('fs.Dirent', ['parentPath'], {
+    arguments: [0, 0],
+    near: ['withFileTypes', 'isDirectory', 'isFile', 'dirent'],
+  }),
   methods('net.Socket', ['resetAndDestroy'], { arguments: [0, 0] }),
 ];

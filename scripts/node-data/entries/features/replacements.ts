@@ -99,7 +99,7 @@ const REPLACEMENTS: Record<string, string> = {
   'timers/promises': '`util.promisify(setTimeout)`',
   'stream/promises': '`util.promisify(stream.pipeline)`',
   'fs.rm': '`fs.rmdir(dir, { recursive: true }, callback)` where `fs.rm` is missing',
-  'fs.rmSync': '`(fs.rmSync || fs.rmdirSync)(dir, { recursive: true })`',
+  'fs.rmSync': '`(fs.rmSync || fs.rmdirSync)(dir, { recursive: true, force: true })`',
   'fs.promises.rm': '`(fs.promises.rm || fs.promises.rmdir)(dir, { recursive: true })`',
   'fs.cp': '`fs.copyFile` on each file',
   'fs.cpSync': '`fs.copyFileSync` on each file',

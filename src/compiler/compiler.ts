@@ -18,7 +18,7 @@ import type { Disk } from '../project/disk.ts';
 import { InputError } from '../text/input-error.ts';
 import { concernsTsconfig, overlayCallbacks } from './overlay-callbacks.ts';
 import { createProgram, TypedProgram, type ProgramRequest } from './typed-program.ts';
-import { watched } from './watchdog.ts';
+import { assertExecutable, watched } from './watchdog.ts';
 
 export interface SourceText {
   path: string;
@@ -199,6 +199,7 @@ export class Compiler {
 
 function start(fs?: ReturnType<typeof overlayCallbacks>): API {
   try {
+    assertExecutable();
     return watched(new API({ cwd: process.cwd(), fs }));
   } catch (error) {
     const cause = error instanceof Error ? error.message.split('\n')[0] : String(error);

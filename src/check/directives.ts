@@ -28,12 +28,10 @@ const LITERALS = new Set([
 export function directivesIn(text: string, tree?: Tree): Directive[] {
   if (!text.includes('sdkcheck-')) return [];
   const lines = new Lines(text);
-  return [...text.matchAll(COMMENT)].flatMap((match): Directive[] => {
+  return [...commentsIn(text, lines, tree)].flatMap((match): Directive[] => {
     const span = { start: match.index, end: match.index + match[0].length };
     const { line, column } = lines.positionAt(span.start);
     const before = lines.lineText(line).slice(0, column - 1);
-    // Inside a string, or quoted in another comment.
-    if ((tree && isInLiteral(tree, span.start)) || /^\s*(\/\/|\/?\*)/.test(before)) return [];
     const name = match[1] ?? match[3] ?? '';
     const words = (match[2] ?? match[4] ?? '').replace(/(^|\s)--(\s[^]*)?$/, '').trim();
     if (name === 'floor') return [{ ...span, ...floorDirective(words) }];
@@ -48,7 +46,7 @@ export function directivesIn(text: string, tree?: Tree): Directive[] {
       .replace(/^\[(.*)\]$/, '$1')
       .split(/,\s*|\s+/)
       .filter(Boolean);
-    const trailsCode = !/^\s*\{?\s*$/.test(before);
+    const trailsCode = !/^\s*\{?\s*$/.test(before.replaceAll(/\/\*.*?\*\//g, ''));
     const target = trailsCode ? line : nextLineOfCode(lines, lines.positionAt(span.end).line, span.end);
     return [{ ...span, kind: 'ignore', targets, line: name === 'ignore' ? target : undefined }];
   });
@@ -71,7 +69,26 @@ function nextLineOfCode(lines: Lines, from: number, offset: number): number {
   return line;
 }
 
-function isInLiteral(tree: Tree, offset: number): boolean {
+/** Leaves out what stands in a string, or is quoted in another comment. */
+function* commentsIn(text: string, lines: Lines, tree: Tree | undefined): Generator<RegExpExecArray> {
+  const pattern = new RegExp(COMMENT);
+  for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
+    const { line, column } = lines.positionAt(match.index);
+    if (tree ? startsComment(tree, match.index) : !/^\s*(\/\/|\/?\*)/.test(lines.lineText(line).slice(0, column - 1)))
+      yield match;
+    else pattern.lastIndex = match.index + 2;
+  }
+}
+
+function startsComment(tree: Tree, offset: number): boolean {
   const node = tree.nodeAt(offset);
-  return LITERALS.has(node.kind) && (node.kind === K.JsxText || spanOf(node).start <= offset);
+  if (LITERALS.has(node.kind) && (node.kind === K.JsxText || spanOf(node).start <= offset)) return false;
+  // Between two nodes there are only keywords, punctuation and comments.
+  let gap = node.pos;
+  node.forEachChild(({ end }) => void (gap = end <= offset ? Math.max(gap, end) : gap));
+  const comments = /\/\/.*|\/\*[^]*?\*\//g;
+  comments.lastIndex = gap;
+  let comment = comments.exec(tree.text);
+  while (comment && comment.index < offset) comment = comments.exec(tree.text);
+  return comment?.index === offset;
 }

@@ -25,8 +25,10 @@ export async function mapperFor(file: string, texts: Texts, disk: Disk): Promise
       : disk.read(fileURLToPath(base));
     // Leaving maps out of a package is common, and no fault.
     if (json === undefined) return undefined;
-    const { AnyMap, originalPositionFor } = await import('@jridgewell/trace-mapping');
-    const map = new AnyMap(json, base.href);
+    const { AnyMap, originalPositionFor, sourceContentFor } = await import('@jridgewell/trace-mapping');
+    // The specification lets a server put this line first.
+    const map = new AnyMap(json.replace(/^\)\]\}'.*/, ''), base.href);
+    const current = new Map<string, boolean>();
     originalPositionFor(map, { line: 1, column: 0 });
     return (span) => {
       const { line, column } = texts.lines(file).positionAt(span.start);
@@ -35,7 +37,10 @@ export async function mapperFor(file: string, texts: Texts, disk: Disk): Promise
       if (!source || original.line === null || source === file || !isInside(texts.root, source) || !disk.isFile(source))
         return undefined;
       const lines = texts.lines(source);
-      if (original.line > lines.count) return undefined;
+      if (!current.has(source))
+        current.set(source, isSameText(sourceContentFor(map, original.source ?? ''), lines.text));
+      // A source that was edited since the build has other code at that place.
+      if (!current.get(source) || original.column >= lines.lineText(original.line).length) return undefined;
       const within = sameText(lines.lineText(original.line), original.column, text.slice(span.start, span.end));
       const start = lines.offsetAt({ line: original.line, column: 1 });
       return { file: source, span: { start: start + within.start, end: start + within.end } };
@@ -43,6 +48,10 @@ export async function mapperFor(file: string, texts: Texts, disk: Disk): Promise
   } catch (error) {
     return error instanceof SyntaxError ? 'it is not valid JSON' : 'it is not a source map';
   }
+}
+
+function isSameText(built: string | null, text: string): boolean {
+  return !built || built.replaceAll('\r', '').trim() === text.replaceAll('\r', '').trim();
 }
 
 function pathOfSource(url: string, root: string): string | undefined {

@@ -66,7 +66,8 @@ export function suppression(texts: Texts, { file, span, code, feature }: Finding
   const text = lines.lineText(line);
   const start = lines.offsetAt({ line, column: 1 });
   const indent = /^[ \t]*/.exec(text)?.[0] ?? '';
-  const place = text.length > 1000 ? 'text' : placeOfLine(texts, file, start + indent.length);
+  const startsInComment = text.includes('*/') && !text.slice(0, text.indexOf('*/')).includes('/*');
+  const place = text.length > 1000 || startsInComment ? 'text' : placeOfLine(texts, file, start + indent.length);
   if (place === 'text') return undefined;
   const target = feature && !/[\s,]/.test(feature) ? feature : code;
   const comment = place === 'jsx' ? `{/* sdkcheck-ignore ${target} */}` : `// sdkcheck-ignore ${target}`;

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { lstatSync } from 'node:fs';
 import { InputError } from '../text/input-error.ts';
 import { nearestName } from '../text/nearest.ts';
 import { commands } from './command-table.ts';
@@ -16,7 +16,7 @@ export function unknownFlag(written: string, command: Command, known: readonly s
 
 /** A bare word that is no file may be a command, misspelt or placed after a flag. */
 export function refuseMisspeltCommand(word: string): void {
-  if (existsSync(word)) return;
+  if (isThere(word)) return;
   const near = nearestName(
     word,
     commands.map(({ name }) => name),
@@ -24,4 +24,13 @@ export function refuseMisspeltCommand(word: string): void {
   if (near === word) throw new InputError({ message: `The command comes before its flags: sdkcheck ${word} ...` });
   const hint = near ? `Did you mean sdkcheck ${near}?` : 'See sdkcheck --help.';
   throw new InputError({ message: `"${word}" is neither a command nor a path that exists. ${hint}` });
+}
+
+/** A broken link is there too, and the check says what is wrong with it. */
+function isThere(path: string): boolean {
+  try {
+    return Boolean(lstatSync(path));
+  } catch {
+    return false;
+  }
 }

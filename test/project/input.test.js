@@ -38,7 +38,7 @@ test('broken JSON is refused at its position', async (t) => {
   const refuse = (text) => refusal(t, load(folder(t, { 'package.json': text })));
   t.is(await refuse('{\n  "a": 1,\n}'), 'package.json:2:9: Not valid JSON: a trailing comma is not allowed.');
   t.is(await refuse('{\r  // why\r}'), 'package.json:2:3: Not valid JSON: comments are not allowed.');
-  t.is(await refuse(''), 'package.json:1:1: Not valid JSON: value expected.');
+  t.is(await refuse(''), 'package.json:1:1: Not valid JSON: the file is empty.');
   t.is(await refuse('[]'), 'package.json:1:1: Must hold an object, not an array.');
 });
 

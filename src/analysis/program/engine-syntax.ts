@@ -22,7 +22,7 @@ export function syntaxError(
   { language }: CodeFile,
 ): { pos: number; problem: string } | undefined {
   const error = errors.find(({ code, pos }) => !ACCEPTED_BY_ENGINES.has(code) && !isInJsDoc(tree, pos));
-  if (!error || (language === 'js' && compiles(asScript(tree, error.pos)))) return undefined;
+  if (!error || (language === 'js' && compiles(withoutHtmlComments(asScript(tree, error.pos))))) return undefined;
   return { pos: error.pos, problem: `Does not parse: ${error.text}` };
 }
 
@@ -40,6 +40,11 @@ export function parseAsEngines(compiler: Pick<Compiler, 'parse'>, texts: readonl
 function withPlainComments(text: string): string | undefined {
   const plain = text.replaceAll('<!--', '//--').replace(/^([ \t]*(?:\/\*.*?\*\/[ \t]*)?)-->/gm, '$1//>');
   return plain !== text && compiles(text) && compiles(plain) ? plain : undefined;
+}
+
+/** One that is still there was parsed as code, so the tree is of no use. */
+function withoutHtmlComments(text: string): string {
+  return text.replaceAll('<!--', '< !--').replaceAll('-->', '-- >');
 }
 
 /** Nothing is run. */

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import type { CompilerOptions, ParsedCommandLine } from 'typescript/sync';
 import type { Fault } from '../../text/input-error.ts';
+import { Lines } from '../../text/lines.ts';
 import { ancestorsOf, isInside, normalizePath, parentOf, relativePath, resolvePath } from '../../text/paths.ts';
 import { syntaxFault } from '../json-file.ts';
 import { OTHER_COMPILER, SOURCE_FOLDERS } from './conventions.ts';
@@ -51,7 +52,8 @@ export function readCompilations(site: Site, shipped: Shipped, hasSources: () =>
     const { options } = parsed;
     const inputs: string[] = parsed.fileNames.filter(languageOf);
     // The compiler reads on past a syntax error, and does not report it here.
-    const fault = syntaxFault(tsconfig, site.disk.read(tsconfig) ?? '', 'jsonc') ?? baseFault(parsed, tsconfig);
+    const text = site.disk.read(tsconfig) ?? '';
+    const fault = syntaxFault(tsconfig, text, 'jsonc') ?? baseFault(parsed, tsconfig, text);
     const isOverridden = /\s(?:--target|-t|--module|-m|--outDir)\b/.test(named.get(tsconfig) ?? '');
     const emits = !options.noEmit && !options.emitDeclarationOnly && !('outFile' in options);
     compilations.push({
@@ -105,12 +107,14 @@ function tsconfigAt(path: string, { disk }: Site): string | undefined {
   return disk.isFile(file) ? resolvePath(normalizePath(parentOf(file)), basename(file)) : undefined;
 }
 
-function baseFault({ errors }: ParsedCommandLine, tsconfig: string): Fault | undefined {
+function baseFault({ errors }: ParsedCommandLine, tsconfig: string, written: string): Fault | undefined {
   const error = errors.find(({ code }) => BROKEN_BASE.has(code));
   if (!error) return undefined;
   const { fileName, startPosition: start, text } = error;
-  const message = `The base of this tsconfig cannot be read: ${text} Install the dependencies, or mend "extends".`;
-  return { file: fileName ?? tsconfig, ...(start && { line: start.line + 1, column: start.character + 1 }), message };
+  const message = `The base of this tsconfig cannot be read: ${text.replace(/\.?$/, '.')} Install the dependencies, or mend "extends".`;
+  if (fileName && start) return { file: fileName, line: start.line + 1, column: start.character + 1, message };
+  const key = /"extends"\s*:\s*/.exec(written);
+  return { file: tsconfig, ...(key && new Lines(written).positionAt(key.index + key[0].length)), message };
 }
 
 function outputsOf(

@@ -1,0 +1,56 @@
+import { compileFunction } from 'node:vm';
+import test from 'ava';
+import { checked, places } from '../check/project.js';
+
+/** Checks each text as a file that the entry loads, with a use on its last line. */
+async function outcomes(t, texts, extension = 'js') {
+  const files = texts.map((text, index) => [`${index}.${extension}`, `${text}\n;Object.hasOwn(a, b);`]);
+  const entry = files.map(([name]) => `import('./${name}');`).join('\n');
+  const { diagnostics, faults } = await checked(t, { ...Object.fromEntries(files), 'index.js': entry });
+  return files.map(([name]) =>
+    [...faults.map((fault) => ({ ...fault, feature: 'fault' })), ...diagnostics]
+      .filter(({ file }) => file === name)
+      .map(({ feature }) => feature)
+      .join(),
+  );
+}
+
+const ODD = [
+  'if (a) return;',
+  "<!-- structuredClone(it's)\nvar a = '<!--';\n--> structuredClone(a)\n/* */ --> b\nwhile (a-->0);",
+  'var await, yield, let; await(1); yield * 2; let.a; for (let in a);',
+  'a < b > (c); f(a < b, c > (d));',
+  String.raw`a = 0777 + 08 + 09.5 + '\01\8';`,
+  'a: function f() {} if (a) function g() {}',
+  'with (a) b; for (var c = 1 in d);',
+  String.raw`/[\d-x]{/; /]/; /(?=a)*/; /\1\k\c/; /\p{none}/;`,
+  '/** @type {a b ((} */ var a; /** @import {a from */ /** @param {?=>} b */ function f(b) {}',
+  'switch (a) { case (b): c => d }',
+  'a ? b ? (c) : d => e : f',
+  'async(...a,)',
+];
+
+test.serial('what V8 accepts is checked', async (t) => {
+  for (const text of ODD) compileFunction(text);
+  t.deepEqual(
+    await outcomes(t, ODD),
+    ODD.map(() => 'Object.hasOwn'),
+  );
+});
+
+test.serial('a module is judged as a script is', async (t) => {
+  const around = (text) => `import a from 'a';\nexport const b = import.meta.url;\n${text}\nexport default await b;`;
+  const texts = ['switch (a) { case (b): c => d }', 'let c: string;', "import type { C } from 'c';", 'c d', '<!-- c'];
+  t.deepEqual(await outcomes(t, texts.map(around), 'mjs'), ['Object.hasOwn', 'fault', 'fault', 'fault', 'fault']);
+});
+
+test.serial('annotations in a loaded .js file are a fault, and JSX is taken to be compiled', async (t) => {
+  const texts = ['function f(a: number) {}', '// @flow\ntype A = {};', 'a = b as C;', 'enum A {}', '<%= a %>'];
+  t.deepEqual(await outcomes(t, [...texts, 'a = <b />;']), [...texts.map(() => 'fault'), 'Object.hasOwn']);
+});
+
+test.serial('files that nothing loads need not parse', async (t) => {
+  const files = { 'index.js': 'Object.hasOwn(a, b);', 'flow.js': 'let a: ?string;', 'page.js': '<%= a %>' };
+  const result = await checked(t, files);
+  t.deepEqual([places(result), result.faults], [['index.js:1:8 Object.hasOwn'], []]);
+});

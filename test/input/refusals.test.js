@@ -35,7 +35,7 @@ const CASES = {
 };
 for (const [name, [files, start, ...args]] of Object.entries(CASES)) {
   test.serial(`${name} is named with its position`, async (t) => {
-    const { status, stderr } = await sdkcheck(project(t, { 'index.js': '', ...files }), ...args);
+    const { status, stderr } = await sdkcheck(project(t, { 'lib.js': '', ...files }), ...args);
     t.is(status, 2);
     t.true(stderr.startsWith(`sdkcheck: ${start}`), stderr);
   });

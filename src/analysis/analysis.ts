@@ -1,10 +1,11 @@
 import type { Program } from 'typescript/sync';
-import type { Feature } from '../changelog/changelog.ts';
+import { instanceOwner, type Feature } from '../changelog/changelog.ts';
 import type { Config, Target } from '../project/model.ts';
 import type { Sdk } from '../sdk/sdk.ts';
 import { ReleaseSet, type Version } from '../versions/index.ts';
 import type { PackageCode } from './program/package-code.ts';
 import { uncharged } from './values/effort.ts';
+import { memberIndex } from './values/member-index.ts';
 
 export interface AnalysisInput {
   code: PackageCode;
@@ -58,8 +59,13 @@ export class Analysis {
     return feature ? this.available(feature) : ReleaseSet.all;
   }
 
-  isLacking(feature: Feature): boolean {
-    return !this.promised.isSubsetOf(this.available(feature));
+  /** A member that is missing only where there is no instance of its class to have it is not lacking. */
+  isLacking(feature: Feature, promised: ReleaseSet = this.promised): boolean {
+    const available = this.available(feature);
+    if (promised.isSubsetOf(available)) return false;
+    const { changelog, hasStandIns } = this.sdk;
+    const owner = hasStandIns ? changelog.get(instanceOwner(feature) ?? '') : undefined;
+    return !owner || !promised.intersect(memberIndex(changelog).existence(owner)).isSubsetOf(available);
   }
 
   /** The releases that are led to a target. */

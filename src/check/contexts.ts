@@ -37,14 +37,19 @@ export function packageContext(run: Run, rule: Rule): PackageContext {
   return new Context(run, rule, undefined);
 }
 
+/** One context serves every rule of a file in turn, as there are many rules and most have nothing to do. */
 export function fileContext(run: Run, rule: Rule, source: Source): FileContext {
-  return new Context(run, rule, source);
+  let context = lastContexts.get(run);
+  if (!context?.serve(rule, source)) lastContexts.set(run, (context = new Context(run, rule, source)));
+  return context as Context;
 }
+
+const lastContexts = new WeakMap<Run, Context>();
 
 /** What a rule sees. With no source, only the part that `PackageContext` has is usable. */
 class Context implements FileContext {
   readonly #run: Run;
-  readonly #rule: Rule;
+  #rule: Rule;
   readonly #source: Source;
   readonly #floor: Shortfall['floor'];
 
@@ -56,6 +61,11 @@ class Context implements FileContext {
     this.#floor = source
       ? run.floorOf(source.file.path)
       : { range: run.floor.range, promised: run.analysis.promised, isLocal: false };
+  }
+
+  serve(rule: Rule, source: Source): boolean {
+    if (source === this.#source) this.#rule = rule;
+    return source === this.#source;
   }
 
   get sdk(): FileContext['sdk'] {
@@ -116,11 +126,9 @@ class Context implements FileContext {
   span = spanOf;
   text = textOf;
 
-  lacks: FileContext['lacks'] = (feature) => {
-    const { analysis } = this.#run;
-    return !this.promised.isSubsetOf(
-      typeof feature === 'string' ? analysis.availableById(feature) : analysis.available(feature),
-    );
+  lacks: FileContext['lacks'] = (given) => {
+    const feature = typeof given === 'string' ? this.feature(given) : given;
+    return feature !== undefined && this.#run.analysis.isLacking(feature, this.promised);
   };
 
   installed: FileContext['installed'] = (name) => {

@@ -19,6 +19,18 @@ const SOMETIMES_ABSENT = `
   process.setuid process.setgid process.seteuid process.setegid process.setgroups process.initgroups
   fs.lchmod fs.lchmodSync gc`;
 
+const signs = (ids: string, sign: RegExp): [string, RegExp][] => ids.split(' ').map((id) => [id, sign]);
+const CLASS_SIGNS = new Map([
+  ...signs('Iterator', /\.(values|keys|entries)\(\)|matchAll|terator|Generator|function ?\*|\*[\w[]+\(/),
+  ...signs('fs.Dirent', /withFileTypes|opendir|Dirent/),
+  ...signs('fs.Stats', /[sS]tat(Sync|s?\b)/),
+  ...signs('http.IncomingMessage http.ServerResponse http.ClientRequest', /https?['"]|IncomingMessage|ServerResponse/),
+  ...signs('net.Socket tls.TLSSocket', /(net|tls|https?)['"]|Socket/),
+  ...signs('http2.Http2ServerRequest http2.Http2ServerResponse http2.Http2Stream http2.Http2Session', /http2/i),
+  ...signs('test.TestContext', /node:test/),
+  ...signs('PerformanceEntry', /PerformanceObserver|PerformanceEntry|getEntries/),
+]);
+
 export function nodeSdk(changelog: Changelog): Sdk {
   return {
     name: 'node',
@@ -63,7 +75,8 @@ export function nodeSdk(changelog: Changelog): Sdk {
       [/^is_?node(_?js)?(_?env)?$/i, true],
     ],
     foreignGlobals: ['window', 'document', 'Deno', 'Bun', 'importScripts', '__resourceQuery', '__webpack_hash__'],
-    commonClasses: ['Object', 'Function', 'Array', 'String', 'Number', 'RegExp', 'Promise', 'Map', 'Set', 'Iterator'],
+    commonClasses: ['Object', 'Function', 'Array', 'String', 'Number', 'RegExp', 'Promise', 'Map', 'Set'],
+ classSigns: CLASS_SIGNS,
     hasStandIns: true,
     declares: (path) => /\/(@types\/node\/|undici-types\/|lib\.[\w.]+\.d\.ts$)/.test(path),
     installs: installedByShim,

@@ -32,6 +32,11 @@ export interface Sdk {
   /** The classes whose instances turn up in code that never names them. */
   readonly commonClasses: readonly string[];
   /**
+   * For the classes whose instances are handed to code that does not make them: what the text of such code has. With no
+   * table, that may be any class of a module that the package imports.
+   */
+  readonly classSigns?: ReadonlyMap<string, RegExp>;
+  /**
    * Whether an instance comes only from the SDK at run time. If so, one that is typed as a class which a release lacks
    * is a stand-in there, and its members are not held against that release.
    */

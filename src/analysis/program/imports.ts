@@ -53,14 +53,14 @@ export function isRequire(callee: Node): boolean {
   if (isAccess(callee)) return dottedName(callee) === 'module.require';
   if (is(callee, K.CallExpression)) return callee.end - callee.pos < 200 && MAKES_REQUIRE.test(textOf(callee));
   if (!is(callee, K.Identifier)) return false;
-  const binding = bindingOf(callee);
-  return binding ? holdsRequire(binding) : REQUIRE_NAME.test(callee.text);
+  // Rollup's `require$$0` and esbuild's `require_fs` are results and wrappers, which the pattern leaves out.
+ if (REQUIRE_NAME.test(callee.text)) return true;
+ const binding = bindingOf(callee);
+ return binding !== undefined && holdsRequire(binding);
 }
 
-const holdsRequire = cached(({ name, declarations }: Binding): boolean => {
+const holdsRequire = cached(({ declarations }: Binding): boolean => {
   const declaration = declarations[0]?.parent;
-  // Rollup's `require$$0` and esbuild's `require_fs` are results and wrappers, which the pattern leaves out.
-  if (REQUIRE_NAME.test(name)) return true;
   const value = is(declaration, K.VariableDeclaration) && declaration.initializer && unwrap(declaration.initializer);
   if (!value || value.end - value.pos > 600) return false;
   if (is(value, K.CallExpression) && stringOf(value.arguments[0]) !== undefined && !/^eval\b/.test(textOf(value)))

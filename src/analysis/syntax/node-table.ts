@@ -10,6 +10,7 @@ interface EncodedFile {
   _offsetStringTable: number;
   _offsetExtendedData: number;
   getOrCreateNodeAtIndex(index: number): Node;
+  _decoder: { decode(bytes: Uint8Array): string };
 }
 
 const ROW_BYTES = 28;
@@ -34,6 +35,7 @@ export class NodeTable {
     this.#view = this.#file.view;
     this.#rows = this.#file._offsetNodes;
     this.length = this.#file.nodes.length;
+ this.#file._decoder = quickly(this.#file._decoder);
   }
 
   kind(row: number): K | typeof LIST {
@@ -123,6 +125,21 @@ export class NodeTable {
   #stringOffset(entry: number): number {
     return this.#file._offsetStringTable + this.#view.getInt32(entry, true);
   }
+}
+
+/** The text of a name is decoded anew each time that it is read, and for a short one the general decoder is slow. */
+function quickly(general: EncodedFile['_decoder']): EncodedFile['_decoder'] {
+  return {
+    decode(bytes) {
+      if (bytes.length > 12) return general.decode(bytes);
+      let text = '';
+      for (const byte of bytes) {
+        if (byte > 0x7f) return general.decode(bytes);
+        text += String.fromCharCode(byte);
+      }
+      return text;
+    },
+  };
 }
 
 export function rowOf(node: Node): number {

@@ -2,7 +2,7 @@ import { isAssignmentOperator, K, logicalOperator } from './kinds.ts';
 import type { NodeTable } from './node-table.ts';
 
 /** Quick tests on the row of a name. Each may let through more than it should, but never less. */
-export const PLACES: Readonly<Record<'written' | 'tested' | 'called', (table: NodeTable, row: number) => boolean>> = {
+export const PLACES: Readonly<Record<'written' | 'tested' | 'called' | 'declared', (table: NodeTable, row: number) => boolean>> = {
   written(table, nameRow) {
     const row = expressionRow(table, nameRow);
     const kind = table.kind(table.owner(row)) as K;
@@ -19,11 +19,17 @@ export const PLACES: Readonly<Record<'written' | 'tested' | 'called', (table: No
     if (kind === K.BinaryExpression) return logicalOperator(table.kind(table.next(row)) as K) !== undefined;
     return kind === K.IfStatement || kind === K.ConditionalExpression;
   },
+  declared: (table, row) => table.kind(row) === K.Identifier && DECLARATIONS.has(table.kind(table.owner(row))),
   called(table, nameRow) {
     const row = expressionRow(table, nameRow);
     return table.kind(row - 1) === K.CallExpression && table.parent(row) === row - 1;
   },
 };
+
+const DECLARATIONS = new Set<number>([
+  K.VariableDeclaration, K.Parameter, K.BindingElement, K.FunctionDeclaration, K.FunctionExpression, K.ClassDeclaration, K.ClassExpression,
+  K.EnumDeclaration, K.ModuleDeclaration, K.ImportClause, K.ImportSpecifier, K.NamespaceImport, K.ImportEqualsDeclaration,
+]);
 
 const NEVER_WRITES = new Set([
   K.NewExpression,

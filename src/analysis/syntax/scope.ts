@@ -2,7 +2,7 @@ import { NodeFlags, type Identifier, type Node } from 'typescript/ast';
 import { is, isFunction, K, narrow } from './kinds.ts';
 import { bodyOf, nameOf, statementsIn } from './nodes.ts';
 import { isAssignmentTarget } from './patterns.ts';
-import { cached, treeOf } from './tree.ts';
+import { cached, treeOf, type Tree } from './tree.ts';
 
 /** A name that the checked code declares. */
 export interface Binding {
@@ -18,6 +18,7 @@ export const bindingOf: (identifier: Identifier) => Binding | undefined = cached
 );
 
 export function lookUp(name: string, from: Node): Binding | undefined {
+ if (!treeOf(from).mayDeclare(name)) return undefined;
   for (let scope = scopeAround(from); scope; scope = scopeAround(scope)) {
     const binding = declaredIn(scope).get(name);
     if (binding) return binding;
@@ -124,12 +125,15 @@ const declaredIn = cached((node: Node): ReadonlyMap<string, Binding> => {
   if (scope.kind === K.CatchClause) declare(scope.variableDeclaration?.name);
   if (body) for (const name of lexicalNames(body)) declare(name);
   const hoists = isFunction(scope) || scope.kind === K.SourceFile || scope.kind === K.ModuleBlock;
-  if (body && hoists) for (const name of hoistedNames(body, bindings)) declare(name);
+  if (body && hoists && hasOldStyle(treeOf(node))) for (const name of hoistedNames(body, bindings)) declare(name);
   const isExpression = scope.kind === K.FunctionExpression || scope.kind === K.ClassExpression;
   if (isExpression && scope.name && !bindings.has(scope.name.text)) declare(scope.name);
   for (const { declarations } of bindings.values()) declarations.sort((a, b) => a.pos - b.pos);
   return bindings;
 });
+
+/** Code with no `var` is taken to hoist nothing, which spares a walk through each of its functions. */
+const hasOldStyle = cached(({ text }: Tree): boolean => /\bvar[\s{[]/.test(text));
 
 function* lexicalNames(scope: Node): Generator<Node | undefined> {
   yield* variableNames(scope, true);

@@ -36,6 +36,7 @@ export class Tree {
   /** By hash. A name that only types or JSDoc mention has row 0. */
   readonly #lastOfName = new Map<number, number>();
   readonly #rowsOfName = new Map<number, number[]>();
+  readonly #declared = new Map<string, boolean>();
   readonly #typeStrings = new Set<number>();
   readonly #paths: number[] = [];
 
@@ -98,9 +99,7 @@ export class Tree {
     return this.#lastOfName.keys();
   }
 
-  hasHash(hash: number): boolean {
-    return this.#lastOfName.has(hash);
-  }
+  
 
   /** Whether code, a type or JSDoc has this name. Rarely true by a collision. */
   mentions(name: string): boolean {
@@ -127,6 +126,13 @@ export class Tree {
     const isRequest = (row: number): boolean =>
       table.kind(row) < K.Identifier && REQUESTS.has(table.kind(table.owner(row)));
     return this.#rowsOf(specifier).some(isRequest) || this.#typeStrings.has(hashName(specifier));
+  }
+
+  /** False when no scope of the file has the name, which is known without making any. */
+  mayDeclare(name: string): boolean {
+    let verdict = this.#declared.get(name);
+    if (verdict === undefined) this.#declared.set(name, (verdict = this.#rowsOf(name).some((row) => PLACES.declared(this.#table, row))));
+    return verdict;
   }
 
   count(name: string): number {

@@ -22,8 +22,11 @@ import {
 import { textOf, treeOf } from '../syntax/tree.ts';
 import { evaluate } from '../values/evaluate.ts';
 import { rootFrame } from '../values/frame.ts';
+import { memberIndex } from '../values/member-index.ts';
 import { pathOf } from '../values/members.ts';
 import { baseOf } from '../values/own-members.ts';
+import { mayBeInstance } from '../values/receivers.ts';
+import { isInSight } from '../values/sight.ts';
 import { originsByType } from '../values/types.ts';
 import { isOrigin, type Value } from '../values/value.ts';
 import { matchArguments, type Match } from './arguments.ts';
@@ -44,7 +47,7 @@ export function createArgumentDetector(
   isWanted: (feature: Feature) => boolean,
 ): (source: Source) => ArgumentUse[] {
   const { changelog } = analysis.sdk;
-  const wanted = [...changelog.features()].filter(
+  const wanted = memberIndex(changelog).triggered.filter(
     (each) => each.data.when && isWanted(each) && isSpelt(analysis, each.data.when),
   );
   const byCallee = new Map<string, Feature[]>();
@@ -60,7 +63,7 @@ export function createArgumentDetector(
   );
   const methods = [...byCallee.keys()]
     .flatMap((id) => changelog.get(id) ?? [])
-    .filter((each) => instanceOwner(each) !== undefined);
+    .filter((each) => instanceOwner(each) !== undefined).map((method) => ({ method, features: takenBy(method) }));
   const events = wanted.filter(({ data }) => data.kind === 'event');
 
   return (source) => [
@@ -71,7 +74,7 @@ export function createArgumentDetector(
         ),
       ),
     ),
-    ...methods.flatMap((method) => methodUses(analysis, source, method, takenBy(method))),
+    ...methods.flatMap(({ method, features }) => methodUses(analysis, source, method, features)),
     ...events.flatMap((event) => eventUses(analysis, source, event)),
   ];
 }
@@ -141,23 +144,24 @@ function baseCalls(analysis: Analysis, subclass: Node, depth: number): { call: I
 }
 
 /** The arguments are looked at first: names such as `toString` are too common to ask the type of each receiver. */
-function methodUses(
-  analysis: Analysis,
-  { tree }: Source,
+function methodUses(analysis: Analysis, { tree, file }: Source,
   method: Feature,
   features: readonly Feature[],
 ): ArgumentUse[] {
   const { changelog } = analysis.sdk;
+  // Arguments with no telling word in them could be meant for any method of that name.
+  const isSought = file.language.startsWith('ts') || features.some(({ data }) => data.when?.key ?? data.when?.values) || isInSight(analysis, tree, method);
+  if (!tree.mentions(method.name) || !isSought) return [];
   return tree.named(method.name, { where: 'called' }).flatMap((name) => {
     const access = accessNamedBy(name);
     const call = access && invocationOf(access);
-    const uses = call ? features.flatMap((feature) => matched(analysis, call, feature, [method], ReleaseSet.all)) : [];
+    const matching = (on: Analysis): ArgumentUse[] => (call ? features.flatMap((feature) => matched(on, call, feature, [method], ReleaseSet.all)) : []);
+ const uses = matching(analysis.sketch);
     if (!access || uses.length === 0) return [];
-    const classes = classesOf(analysis, access.expression, method.name);
+    const classes = classesOf(analysis, access.expression, method.name, [instanceOwner(method) as string]);
     if (classes)
-      return classes.some((each) => changelog.lineage(each).some(({ id }) => id === instanceOwner(method))) ? uses : [];
-    return uses
-      .filter(({ feature }) => isTelling(feature.data.when as Trigger))
+      return classes.some((each) => changelog.lineage(each).some(({ id }) => id === instanceOwner(method))) ? matching(analysis) : [];
+    return matching(analysis).filter(({ feature }) => isTelling(feature.data.when as Trigger))
       .map((use) => ({ ...use, probable: true }));
   });
 }
@@ -186,15 +190,15 @@ function eventUses(analysis: Analysis, { tree }: Source, feature: Feature): Argu
       // `emitter.on('name')`, or `events.once(emitter, 'name')`.
       const [first, second] = argumentsOf(call).map(unwrap);
       const emitter = first === at ? isAccess(callee) && callee.expression : second === at && first;
-      const classes = emitter ? classesOf(analysis, emitter, 'on') : undefined;
+      const classes = emitter ? classesOf(analysis, emitter, 'on', on) : undefined;
       const emits = classes?.some((each) => changelog.lineage(each).some((base) => emitters.has(base)));
       return emits ? [{ feature, call, at, when: ReleaseSet.all, probable: false, containers: [] }] : [];
     });
 }
 
 /** The classes, or the single objects, of the SDK that a receiver may be. Nothing when that is unknown. */
-function classesOf(analysis: Analysis, receiver: Node, key: string): Feature[] | undefined {
-  const frame = rootFrame(analysis);
+function classesOf(analysis: Analysis, receiver: Node, key: string, sought: readonly string[]): Feature[] | undefined {
+ const frame = rootFrame(analysis.sketch);
   const { changelog } = analysis.sdk;
   let isOpen = false;
   const classesIn = (value: Value): Feature[] =>
@@ -212,6 +216,9 @@ function classesOf(analysis: Analysis, receiver: Node, key: string): Feature[] |
     });
   const known = classesIn(evaluate(frame, receiver));
   if (known.length > 0 || !isOpen) return known;
+  const isTyped = analysis.code.sourceOf(receiver).file.language.startsWith('ts');
+  const isEveryday = analysis.sdk.commonClasses.some((id) => changelog.get(`${id}.prototype.${key}`));
+  if (!isTyped && !sought.some((id) => mayBeInstance(analysis, receiver, id, isEveryday && !analysis.sdk.commonClasses.includes(id)))) return undefined;
   const typed = originsByType(analysis, receiver, key);
   return typed === 'other' ? [] : typed?.map(({ feature }) => feature);
 }

@@ -5,7 +5,6 @@ import type { Analysis } from '../analysis.ts';
 import { isUsed, requestAt } from '../program/imports.ts';
 import type { Source } from '../program/source.ts';
 import { is, isAccess, K } from '../syntax/kinds.ts';
-import { hashName } from '../syntax/node-table.ts';
 import { accessNamedBy, invocationTaking, stringOf, wrapped } from '../syntax/nodes.ts';
 import { extractionKeyedBy, isAssignmentTarget } from '../syntax/patterns.ts';
 import { bindingOf, isReference } from '../syntax/scope.ts';
@@ -15,7 +14,8 @@ import { rootFrame, type Frame } from '../values/frame.ts';
 import { importedValue, loadedValue, PREFIX_FEATURES } from '../values/modules.ts';
 import { isOrigin, type Value } from '../values/value.ts';
 import { extractedValue } from '../values/variables.ts';
-import { sightIn } from './sight.ts';
+import { isInSight } from '../values/sight.ts';
+import { candidatesIn, type Candidate } from './candidates.ts';
 
 /** A place that names a feature. */
 export interface Use {
@@ -38,53 +38,28 @@ export function createDetector(
   isWanted: (feature: Feature) => boolean,
   where?: NameQuery['where'],
 ): (source: Source) => Use[] {
-  const { sdk, code, sketch } = analysis;
-  const wanted = new Set([...sdk.changelog.features()].filter(isWanted));
-  const wantedAt = (frame: Frame, source: Source, name: Name): Use[] =>
-    usesAt(frame, source, name).filter(({ feature }) => wanted.has(feature));
-  const named = namedFeatures(analysis, wanted).filter(({ hash }) => code.nameHashes.has(hash));
-  // Types lead to features that the code never names.
-  const typed = byHash(named);
-  const untyped = byHash(named.filter(({ feature }) => sightIn(sketch)(feature)));
+  const { sdk, sketch } = analysis;
+  const verdicts = new Map<Feature, boolean>();
+  const wants = (feature: Feature): boolean => verdicts.get(feature) ?? (verdicts.set(feature, isWanted(feature)).get(feature) as boolean);
+  const wantedAt = (frame: Frame, source: Source, name: Name): Use[] => usesAt(frame, source, name).filter(({ feature }) => wants(feature));
+  const prefix = Object.values(PREFIX_FEATURES).some((id) => [sdk.changelog.get(id)].some((each) => each && wants(each))) ? sdk.prefix : undefined;
+  const narrowed = new Map<Candidate, Feature[]>();
 
   return (source) => {
     const { tree, file } = source;
-    const names = file.language.startsWith('ts') ? typed : untyped;
+    // Types lead to features that the code never names.
+    const isTyped = file.language.startsWith('ts');
     const uses: Use[] = [];
-    for (const [hash, texts] of names) {
-      if (!tree.hasHash(hash)) continue;
-      for (const name of [...texts].flatMap((text) => tree.named(text, { where }))) {
-        if (wantedAt(rootFrame(sketch), source, name).length > 0)
-          uses.push(...wantedAt(rootFrame(analysis), source, name));
+    for (const candidate of candidatesIn(sketch, tree)) {
+      let features = narrowed.get(candidate);
+      if (!features) narrowed.set(candidate, (features = prefix && candidate.text.startsWith(prefix) ? candidate.features : candidate.features.filter(wants)));
+      if (features.length === 0 || !(isTyped || features.some((feature) => isInSight(sketch, tree, feature)))) continue;
+      for (const name of tree.named(candidate.text, { where })) {
+        if (wantedAt(rootFrame(sketch), source, name).length > 0) uses.push(...wantedAt(rootFrame(analysis), source, name));
       }
     }
     return uses.sort((a, b) => a.name.pos - b.name.pos);
   };
-}
-
-interface Named {
-  feature: Feature;
-  name: string;
-  hash: number;
-}
-
-function namedFeatures({ sdk }: Analysis, wanted: ReadonlySet<Feature>): Named[] {
-  const named: Named[] = [];
-  const add = (feature: Feature, name: string): number => named.push({ feature, name, hash: hashName(name) });
-  const wantsPrefix = [...wanted].some(({ id }) => id === PREFIX_FEATURES.require || id === PREFIX_FEATURES.static);
-  for (const feature of wantsPrefix ? sdk.changelog.features() : wanted) {
-    const { id, name, data } = feature;
-    if (data.kind === 'module' && sdk.prefix) add(feature, sdk.prefix + id);
-    if (!wanted.has(feature) || data.kind === 'language' || data.kind === 'interface' || data.when) continue;
-    add(feature, data.kind === 'module' ? id : name.startsWith('[') ? name.slice(name.lastIndexOf('.') + 1, -1) : name);
-  }
-  return named;
-}
-
-function byHash(named: readonly Named[]): Map<number, Set<string>> {
-  const names = new Map<number, Set<string>>();
-  for (const { hash, name } of named) names.set(hash, (names.get(hash) ?? new Set()).add(name));
-  return names;
 }
 
 function usesAt(frame: Frame, source: Source, name: Name): Use[] {

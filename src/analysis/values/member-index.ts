@@ -8,6 +8,8 @@ export const memberIndex: (changelog: Changelog) => MemberIndex = cached(
 
 /** A changelog's members and classes by name, for when the route to them is not known. */
 class MemberIndex {
+ /** The parameters, options and events. */
+ readonly triggered: Feature[] = [];
   readonly #changelog: Changelog;
   readonly #instanceMembers = new Map<string, Feature[]>();
   readonly #staticMembers = new Map<string, Feature[]>();
@@ -23,7 +25,8 @@ class MemberIndex {
     this.#changelog = changelog;
     for (const feature of changelog.features()) {
       const { kind, type, awaited, typings, when } = feature.data;
-      if (when || kind === 'language') continue;
+      if (when) this.triggered.push(feature);
+ if (when || kind === 'language') continue;
       const owner = instanceOwner(feature);
       add(owner === undefined ? this.#staticMembers : this.#instanceMembers, feature.name, feature);
       if (owner !== undefined) add(this.#members, owner, feature);
@@ -66,11 +69,6 @@ class MemberIndex {
       this.#producerNames.set(id, (names = new Set(producers.map(({ name }) => name))));
     }
     return names;
-  }
-
-  /** The names of the globals, and of the classes, from which an instance can be had. */
-  sourceNames(id: string): string[] {
-    return (this.#producers.get(id) ?? []).map((each) => (instanceOwner(each) ?? each.id).split('.').at(-1) as string);
   }
 
   /** The releases that have instances of a class. That may be before it has a name. */

@@ -3,12 +3,13 @@ import { instanceOwner, type Feature } from '../../changelog/changelog.ts';
 import { ReleaseSet } from '../../versions/index.ts';
 import { perAnalysis, type Analysis } from '../analysis.ts';
 import { isAccess, K, type Invocation } from '../syntax/kinds.ts';
-import { invocationOf } from '../syntax/nodes.ts';
+import { argumentsOf, invocationOf, wrapped } from '../syntax/nodes.ts';
 import { extractionOf } from '../syntax/patterns.ts';
-import { treeOf, type Tree } from '../syntax/tree.ts';
+import { treeOf } from '../syntax/tree.ts';
 import { memberIndex } from './member-index.ts';
 import { featureValue } from './members.ts';
 import { dottedKey, isProbable, producerOf } from './probable.ts';
+import { isClassInSight } from './sight.ts';
 import { originsByType } from './types.ts';
 import { merge, restrict, UNKNOWN, type Origin, type Value } from './value.ts';
 
@@ -55,14 +56,9 @@ function typedMember(analysis: Analysis, origins: readonly Origin[], key: string
 }
 
 const lackingMembers = perAnalysis((analysis, key: string): readonly Feature[] => {
-  const { changelog, hasStandIns, findsStatusByType } = analysis.sdk;
-  const index = memberIndex(changelog);
-  return index.instanceMembers(key).filter((member) => {
-    if (findsStatusByType && (member.data.deprecated ?? member.data.experimental)) return true;
-    const owner = changelog.get(instanceOwner(member) as string);
-    const native = owner && hasStandIns ? index.existence(owner) : ReleaseSet.all;
-    return !analysis.promised.intersect(native).isSubsetOf(analysis.available(member));
-  });
+  const { changelog, findsStatusByType } = analysis.sdk;
+  const hasStatus = ({ data }: Feature): boolean => (data.deprecated ?? data.experimental) !== undefined;
+  return memberIndex(changelog).instanceMembers(key).filter((member) => analysis.isLacking(member) || (findsStatusByType && hasStatus(member)));
 });
 
 const hasLackingExport = perAnalysis((analysis, key: string): boolean =>
@@ -75,32 +71,31 @@ const hasLackingExport = perAnalysis((analysis, key: string): boolean =>
 function isPlausible(analysis: Analysis, member: Feature, receiver: Node, call: Invocation | undefined): boolean {
   const { changelog, commonClasses } = analysis.sdk;
   const ownerId = instanceOwner(member) as string;
-  if (member.data.distinctive) return true;
-  if (member.data.kind === 'function' && !call && !isTested(receiver)) return false;
-  const index = memberIndex(changelog);
+  const { distinctive, kind } = member.data;
+  if (kind === 'function' && !call && isAccess(receiver.parent) && !isTested(receiver.parent)) return false;
+  const count = call && argumentsOf(call).length;
+  if (distinctive && kind === 'function') return count === undefined || (count >= distinctive.arguments[0] && count <= distinctive.arguments[1]);
   const isEveryday = commonClasses.some((id) => {
     const twin = changelog.get(`${id}.prototype.${member.name}`);
     return twin !== undefined && !analysis.isLacking(twin);
   });
-  if (index.producerNames(ownerId).has(producerOf(receiver) ?? '')) return true;
-  if (commonClasses.includes(ownerId)) return !isEveryday;
-  return inSight(analysis, treeOf(receiver))(ownerId, isEveryday);
+  if (distinctive || commonClasses.includes(ownerId)) return !isEveryday;
+  return mayBeInstance(analysis, receiver, ownerId, isEveryday);
 }
 
-function isTested(receiver: Node): boolean {
-  const { kind } = receiver.parent.parent;
-  return kind !== K.CallExpression && kind !== K.PropertyAccessExpression && kind !== K.PropertyAssignment;
+/** Whether a receiver in untyped code is worth asking the type of. For a name that arrays have too, that takes more. */
+export function mayBeInstance(analysis: Analysis, receiver: Node, id: string, isEveryday: boolean): boolean {
+  const { changelog, commonClasses } = analysis.sdk;
+  const index = memberIndex(changelog);
+  const tree = treeOf(receiver);
+  if (!isClassInSight(analysis, tree, id)) return false;
+  if (!isEveryday) return true;
+  const producer = producerOf(receiver) ?? '';
+  const isAlsoCommon = commonClasses.some((each) => changelog.get(`${each}.prototype.${producer}`)?.data.type === each);
+  return (index.producerNames(id).has(producer) && !isAlsoCommon) || index.family(id).some((each) => tree.mentions(each.slice(each.lastIndexOf('.') + 1)));
 }
 
-/** A class is in sight in a file that names it. For an unusual member, its module or what makes one will do. */
-const inSight = perAnalysis(({ sdk }, tree: Tree) => (id: string, byNameOnly: boolean): boolean => {
-  const index = memberIndex(sdk.changelog);
-  return index.family(id).some((each) => {
-    const [root = '', ...rest] = each.split('.');
-    if (tree.mentions(rest.at(-1) ?? root)) return true;
-    if (byNameOnly) return false;
-    const modules = rest.length > 0 ? [root, `${root}/${rest[0]}`] : [];
-    const isImported = modules.some((name) => tree.mayRequest(name) || tree.mentions(`${sdk.prefix}${name}`));
-    return isImported || (rest.length === 0 && [...index.sourceNames(each)].some((name) => tree.mentions(name)));
-  });
-});
+function isTested(access: Node): boolean {
+  const parent = wrapped(access).parent as Node & { condition?: Node };
+  return [K.TypeOfExpression, K.IfStatement, K.PrefixUnaryExpression, K.BinaryExpression].includes(parent.kind) || parent.condition !== undefined;
+}

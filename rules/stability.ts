@@ -1,3 +1,4 @@
+import { isAuthored } from './authored.ts';
 import {
   defineRule,
   SyntaxKind as K,
@@ -13,6 +14,7 @@ export const experimentalUse = stabilityRule('experimental', 'experimentalUse');
 function stabilityRule(status: 'deprecated' | 'experimental', name: 'deprecatedUse' | 'experimentalUse'): Rule {
   return defineRule({
     name: `${status}-use`,
+    appliesTo: isAuthored,
     uses: {
       in: (feature, context) => holdsOn(feature, status, context),
       frontier: status,

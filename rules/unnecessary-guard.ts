@@ -1,16 +1,14 @@
 import type { BinaryExpression } from 'typescript/ast';
+import { isAuthored } from './authored.ts';
 import { defineRule, ReleaseSet, SyntaxKind as K, type FileContext, type Node } from '../src/rule/index.ts';
-
-/** Files larger than this are built, and their tests are not the author's to remove. */
-const LARGEST_FILE = 200_000;
 
 /** A test that could go either way on some releases, but not on the promised ones. */
 export const unnecessaryGuard = defineRule({
   name: 'unnecessary-guard',
   // Code that also runs in a browser tests for the browser's sake.
-  appliesTo: ({ file, manifest, sdk, named }) =>
-    file.text.length < LARGEST_FILE &&
-    (sdk.name !== 'node' || (!manifest?.value.browser && named('window').length === 0)),
+  appliesTo: (context) =>
+    isAuthored(context) &&
+    (context.sdk.name !== 'node' || (!context.manifest?.value.browser && context.named('window').length === 0)),
   uses: {
     where: 'tested',
     in: (feature, context) =>

@@ -76,7 +76,7 @@ export function nodeSdk(changelog: Changelog): Sdk {
     ],
     foreignGlobals: ['window', 'document', 'Deno', 'Bun', 'importScripts', '__resourceQuery', '__webpack_hash__'],
     commonClasses: ['Object', 'Function', 'Array', 'String', 'Number', 'RegExp', 'Promise', 'Map', 'Set'],
- classSigns: CLASS_SIGNS,
+    classSigns: CLASS_SIGNS,
     hasStandIns: true,
     declares: (path) => /\/(@types\/node\/|undici-types\/|lib\.[\w.]+\.d\.ts$)/.test(path),
     installs: installedByShim,

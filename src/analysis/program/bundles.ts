@@ -82,7 +82,8 @@ const numericArguments = cached((tree: Tree) => {
 /** Object literals that hold only functions, under numbers or paths. */
 const moduleTable = cached((tree: Tree): ReadonlyMap<string, Node> => {
   const table = new Map<string, Node>();
-  if (!/exports:\s*\{\}|webpack|\.modules\s*=/.test(tree.text)) return table;
+  if (!['exports:{}', 'exports: {}', 'webpack', '.modules =', '.modules='].some((sign) => tree.text.includes(sign)))
+    return table;
   const factoryOf = (member: Node): Node => (is(member, K.PropertyAssignment) ? unwrap(member.initializer) : member);
   for (const { properties } of tree.ofKind(K.ObjectLiteralExpression)) {
     const first = properties.at(0);

@@ -54,9 +54,9 @@ export function isRequire(callee: Node): boolean {
   if (is(callee, K.CallExpression)) return callee.end - callee.pos < 200 && MAKES_REQUIRE.test(textOf(callee));
   if (!is(callee, K.Identifier)) return false;
   // Rollup's `require$$0` and esbuild's `require_fs` are results and wrappers, which the pattern leaves out.
- if (REQUIRE_NAME.test(callee.text)) return true;
- const binding = bindingOf(callee);
- return binding !== undefined && holdsRequire(binding);
+  if (REQUIRE_NAME.test(callee.text)) return true;
+  const binding = bindingOf(callee);
+  return binding !== undefined && holdsRequire(binding);
 }
 
 const holdsRequire = cached(({ declarations }: Binding): boolean => {

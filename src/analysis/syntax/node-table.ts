@@ -35,7 +35,7 @@ export class NodeTable {
     this.#view = this.#file.view;
     this.#rows = this.#file._offsetNodes;
     this.length = this.#file.nodes.length;
- this.#file._decoder = quickly(this.#file._decoder);
+    this.#file._decoder = quickly(this.#file._decoder);
   }
 
   kind(row: number): K | typeof LIST {

@@ -2,7 +2,9 @@ import { isAssignmentOperator, K, logicalOperator } from './kinds.ts';
 import type { NodeTable } from './node-table.ts';
 
 /** Quick tests on the row of a name. Each may let through more than it should, but never less. */
-export const PLACES: Readonly<Record<'written' | 'tested' | 'called' | 'declared', (table: NodeTable, row: number) => boolean>> = {
+export const PLACES: Readonly<
+  Record<'written' | 'tested' | 'called' | 'declared', (table: NodeTable, row: number) => boolean>
+> = {
   written(table, nameRow) {
     const row = expressionRow(table, nameRow);
     const kind = table.kind(table.owner(row)) as K;
@@ -27,8 +29,19 @@ export const PLACES: Readonly<Record<'written' | 'tested' | 'called' | 'declared
 };
 
 const DECLARATIONS = new Set<number>([
-  K.VariableDeclaration, K.Parameter, K.BindingElement, K.FunctionDeclaration, K.FunctionExpression, K.ClassDeclaration, K.ClassExpression,
-  K.EnumDeclaration, K.ModuleDeclaration, K.ImportClause, K.ImportSpecifier, K.NamespaceImport, K.ImportEqualsDeclaration,
+  K.VariableDeclaration,
+  K.Parameter,
+  K.BindingElement,
+  K.FunctionDeclaration,
+  K.FunctionExpression,
+  K.ClassDeclaration,
+  K.ClassExpression,
+  K.EnumDeclaration,
+  K.ModuleDeclaration,
+  K.ImportClause,
+  K.ImportSpecifier,
+  K.NamespaceImport,
+  K.ImportEqualsDeclaration,
 ]);
 
 const NEVER_WRITES = new Set([

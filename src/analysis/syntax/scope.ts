@@ -18,7 +18,7 @@ export const bindingOf: (identifier: Identifier) => Binding | undefined = cached
 );
 
 export function lookUp(name: string, from: Node): Binding | undefined {
- if (!treeOf(from).mayDeclare(name)) return undefined;
+  if (!treeOf(from).mayDeclare(name)) return undefined;
   for (let scope = scopeAround(from); scope; scope = scopeAround(scope)) {
     const binding = declaredIn(scope).get(name);
     if (binding) return binding;

@@ -13,12 +13,7 @@ export interface NameQuery {
   where?: 'written' | 'tested' | 'called';
 }
 
-const REQUESTS = new Set<number>([
-  K.CallExpression,
-  K.ImportDeclaration,
-  K.ExportDeclaration,
-  K.ExternalModuleReference,
-]);
+const REQUESTS = new Set<number>([K.ImportDeclaration, K.ExportDeclaration, K.ExternalModuleReference]);
 
 const trees = new WeakMap<SourceFile, Tree>();
 
@@ -60,7 +55,8 @@ export class Tree {
       } else if (isNameKind(kind)) {
         const hash = table.hash(row);
         if (inErased) {
-          if (kind === K.StringLiteral) this.#typeStrings.add(hash);
+          if (kind === K.StringLiteral && table.kind(table.parent(row - 1)) === K.ImportType)
+            this.#typeStrings.add(hash);
           if (!this.#lastOfName.has(hash)) this.#lastOfName.set(hash, 0);
           continue;
         }
@@ -99,8 +95,6 @@ export class Tree {
     return this.#lastOfName.keys();
   }
 
-  
-
   /** Whether code, a type or JSDoc has this name. Rarely true by a collision. */
   mentions(name: string): boolean {
     return this.#lastOfName.has(hashName(name));
@@ -124,14 +118,15 @@ export class Tree {
   mayRequest(specifier: string): boolean {
     const table = this.#table;
     const isRequest = (row: number): boolean =>
-      table.kind(row) < K.Identifier && REQUESTS.has(table.kind(table.owner(row)));
+      table.kind(row) < K.Identifier && (isLoadArgument(table, row) || REQUESTS.has(table.kind(table.owner(row))));
     return this.#rowsOf(specifier).some(isRequest) || this.#typeStrings.has(hashName(specifier));
   }
 
   /** False when no scope of the file has the name, which is known without making any. */
   mayDeclare(name: string): boolean {
     let verdict = this.#declared.get(name);
-    if (verdict === undefined) this.#declared.set(name, (verdict = this.#rowsOf(name).some((row) => PLACES.declared(this.#table, row))));
+    if (verdict === undefined)
+      this.#declared.set(name, (verdict = this.#rowsOf(name).some((row) => PLACES.declared(this.#table, row))));
     return verdict;
   }
 
@@ -146,10 +141,12 @@ export class Tree {
 
   /** The innermost node that holds the offset, with its leading trivia. */
   nodeAt(offset: number): Node {
-    let node: Node = this.root;
-    for (;;) {
-      const child: Node | undefined = node.forEachChild((each) =>
-        each.pos <= offset && offset < each.end && !(each.flags & NodeFlags.Reparsed) ? each : undefined,
+    for (let node: Node = this.root; ;) {
+      const holds = (each: Node): boolean =>
+        each.pos <= offset && offset < each.end && !(each.flags & NodeFlags.Reparsed);
+      const child: Node | undefined = node.forEachChild(
+        (each) => (holds(each) ? each : undefined),
+        (list) => (list.pos <= offset && offset < list.end ? elementAt(arrayOf(list), offset, holds) : undefined),
       );
       if (!child) return node;
       node = child;
@@ -195,6 +192,30 @@ export function cached<Key extends object, Result>(compute: (key: Key) => Result
     if (result === undefined && !results.has(key)) results.set(key, (result = compute(key)));
     return result as Result;
   };
+}
+
+/** The first argument of a call that could load a module: any but that of an ordinary method. */
+function isLoadArgument(table: NodeTable, row: number): boolean {
+  const call = table.owner(row);
+  if (table.kind(call) !== K.CallExpression || table.parent(row) !== row - 1) return false;
+  return (
+    table.kind(call + 1) !== K.PropertyAccessExpression ||
+    (table.kind(row - 2) === K.Identifier && LOADING_METHODS.includes(table.hash(row - 2)))
+  );
+}
+
+const LOADING_METHODS = ['require', 'getBuiltinModule'].map(hashName);
+
+const arrayOf = cached((list: readonly Node[]) => [...list].filter(({ flags }) => !(flags & NodeFlags.Reparsed)));
+
+function elementAt(elements: readonly Node[], offset: number, holds: (node: Node) => boolean): Node | undefined {
+  let low = 0;
+  for (let high = elements.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if ((elements[middle] as Node).end <= offset) low = middle + 1;
+    else high = middle;
+  }
+  return elements.slice(low, low + 1).find(holds);
 }
 
 function isNameKind(kind: K): boolean {

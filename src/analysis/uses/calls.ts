@@ -63,7 +63,8 @@ export function createArgumentDetector(
   );
   const methods = [...byCallee.keys()]
     .flatMap((id) => changelog.get(id) ?? [])
-    .filter((each) => instanceOwner(each) !== undefined).map((method) => ({ method, features: takenBy(method) }));
+    .filter((each) => instanceOwner(each) !== undefined)
+    .map((method) => ({ method, features: takenBy(method) }));
   const events = wanted.filter(({ data }) => data.kind === 'event');
 
   return (source) => [
@@ -144,24 +145,31 @@ function baseCalls(analysis: Analysis, subclass: Node, depth: number): { call: I
 }
 
 /** The arguments are looked at first: names such as `toString` are too common to ask the type of each receiver. */
-function methodUses(analysis: Analysis, { tree, file }: Source,
+function methodUses(
+  analysis: Analysis,
+  { tree }: Source,
   method: Feature,
   features: readonly Feature[],
 ): ArgumentUse[] {
   const { changelog } = analysis.sdk;
   // Arguments with no telling word in them could be meant for any method of that name.
-  const isSought = file.language.startsWith('ts') || features.some(({ data }) => data.when?.key ?? data.when?.values) || isInSight(analysis, tree, method);
+  const isSought =
+    features.some(({ data }) => data.when?.key ?? data.when?.values) || isInSight(analysis, tree, method);
   if (!tree.mentions(method.name) || !isSought) return [];
   return tree.named(method.name, { where: 'called' }).flatMap((name) => {
     const access = accessNamedBy(name);
     const call = access && invocationOf(access);
-    const matching = (on: Analysis): ArgumentUse[] => (call ? features.flatMap((feature) => matched(on, call, feature, [method], ReleaseSet.all)) : []);
- const uses = matching(analysis.sketch);
+    const matching = (on: Analysis): ArgumentUse[] =>
+      call ? features.flatMap((feature) => matched(on, call, feature, [method], ReleaseSet.all)) : [];
+    const uses = matching(analysis.sketch);
     if (!access || uses.length === 0) return [];
     const classes = classesOf(analysis, access.expression, method.name, [instanceOwner(method) as string]);
     if (classes)
-      return classes.some((each) => changelog.lineage(each).some(({ id }) => id === instanceOwner(method))) ? matching(analysis) : [];
-    return matching(analysis).filter(({ feature }) => isTelling(feature.data.when as Trigger))
+      return classes.some((each) => changelog.lineage(each).some(({ id }) => id === instanceOwner(method)))
+        ? matching(analysis)
+        : [];
+    return matching(analysis)
+      .filter(({ feature }) => isTelling(feature.data.when as Trigger))
       .map((use) => ({ ...use, probable: true }));
   });
 }
@@ -198,7 +206,7 @@ function eventUses(analysis: Analysis, { tree }: Source, feature: Feature): Argu
 
 /** The classes, or the single objects, of the SDK that a receiver may be. Nothing when that is unknown. */
 function classesOf(analysis: Analysis, receiver: Node, key: string, sought: readonly string[]): Feature[] | undefined {
- const frame = rootFrame(analysis.sketch);
+  const frame = rootFrame(analysis.sketch);
   const { changelog } = analysis.sdk;
   let isOpen = false;
   const classesIn = (value: Value): Feature[] =>
@@ -218,7 +226,11 @@ function classesOf(analysis: Analysis, receiver: Node, key: string, sought: read
   if (known.length > 0 || !isOpen) return known;
   const isTyped = analysis.code.sourceOf(receiver).file.language.startsWith('ts');
   const isEveryday = analysis.sdk.commonClasses.some((id) => changelog.get(`${id}.prototype.${key}`));
-  if (!isTyped && !sought.some((id) => mayBeInstance(analysis, receiver, id, isEveryday && !analysis.sdk.commonClasses.includes(id)))) return undefined;
+  if (
+    !isTyped &&
+    !sought.some((id) => mayBeInstance(analysis, receiver, id, isEveryday && !analysis.sdk.commonClasses.includes(id)))
+  )
+    return undefined;
   const typed = originsByType(analysis, receiver, key);
   return typed === 'other' ? [] : typed?.map(({ feature }) => feature);
 }

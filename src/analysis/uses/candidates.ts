@@ -11,24 +11,30 @@ export interface Candidate {
 }
 
 /** The names of a file that are also names of the SDK's features. */
-export const candidatesIn: (analysis: Analysis, tree: Tree) => readonly Candidate[] = perAnalysis(({ sdk }, tree: Tree) => {
-  const byHash = candidatesOf(sdk.changelog)(sdk.prefix);
-  const found: Candidate[] = [];
-  for (const hash of tree.nameHashes()) for (const candidate of byHash.get(hash) ?? []) found.push(candidate);
-  return found;
-});
+export const candidatesIn: (analysis: Analysis, tree: Tree) => readonly Candidate[] = perAnalysis(
+  ({ sdk }, tree: Tree) => {
+    const byHash = candidatesOf(sdk.changelog)(sdk.prefix);
+    const found: Candidate[] = [];
+    for (const hash of tree.nameHashes()) for (const candidate of byHash.get(hash) ?? []) found.push(candidate);
+    return found;
+  },
+);
 
 const candidatesOf = cached((changelog: Sdk['changelog']) => {
   let byHash: Map<number, Candidate[]> | undefined;
   return (prefix: string | undefined): ReadonlyMap<number, Candidate[]> => {
     if (byHash) return byHash;
     const byText = new Map<string, Feature[]>();
-    const add = (text: string, feature: Feature): unknown => byText.get(text)?.push(feature) ?? byText.set(text, [feature]);
+    const add = (text: string, feature: Feature): unknown =>
+      byText.get(text)?.push(feature) ?? byText.set(text, [feature]);
     for (const feature of changelog.features()) {
       const { id, name, data } = feature;
       if (data.kind === 'language' || data.kind === 'interface' || data.when) continue;
       if (data.kind === 'module' && prefix) add(prefix + id, feature);
-      add(data.kind === 'module' ? id : name.startsWith('[') ? name.slice(name.lastIndexOf('.') + 1, -1) : name, feature);
+      add(
+        data.kind === 'module' ? id : name.startsWith('[') ? name.slice(name.lastIndexOf('.') + 1, -1) : name,
+        feature,
+      );
     }
     byHash = new Map();
     for (const [text, features] of byText) {

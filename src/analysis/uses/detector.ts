@@ -40,22 +40,33 @@ export function createDetector(
 ): (source: Source) => Use[] {
   const { sdk, sketch } = analysis;
   const verdicts = new Map<Feature, boolean>();
-  const wants = (feature: Feature): boolean => verdicts.get(feature) ?? (verdicts.set(feature, isWanted(feature)).get(feature) as boolean);
-  const wantedAt = (frame: Frame, source: Source, name: Name): Use[] => usesAt(frame, source, name).filter(({ feature }) => wants(feature));
-  const prefix = Object.values(PREFIX_FEATURES).some((id) => [sdk.changelog.get(id)].some((each) => each && wants(each))) ? sdk.prefix : undefined;
+  const wants = (feature: Feature): boolean =>
+    verdicts.get(feature) ?? (verdicts.set(feature, isWanted(feature)).get(feature) as boolean);
+  const wantedAt = (frame: Frame, source: Source, name: Name): Use[] =>
+    usesAt(frame, source, name).filter(({ feature }) => wants(feature));
+  const prefix = Object.values(PREFIX_FEATURES).some((id) =>
+    [sdk.changelog.get(id)].some((each) => each && wants(each)),
+  )
+    ? sdk.prefix
+    : undefined;
   const narrowed = new Map<Candidate, Feature[]>();
 
   return (source) => {
-    const { tree, file } = source;
-    // Types lead to features that the code never names.
-    const isTyped = file.language.startsWith('ts');
+    const { tree } = source;
+
     const uses: Use[] = [];
     for (const candidate of candidatesIn(sketch, tree)) {
       let features = narrowed.get(candidate);
-      if (!features) narrowed.set(candidate, (features = prefix && candidate.text.startsWith(prefix) ? candidate.features : candidate.features.filter(wants)));
-      if (features.length === 0 || !(isTyped || features.some((feature) => isInSight(sketch, tree, feature)))) continue;
+      if (!features)
+        narrowed.set(
+          candidate,
+          (features =
+            prefix && candidate.text.startsWith(prefix) ? candidate.features : candidate.features.filter(wants)),
+        );
+      if (!features.some((feature) => isInSight(sketch, tree, feature))) continue;
       for (const name of tree.named(candidate.text, { where })) {
-        if (wantedAt(rootFrame(sketch), source, name).length > 0) uses.push(...wantedAt(rootFrame(analysis), source, name));
+        if (wantedAt(rootFrame(sketch), source, name).length > 0)
+          uses.push(...wantedAt(rootFrame(analysis), source, name));
       }
     }
     return uses.sort((a, b) => a.name.pos - b.name.pos);

@@ -8,8 +8,8 @@ export const memberIndex: (changelog: Changelog) => MemberIndex = cached(
 
 /** A changelog's members and classes by name, for when the route to them is not known. */
 class MemberIndex {
- /** The parameters, options and events. */
- readonly triggered: Feature[] = [];
+  /** The parameters, options and events. */
+  readonly triggered: Feature[] = [];
   readonly #changelog: Changelog;
   readonly #instanceMembers = new Map<string, Feature[]>();
   readonly #staticMembers = new Map<string, Feature[]>();
@@ -17,7 +17,7 @@ class MemberIndex {
   readonly #members = new Map<string, Feature[]>();
   readonly #producers = new Map<string, Feature[]>();
   readonly #subclasses = new Map<string, Feature[]>();
-  readonly #aliases = new Map<string, Feature[]>();
+  readonly #leads = new Map<string, Feature[]>();
   readonly #existence = new Map<Feature, ReleaseSet>();
   readonly #producerNames = new Map<string, Set<string>>();
 
@@ -26,14 +26,15 @@ class MemberIndex {
     for (const feature of changelog.features()) {
       const { kind, type, awaited, typings, when } = feature.data;
       if (when) this.triggered.push(feature);
- if (when || kind === 'language') continue;
+      if (when || kind === 'language') continue;
       const owner = instanceOwner(feature);
       add(owner === undefined ? this.#staticMembers : this.#instanceMembers, feature.name, feature);
       if (owner !== undefined) add(this.#members, owner, feature);
       if (kind === 'class' || kind === 'interface') add(this.#classes, feature.name, feature);
       for (const name of typings ?? []) add(this.#classes, name, feature);
       if (awaited ?? type) add(this.#producers, (awaited ?? type) as string, feature);
-      if (feature.data.alias) add(this.#aliases, feature.data.alias, feature);
+      for (const target of [feature.data.alias, feature.data.extends, awaited ?? type])
+        if (target) add(this.#leads, target, feature);
       if (feature.data.extends) add(this.#subclasses, feature.data.extends, feature);
     }
   }
@@ -52,8 +53,8 @@ class MemberIndex {
   }
 
   /** The other entries that have the members of this one: its aliases, its subclasses, and what gives an instance. */
-  leadsTo(id: string): Feature[] {
-    return [this.#aliases, this.#subclasses, this.#producers].flatMap((lists) => lists.get(id) ?? []);
+  leadsTo(id: string): readonly Feature[] {
+    return this.#leads.get(id) ?? [];
   }
 
   /** A class and those that extend it directly. */

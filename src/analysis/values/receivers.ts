@@ -2,14 +2,15 @@ import type { Node } from 'typescript/ast';
 import { instanceOwner, type Feature } from '../../changelog/changelog.ts';
 import { ReleaseSet } from '../../versions/index.ts';
 import { perAnalysis, type Analysis } from '../analysis.ts';
-import { isAccess, K, type Invocation } from '../syntax/kinds.ts';
+import { isAccess, K, logicalOperator, type Invocation } from '../syntax/kinds.ts';
 import { argumentsOf, invocationOf, wrapped } from '../syntax/nodes.ts';
-import { extractionOf } from '../syntax/patterns.ts';
+import { elementsOf, extractionOf, isPattern } from '../syntax/patterns.ts';
 import { treeOf } from '../syntax/tree.ts';
 import { memberIndex } from './member-index.ts';
 import { featureValue } from './members.ts';
 import { dottedKey, isProbable, producerOf } from './probable.ts';
-import { isClassInSight } from './sight.ts';
+import { annotationOf, comesFromSdk } from './provenance.ts';
+import { isClassInSight, isInSight } from './sight.ts';
 import { originsByType } from './types.ts';
 import { merge, restrict, UNKNOWN, type Origin, type Value } from './value.ts';
 
@@ -18,9 +19,16 @@ import { merge, restrict, UNKNOWN, type Origin, type Value } from './value.ts';
  * promised release lacks, as types are costly. `site` is the access, the element of a pattern, or the receiver.
  */
 export function memberByType(analysis: Analysis, site: Node, key: string, likely?: Feature): Value | undefined {
-  const members = lackingMembers(analysis, key);
+  const members = lackingMembers(analysis, key).filter(
+    (member) =>
+      member.data.distinctive !== undefined || likely !== undefined || isInSight(analysis, treeOf(site), member),
+  );
   const isTyped = analysis.code.sourceOf(site).file.language.startsWith('ts');
-  if (members.length === 0 && !(isTyped && hasLackingExport(analysis, key))) return undefined;
+  if (
+    members.length === 0 &&
+    !(isTyped && lackingExports(analysis, key).some((member) => isInSight(analysis, treeOf(site), member)))
+  )
+    return undefined;
 
   const receiver = isAccess(site) && dottedKey(site) === key ? site.expression : (extractionOf(site)?.pattern ?? site);
   const call = receiver === site ? undefined : invocationOf(site);
@@ -58,13 +66,15 @@ function typedMember(analysis: Analysis, origins: readonly Origin[], key: string
 const lackingMembers = perAnalysis((analysis, key: string): readonly Feature[] => {
   const { changelog, findsStatusByType } = analysis.sdk;
   const hasStatus = ({ data }: Feature): boolean => (data.deprecated ?? data.experimental) !== undefined;
-  return memberIndex(changelog).instanceMembers(key).filter((member) => analysis.isLacking(member) || (findsStatusByType && hasStatus(member)));
+  return memberIndex(changelog)
+    .instanceMembers(key)
+    .filter((member) => analysis.isLacking(member) || (findsStatusByType && hasStatus(member)));
 });
 
-const hasLackingExport = perAnalysis((analysis, key: string): boolean =>
+const lackingExports = perAnalysis((analysis, key: string): readonly Feature[] =>
   memberIndex(analysis.sdk.changelog)
     .staticMembers(key)
-    .some((member) => analysis.isLacking(member)),
+    .filter((member) => analysis.isLacking(member)),
 );
 
 /** Whether there is reason to think that a receiver in untyped code could be of the member's class. */
@@ -74,7 +84,12 @@ function isPlausible(analysis: Analysis, member: Feature, receiver: Node, call: 
   const { distinctive, kind } = member.data;
   if (kind === 'function' && !call && isAccess(receiver.parent) && !isTested(receiver.parent)) return false;
   const count = call && argumentsOf(call).length;
-  if (distinctive && kind === 'function') return count === undefined || (count >= distinctive.arguments[0] && count <= distinctive.arguments[1]);
+  if (distinctive?.first === 'index' && !isProbable(analysis, member, receiver, call))
+    return annotationOf(receiver) !== '';
+  if (distinctive && kind === 'function')
+    return count === undefined || (count >= distinctive.arguments[0] && count <= distinctive.arguments[1]);
+  if (distinctive?.near?.some((name) => treeOf(receiver).mentions(name)) === false)
+    return mayBeInstance(analysis, receiver, ownerId, false);
   const isEveryday = commonClasses.some((id) => {
     const twin = changelog.get(`${id}.prototype.${member.name}`);
     return twin !== undefined && !analysis.isLacking(twin);
@@ -87,15 +102,38 @@ function isPlausible(analysis: Analysis, member: Feature, receiver: Node, call: 
 export function mayBeInstance(analysis: Analysis, receiver: Node, id: string, isEveryday: boolean): boolean {
   const { changelog, commonClasses } = analysis.sdk;
   const index = memberIndex(changelog);
-  const tree = treeOf(receiver);
-  if (!isClassInSight(analysis, tree, id)) return false;
-  if (!isEveryday) return true;
+  if (!isClassInSight(analysis, treeOf(receiver), id)) return false;
+  // A pattern stands for the variable that it declares.
+  const subject = isPattern(receiver) ? (firstNameIn(receiver) ?? receiver) : receiver;
+  const names = index
+    .family(id)
+    .flatMap((each) => [each.slice(each.lastIndexOf('.') + 1), ...(changelog.get(each)?.data.typings ?? [])]);
+  if (
+    annotationOf(subject)
+      .split(/\W+/)
+      .some((word) => names.includes(word))
+  )
+    return true;
+  if (!isEveryday && comesFromSdk(analysis, subject)) return true;
   const producer = producerOf(receiver) ?? '';
-  const isAlsoCommon = commonClasses.some((each) => changelog.get(`${each}.prototype.${producer}`)?.data.type === each);
-  return (index.producerNames(id).has(producer) && !isAlsoCommon) || index.family(id).some((each) => tree.mentions(each.slice(each.lastIndexOf('.') + 1)));
+  return (
+    index.producerNames(id).has(producer) &&
+    !commonClasses.some((each) => changelog.get(`${each}.prototype.${producer}`)?.data.type === each)
+  );
+}
+
+function firstNameIn(pattern: Node): Node | undefined {
+  return elementsOf(pattern)
+    .map((element) => extractionOf(element)?.target)
+    .find((target) => target?.kind === K.Identifier);
 }
 
 function isTested(access: Node): boolean {
-  const parent = wrapped(access).parent as Node & { condition?: Node };
-  return [K.TypeOfExpression, K.IfStatement, K.PrefixUnaryExpression, K.BinaryExpression].includes(parent.kind) || parent.condition !== undefined;
+  const parent = wrapped(access).parent as Node & { condition?: Node; operatorToken?: Node };
+  const isOperand = parent.operatorToken !== undefined && logicalOperator(parent.operatorToken.kind) !== undefined;
+  return (
+    isOperand ||
+    [K.TypeOfExpression, K.IfStatement, K.PrefixUnaryExpression].includes(parent.kind) ||
+    parent.condition !== undefined
+  );
 }

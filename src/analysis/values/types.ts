@@ -18,7 +18,7 @@ export function originsByType(analysis: Analysis, receiver: Node, key: string): 
   // A cast to `any` is how code gets past typings that lack the member, so what is inside it is asked first.
   for (const node of new Set([unwrap(receiver), receiver])) {
     if (isLongChain(node) || isUntyped(analysis, node)) continue;
-    const typed = classifier(analysis, key)(checkerOf(analysis).getTypeAtLocation(node));
+    const typed = classifier(analysis.sketch, key)(typeAt(analysis.sketch, node));
     if (typed) return typed;
   }
   return undefined;
@@ -31,6 +31,8 @@ function isLongChain(node: Node): boolean {
     if (++links > 100) return true;
   return false;
 }
+
+const typeAt = perAnalysis((analysis, node: Node): Type => checkerOf(analysis).getTypeAtLocation(node));
 
 const checkerOf = (analysis: Analysis): Checker => analysis.input.typedProgram().getProject().checker;
 

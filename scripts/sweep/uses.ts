@@ -10,6 +10,8 @@ export interface SweepUse {
   owner: { expression: string } | { sample: string };
   /** An expression for its key. Absent for a module, which `owner` loads. */
   key?: string;
+  /** Whether its code calls it, so that a name with no function behind it will not do. */
+  isCalled: boolean;
 }
 
 export const SAMPLES_FILE = repositoryPath('scripts/node-data/reflection/samples.cjs');
@@ -27,10 +29,10 @@ export function sweepUses(changelog: Changelog): SweepUse[] {
     !isStaticOfUnnamed(id);
   return [...changelog.features()]
     .filter((feature) => isApi(feature) && !feature.available.isEmpty)
-    .map((feature) => useOf(changelog, feature));
+    .map((feature) => ({ ...useOf(changelog, feature), isCalled: ['function', 'class'].includes(feature.data.kind) }));
 }
 
-function useOf(changelog: Changelog, feature: Feature): SweepUse {
+function useOf(changelog: Changelog, feature: Feature): Omit<SweepUse, 'isCalled'> {
   const { id, name, data } = feature;
   if (data.kind === 'module')
     return { id, code: `${expressionFor(changelog, id)};`, owner: { expression: expressionFor(changelog, id) } };
@@ -38,9 +40,9 @@ function useOf(changelog: Changelog, feature: Feature): SweepUse {
   const access = /^[a-z_$][\w$]*$/i.test(name) ? `.${name}` : `[${key}]`;
   const use = (target: string): string =>
     data.kind === 'function'
-      ? `${target}();`
+      ? `${target}(...args);`
       : data.kind === 'class'
-        ? `new (${target})();`
+        ? `new (${target})(...args);`
         : `console.log(${target});`;
 
   const ownerClass = instanceOwner(feature);

@@ -1,4 +1,5 @@
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { execSync } from 'node:child_process';
+import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { codes } from '../../src/catalogue/index.ts';
@@ -6,7 +7,6 @@ import { readCode } from '../../src/check/read-code.ts';
 import { Compiler } from '../../src/compiler/compiler.ts';
 import { PackageCache } from '../../src/derive/package-cache.ts';
 import { createDisk, loadProject } from '../../src/project/index.ts';
-import { repositoryPath } from '../node-data/repository.ts';
 
 export const BENCH_FOLDER: string = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'sdkcheck', 'bench');
 
@@ -17,7 +17,7 @@ export const INPUTS: Readonly<Record<string, () => Promise<string> | string>> = 
   ...Object.fromEntries(
     Object.entries(RELEASES).map(([name, version]) => [`${name}@${version}`, () => unpacked(name, version)]),
   ),
-  'sdkcheck (TypeScript)': () => repositoryPath('.'),
+  'mongodb@6.12.0 (TypeScript)': () => installed('mongodb', '6.12.0'),
   'workspace of 100': () => generate({ packages: 100, files: 5, functions: 20 }),
 };
 
@@ -25,6 +25,19 @@ async function unpacked(name: string, version: string): Promise<string> {
   const cache = new PackageCache(process.cwd(), console.error);
   await cache.download(name, [version]);
   return cache.folder(name, version);
+}
+
+/** A release that ships its sources and tsconfig, with the dependencies that it runs on. */
+async function installed(name: string, version: string): Promise<string> {
+  const root = join(BENCH_FOLDER, `${name}-${version}`);
+  if (existsSync(join(root, 'node_modules/.package-lock.json'))) return root;
+  cpSync(await unpacked(name, version), root, { recursive: true });
+  const manifest = join(root, 'package.json');
+  // npm would resolve its many development tools even when told to omit them.
+  const { devDependencies: _, ...rest } = JSON.parse(readFileSync(manifest, 'utf8')) as Record<string, unknown>;
+  writeFileSync(manifest, JSON.stringify(rest));
+  execSync('npm install --ignore-scripts', { cwd: root, stdio: ['ignore', 2, 2] });
+  return root;
 }
 
 /** The JavaScript that sdkcheck checks in a folder, so that the other tools are given no more than that. */

@@ -1,6 +1,6 @@
-import { createRequire } from 'node:module';
 import type { Node, ParseError } from 'jsonc-parser';
 import { InputError, type Fault } from '../text/input-error.ts';
+import { jsonc } from '../text/jsonc.ts';
 import { Lines } from '../text/lines.ts';
 import type { Disk } from './disk.ts';
 import type { JsonFile } from './model.ts';
@@ -106,9 +106,4 @@ export function syntaxFault(file: string, text: string, dialect: 'json' | 'jsonc
     : (SYNTAX_CAUSES[name] ?? name.replace(/\B[A-Z]/g, ' $&').toLowerCase());
   const position = new Lines(text).positionAt(trailingComma ? before.length - 1 : error.offset);
   return { file, ...position, message: `Not valid JSON: ${cause}.` };
-}
-
-/** Loaded on demand: a run with nothing to report needs no position. */
-function jsonc(): typeof import('jsonc-parser') {
-  return createRequire(import.meta.url)('jsonc-parser');
 }

@@ -1,4 +1,5 @@
-import { findNodeAtLocation, parseTree, type Node } from 'jsonc-parser';
+import type { Node } from 'jsonc-parser';
+import { jsonc } from './jsonc.ts';
 import type { Span } from './lines.ts';
 
 export interface SpanEdit extends Span {
@@ -10,7 +11,7 @@ export interface SpanEdit extends Span {
  * added, in the file's own indentation and line ends.
  */
 export function jsonValueEdit(text: string, key: readonly string[], value: string): SpanEdit {
-  const root = parseTree(text, [], { allowTrailingComma: true });
+  const root = jsonc().parseTree(text, [], { allowTrailingComma: true });
   const style = styleOf(text, root);
   if (!root) return { start: 0, end: text.length, newText: nested(key, value, '', style) };
 
@@ -27,8 +28,8 @@ export function jsonValueEdit(text: string, key: readonly string[], value: strin
 
 /** The edit that takes `key` out, with its comma. `undefined` when there is no such key. */
 export function jsonRemovalEdit(text: string, key: readonly string[]): SpanEdit | undefined {
-  const root = parseTree(text);
-  const doomed = root && findNodeAtLocation(root, [...key])?.parent;
+  const root = jsonc().parseTree(text);
+  const doomed = root && jsonc().findNodeAtLocation(root, [...key])?.parent;
   const siblings = doomed?.parent?.children;
   if (!doomed || !siblings) return undefined;
   const index = siblings.indexOf(doomed);

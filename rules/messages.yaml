@@ -446,8 +446,8 @@ deprecatedUse:
   correction: '[{detail}|A later release may remove it.]'
   documentation:
     description: |
-      The API is deprecated on some promised release. It still works on all of them; once one removes it, the use is
-      reported as `sdk_version_removed`.
+      The API is deprecated on the newest promised release. Once one removes it, the use is reported as
+      `sdk_version_removed`. Files of 200 kB or more are taken to be built, and are passed over.
     examples:
       - engines: node >=18
         code: |
@@ -472,10 +472,10 @@ experimentalUse:
   correction: Any release may change or remove it.
   documentation:
     description: |
-      The API is present, but on some promised release it is experimental, so semantic versioning does not protect it
-      there.
+      The API is present, but on the newest promised release it is still experimental, so semantic versioning does not
+      protect it. Files of 200 kB or more are taken to be built, and are passed over.
     examples:
-      - engines: node >=18
+      - engines: node ^18 || ^20
         code: |
           exports.download = (url) => [!fetch!](url);
     fixes:
@@ -484,7 +484,7 @@ experimentalUse:
         code: |
           exports.download = (url) => fetch(url);
       - text: Accept the risk, and say why.
-        engines: node >=18
+        engines: node ^18 || ^20
         code: |
           // sdkcheck-ignore experimental_member_use -- tested on 18 and 20
           exports.download = (url) => fetch(url);
@@ -504,7 +504,7 @@ unnecessaryGuard:
   documentation:
     description: |
       A test for a version or a feature has the same outcome on every promised release, usually because the floor was
-      raised after it was written.
+      raised after it was written. Files of 200 kB or more are taken to be built, and are passed over.
     examples:
       - engines: node >=18
         code: |

@@ -53,7 +53,7 @@ posix('a loop of links is called one', async (t) => {
 posix('a native compiler that is missing, or cannot be run, is explained', async (t) => {
   const repository = fileURLToPath(new URL('../..', import.meta.url));
   const copy = folder(t);
-  for (const part of ['bin', 'dist/src', 'dist/rules', 'package.json', 'node_modules/typescript'])
+  for (const part of ['bin', 'dist/bundle', 'package.json', 'node_modules/typescript'])
     cpSync(join(repository, part), join(copy, part), { recursive: true, dereference: true });
   for (const name of readdirSync(join(repository, 'node_modules')).filter((each) => !/^@?typescript$/.test(each)))
     symlinkSync(join(repository, 'node_modules', name), join(copy, 'node_modules', name));

@@ -164,7 +164,7 @@ function resultOf(
   argument: Arguments,
   count: number,
 ): Value {
-  if (isGenerator(callee)) return isAsync(callee) ? UNKNOWN : instanceOf(caller.analysis, 'Iterator');
+  if (isGenerator(callee)) return instanceOf(caller.analysis, isAsync(callee) ? 'AsyncGenerator' : 'Iterator');
   const result = (): Value =>
     sizeOf(callee) > LARGEST_FUNCTION
       ? UNKNOWN

@@ -83,7 +83,8 @@ function isPlausible(analysis: Analysis, member: Feature, receiver: Node, call: 
   const ownerId = instanceOwner(member) as string;
   const { distinctive, kind } = member.data;
   if (kind === 'function' && !call && isAccess(receiver.parent) && !isTested(receiver.parent)) return false;
-  const count = call && argumentsOf(call).length;
+  const given = call && argumentsOf(call);
+  const count = given?.some((each) => each.kind === K.SpreadElement) ? undefined : given?.length;
   if (distinctive?.first === 'index' && !isProbable(analysis, member, receiver, call))
     return annotationOf(receiver) !== '';
   if (distinctive && kind === 'function')

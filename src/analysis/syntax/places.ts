@@ -3,7 +3,7 @@ import type { NodeTable } from './node-table.ts';
 
 /** Quick tests on the row of a name. Each may let through more than it should, but never less. */
 export const PLACES: Readonly<
-  Record<'written' | 'tested' | 'called' | 'declared', (table: NodeTable, row: number) => boolean>
+  Record<'written' | 'tested' | 'called' | 'keyed' | 'declared', (table: NodeTable, row: number) => boolean>
 > = {
   written(table, nameRow) {
     const row = expressionRow(table, nameRow);
@@ -21,12 +21,27 @@ export const PLACES: Readonly<
     if (kind === K.BinaryExpression) return logicalOperator(table.kind(table.next(row)) as K) !== undefined;
     return kind === K.IfStatement || kind === K.ConditionalExpression;
   },
+  keyed(table, row) {
+    const owner = table.owner(row);
+    const kind = table.kind(owner);
+    return (
+      table.kind(row) !== K.Identifier || (kind === K.PropertyAccessExpression ? row !== owner + 1 : KEYED.has(kind))
+    );
+  },
   declared: (table, row) => table.kind(row) === K.Identifier && DECLARATIONS.has(table.kind(table.owner(row))),
   called(table, nameRow) {
     const row = expressionRow(table, nameRow);
     return table.kind(row - 1) === K.CallExpression && table.parent(row) === row - 1;
   },
 };
+
+const KEYED = new Set<number>([
+  K.BindingElement,
+  K.PropertyAssignment,
+  K.ShorthandPropertyAssignment,
+  K.ImportSpecifier,
+  K.ExportSpecifier,
+]);
 
 const DECLARATIONS = new Set<number>([
   K.VariableDeclaration,

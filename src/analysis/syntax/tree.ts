@@ -9,8 +9,8 @@ export type Name = Node & Pick<Identifier, 'text'>;
 
 export interface NameQuery {
   within?: Node;
-  /** Leaves out, before any object is made for them, most places where the name is not written, tested or called. */
-  where?: 'written' | 'tested' | 'called';
+  /** Leaves out, before any object is made for them, most places where the name is not written, tested, called or a key. */
+  where?: 'written' | 'tested' | 'called' | 'keyed';
 }
 
 const REQUESTS = new Set<number>([K.ImportDeclaration, K.ExportDeclaration, K.ExternalModuleReference]);

@@ -64,7 +64,11 @@ export function createDetector(
             prefix && candidate.text.startsWith(prefix) ? candidate.features : candidate.features.filter(wants)),
         );
       if (!features.some((feature) => isInSight(sketch, tree, feature))) continue;
-      for (const name of tree.named(candidate.text, { where })) {
+      // A variable can only be a use of the global of its name.
+      const global = sdk.changelog.global(candidate.text);
+      for (const name of tree.named(candidate.text, {
+        where: where ?? (global && wants(global) ? undefined : 'keyed'),
+      })) {
         if (wantedAt(rootFrame(sketch), source, name).length > 0)
           uses.push(...wantedAt(rootFrame(analysis), source, name));
       }
@@ -91,10 +95,10 @@ function usesAt(frame: Frame, source: Source, name: Name): Use[] {
   if (extraction)
     return usesIn(extractedValue(frame, extraction), name.text, { name, node: extraction.node, form: 'member' });
   if (isReference(name)) {
-    if (bindingOf(name)) return [];
     const feature = frame.analysis.sdk.changelog.global(name.text);
+    if (!feature || bindingOf(name)) return [];
     const form = isAssignmentTarget(name) === 'plain' ? 'write' : 'global';
-    return feature ? [{ feature, name, node: name, form, probable: false, containers: [] }] : [];
+    return [{ feature, name, node: name, form, probable: false, containers: [] }];
   }
   if (
     (is(parent, K.ImportSpecifier) || is(parent, K.ExportSpecifier)) &&

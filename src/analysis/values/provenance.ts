@@ -20,7 +20,13 @@ export function annotationOf(expression: Node): string {
   const type =
     (is(expression, K.ParenthesizedExpression) ? (expression.expression as { type?: Node }).type : undefined) ??
     (declaration as { type?: Node } | undefined)?.type;
-  return type ? treeOf(expression).text.slice(type.pos, type.end) : '';
+  const text = type ? treeOf(expression).text.slice(type.pos, type.end) : '';
+  // Of the tags `@param {T} options.key`, a destructured variable has only its own.
+  const own = is(root, K.Identifier) && text.includes('@param') ? `.${root.text}` : undefined;
+  return (
+    text.split('\n').find((line) => own !== undefined && line.split(/[\s\]=]/).some((word) => word.endsWith(own))) ??
+    text
+  );
 }
 
 /** Whether an expression is got out of something of the SDK's, through calls, variables, loops and callbacks. */

@@ -15,6 +15,8 @@ const PRIORITIES: Readonly<Record<string, number>> = {
   experimental_member_use: 20,
 };
 
+const LOADER_FEATURES = new Set([...Object.values(PREFIX_FEATURES), 'modules.esm']);
+
 const RANKS = { info: 0, warning: 1, error: 2 };
 
 /** Drops repeats, and hides each finding that another says more usefully. */
@@ -48,20 +50,19 @@ export function resolveOverlaps(findings: readonly Finding[]): Finding[] {
     const isOutranked = (priorityOf(finding) ?? Infinity) < (highest.get(placeOf(finding)) ?? -Infinity);
     return isOutranked || isImplied(finding) ? { ...finding, hidden: true } : finding;
   });
-  return foldPrefixGaps(ranked);
+  return foldLoaderGaps(ranked);
 }
 
 /**
- * A range with a hole where the prefix of built-in modules is unknown is one fault of the range, and would otherwise
- * be reported at every import of every file. The first stands for all, with the others as its related locations.
+ * A range with a hole where ES modules, or the prefix of built-in ones, are unknown is one fault of the range, and would
+ * otherwise be reported in every file. The first stands for all, with the others as its related locations.
  */
-function foldPrefixGaps(findings: readonly Finding[]): Finding[] {
+function foldLoaderGaps(findings: readonly Finding[]): Finding[] {
   const firsts = new Map<string, Finding>();
   return findings.map((finding) => {
     const { feature = '', file, span, hidden } = finding;
     const shortfall = shortfallOf(finding);
-    if (hidden || shortfall?.name !== 'backportGap' || !Object.values(PREFIX_FEATURES).includes(feature))
-      return finding;
+    if (hidden || shortfall?.name !== 'backportGap' || !LOADER_FEATURES.has(feature)) return finding;
     const key = `${feature} ${formatRange(shortfall.failing)}`;
     if (firsts.get(key)?.others?.push({ file, span })) return { ...finding, hidden: true };
     return firsts.set(key, { ...finding, others: [] }).get(key) as Finding;

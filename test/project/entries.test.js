@@ -65,6 +65,15 @@ test('executables and install scripts are entries', async (t) => {
   t.deepEqual(pkg.entries, ['bin bin/run', 'script a.js', 'script b.js', 'script c.js']);
 });
 
+test('a source named index.js does not stand in for a main that is not built', async (t) => {
+  const { layout } = await loadPackage(
+    t,
+    { main: 'dist/index.js', scripts: { build: 'rollup -c' } },
+    empty('index.js'),
+  );
+  t.like(layout.faults, [{ message: 'The entry point dist/index.js does not exist. Build first, then check again.' }]);
+});
+
 test('an entry that is not built is a fault', async (t) => {
   const { layout } = await loadPackage(t, { main: 'dist/index.js' }, empty('src/index.js'));
   t.like(layout.faults, [

@@ -1,11 +1,11 @@
 import { extname } from 'node:path';
-import { normalizePath, relativePath, resolvePath } from '../../text/paths.ts';
+import { normalizePath, parentOf, relativePath, resolvePath } from '../../text/paths.ts';
 import { readJsonFileIfSound, stringsIn, valueAt, type JsonKey } from '../json-file.ts';
 import type { Entry } from '../model.ts';
 import { branchesOf, fillPattern, isPattern, matchSubpath, starOf, subpathsOf, type Branch } from './conditions.ts';
 import { languageOf } from './file-kinds.ts';
 import { filesBelow } from './shipped.ts';
-import { fieldsOf, isVscodeExtension, type Site } from './site.ts';
+import { buildCommands, fieldsOf, isVscodeExtension, type Site } from './site.ts';
 
 /** An entry as the manifest names it. Its file may be missing, or no code. */
 export interface EntryPoint extends Entry {
@@ -63,7 +63,10 @@ function mainPoint(site: Site, known: ReadonlySet<string>): EntryPoint | undefin
   const path = resolvePath(site.directory, `./${main}`);
   const expected =
     path === site.directory ? index : /\.(?:[cm]?[jt]sx?|json|node|css)$/.test(path) ? path : `${path}.js`;
-  return point((path === site.directory ? undefined : requiredAt(path, site, known)) ?? fallback ?? expected);
+  // Node.js falls back on index.js, but where a build is to make the folder of `main`, that is only its source.
+  const awaitsBuild = buildCommands(site).length > 0 && !site.disk.isDirectory(parentOf(expected));
+  const found = path === site.directory ? undefined : requiredAt(path, site, known);
+  return point(found ?? (awaitsBuild ? undefined : fallback) ?? expected);
 }
 
 function exportPoints(site: Site, known: ReadonlySet<string>, hasFallback: boolean): EntryPoint[] {

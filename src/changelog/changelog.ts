@@ -26,11 +26,7 @@ export class Changelog {
   constructor(data: ChangelogData) {
     this.data = data;
     this.releases = data.releases.flatMap((text) => parseVersion(text) ?? []).sort((a, b) => a - b);
-    for (const id of Object.keys(data.features)) {
-      const entry = data.features[id] as FeatureData;
-      const available = entry.available === undefined ? ReleaseSet.all : this.range(entry.available);
-      this.#features.set(id, { id, name: lastName(id), available, data: entry });
-    }
+    for (const id of Object.keys(data.features)) this.#features.set(id, new Entry(this, id));
   }
 
   /** The set for a range in the data. No range is no release. */
@@ -99,6 +95,27 @@ export class Changelog {
       if (member) return member;
     }
     return undefined;
+  }
+}
+
+/** Its range is read on first use, as a run asks about few features. */
+class Entry implements Feature {
+  readonly id: string;
+  readonly name: string;
+  readonly data: FeatureData;
+  readonly #changelog: Changelog;
+  #available: ReleaseSet | undefined;
+
+  constructor(changelog: Changelog, id: string) {
+    this.id = id;
+    this.name = lastName(id);
+    this.data = changelog.data.features[id] as FeatureData;
+    this.#changelog = changelog;
+  }
+
+  get available(): ReleaseSet {
+    const { available } = this.data;
+    return (this.#available ??= available === undefined ? ReleaseSet.all : this.#changelog.range(available));
   }
 }
 

@@ -32,6 +32,7 @@ import {
 } from './value.ts';
 
 const PRESENCE_TESTS = /^(Object\.hasOwn|Reflect\.has|Object\.getOwnPropertyDescriptor)$/;
+const KEY_LISTS = /^(Object\.(keys|getOwnPropertyNames)|Reflect\.ownKeys)$/;
 const IDENTITIES = /^Object\.(freeze|seal|preventExtensions|assign|defineProperty|defineProperties)$/;
 
 /** The result of a function of the language or the runtime whose meaning matters here. */
@@ -127,6 +128,9 @@ export function methodValue(frame: Frame, call: CallExpression, argument: Argume
     return mapAtoms(loaded, (atom) => (atom.kind === 'thrown' ? THROWN : SOME_OBJECT));
   }
   if (name === 'hasOwnProperty') return presenceTest(frame, callee.expression, argument(0));
+  const list = unwrap(callee.expression);
+  if (name === 'includes' && is(list, K.CallExpression) && KEY_LISTS.test(dottedName(list.expression) ?? ''))
+    return presenceTest(frame, list.arguments[0], argument(0));
   if (name === 'call' && /hasOwn(Prop(erty)?)?$/.test(dottedName(callee.expression) ?? '')) {
     return presenceTest(frame, call.arguments[0], argument(1));
   }

@@ -56,7 +56,7 @@ function minimumOf(promise: SdkSummary, everywhere: SdkSummary, countProbable: b
     declared,
     needs: rangeOrNull(works),
     verdict: declared === null ? 'undeclared' : compare(promisedReleases(promise), works),
-    ladder: ladderOf(needsOf(everywhere.obstacles), countProbable),
+    ladder: ladderOf(promise.sdk, needsOf(everywhere.obstacles), countProbable),
   };
 }
 
@@ -65,11 +65,14 @@ function compare(promised: ReleaseSet, works: ReleaseSet): Minimum['verdict'] {
   return (works.first ?? 0) < (promised.first ?? 0) ? 'higher' : 'exact';
 }
 
-function ladderOf(needs: readonly Need[], countProbable: boolean): Rung[] {
+function ladderOf(sdk: string, needs: readonly Need[], countProbable: boolean): Rung[] {
   const ends = needs.map(({ failing }) => endOf(releasesIn(failing)));
   // An SDK that has never left 0.x or 1.x, such as VS Code, has its minors for lines.
   const byMinor = ends.every((end) => end === Infinity || versionParts(end)[0] <= 1);
-  const lines = ends.map((end) => lineBefore(end, byMinor));
+  // Node.js went from 0.12 to 4.
+  const lines = ends
+    .map((end) => lineBefore(end, byMinor))
+    .map((line) => (sdk === 'node' && line === '3' ? '0.12' : line));
   return [...new Set(lines)].map((line) => {
     const below = needs.slice(lines.lastIndexOf(line) + 1).filter(({ probable }) => countProbable || !probable);
     const unlocks = rangeOrNull(ruledOutBy(below).complement());

@@ -98,6 +98,11 @@ test.serial('min says what the code needs, and that the floor is higher', async 
   t.like(minimum, { declared: '>=20', needs: '>=16.9.0', verdict: 'higher' });
 });
 
+test.serial('min names no release line that never was', async (t) => {
+  const { stdout } = await sdkcheck(broken(t, { 'index.js': 'exports.f = () => 1;' }), 'min');
+  t.regex(stdout, /In the way of Node\.js 0\.12:\n.*arrow function/);
+});
+
 test.serial('a baseline hides old findings and not new ones', async (t) => {
   const root = broken(t);
   t.is((await sdkcheck(root, '--baseline', 'package.json', '--update-baseline')).status, 2);

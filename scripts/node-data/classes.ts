@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph';
 import type { FeatureData } from '../../src/changelog/schema.ts';
 import type { Api } from './api.ts';
-import { ALSO_DECLARED_AS } from './corrections.ts';
+import { ALSO_DECLARED_AS, HOLDS } from './corrections.ts';
 import { isThirdParty, type Typings } from './typings.ts';
 
 const PRIMITIVES: readonly [ts.TypeFlags, string][] = [
@@ -66,6 +66,7 @@ export class Classes {
 
   /** The class of what a function returns or a property holds, where every overload agrees on one. */
   result({ id, kind, symbol, owner, instanceOf }: Api): Pick<FeatureData, 'type' | 'awaited'> {
+    if (Object.hasOwn(HOLDS, id)) return { type: HOLDS[id] };
     if (kind === 'module') return { type: instanceOf?.id };
     if (!symbol || kind === 'symbol' || kind === 'namespace') return { type: instanceOf?.id };
     const value = this.#typings.typeOf(symbol);

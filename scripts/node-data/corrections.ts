@@ -54,3 +54,9 @@ export const ALSO_DECLARED_AS: Readonly<Record<string, readonly string[]>> = {
   'fs.Stats': ['StatsBase', 'BigIntStats'],
   'fs.StatsFs': ['StatsFsBase', 'BigIntStatsFs'],
 };
+
+/** What these hold is declared as a type parameter, which names no class. */
+export const HOLDS: Readonly<Record<string, string>> = {
+  'DataView.prototype.buffer': 'ArrayBuffer',
+  'TypedArray.prototype.buffer': 'ArrayBuffer',
+};

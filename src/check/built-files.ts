@@ -1,3 +1,4 @@
+import { append } from '../append.ts';
 import type { PackageCode } from '../analysis/program/package-code.ts';
 import type { Disk } from '../project/index.ts';
 import { relativePath } from '../text/paths.ts';
@@ -59,7 +60,7 @@ export async function moveToSources(
         if (kept && merged) kept.failing = kept.failing.union(merged.failing);
       } else if (source === undefined || !isSource(source) || !isSettledByTypes(finding)) {
         result.push(moved ?? finding);
-        if (moved && !atLine.get(lineKey(texts, moved))?.push(moved)) atLine.set(lineKey(texts, moved), [moved]);
+        if (moved) append(atLine, lineKey(texts, moved), moved);
       }
     }
   }
@@ -77,6 +78,6 @@ function lineKey(texts: Texts, { file, span, feature, code }: Finding): string {
 
 function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
   const groups = new Map<string, Item[]>();
-  for (const item of items) if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item]);
+  for (const item of items) append(groups, keyOf(item), item);
   return groups;
 }

@@ -14,6 +14,7 @@ import {
   type Program,
   type Snapshot,
 } from 'typescript/sync';
+import { append } from '../append.ts';
 import type { Disk } from '../project/disk.ts';
 import { InputError } from '../text/input-error.ts';
 import { concernsTsconfig, overlayCallbacks } from './overlay-callbacks.ts';
@@ -184,7 +185,7 @@ export class Compiler {
     this.#batches.add(batch);
     const errors = new Map<string | undefined, Diagnostic[]>();
     for (const error of program.getSyntacticDiagnostics()) {
-      if (!errors.get(error.fileName)?.push(error)) errors.set(error.fileName, [error]);
+      append(errors, error.fileName, error);
     }
     for (const source of sources) {
       this.#files.get(source.path)?.batch.paths.delete(source.path);

@@ -1,3 +1,4 @@
+import { append } from '../append.ts';
 import type { CheckResult, Diagnostic } from '../check/result.ts';
 import { createDisk } from '../project/disk.ts';
 import { faultAt, readJsonFile, type JsonKey } from '../project/json-file.ts';
@@ -23,7 +24,7 @@ export function applyBaseline(
     const byKey = new Map<string, Entry[]>();
     for (const entry of spare) {
       const key = keyOf(entry);
-      if (!byKey.get(key)?.push(entry)) byKey.set(key, [entry]);
+      append(byKey, key, entry);
     }
     for (const [diagnostic, finding] of findings) {
       const entry = known.has(diagnostic) ? undefined : byKey.get(keyOf(finding))?.pop();

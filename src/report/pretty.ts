@@ -1,3 +1,4 @@
+import { append } from '../append.ts';
 import type { CheckResult, Diagnostic } from '../check/result.ts';
 import { Lines } from '../text/lines.ts';
 import { codeFrame } from './code-frame.ts';
@@ -33,7 +34,7 @@ function groupRepeats(diagnostics: readonly Diagnostic[], { packages }: CheckRes
     const { file, code, severity, sdk, feature } = diagnostic;
     const folder = folders.find((directory) => file.startsWith(directory));
     const key = feature === undefined ? diagnostic : [folder, code, severity, sdk, feature].join('\0');
-    if (!groups.get(key)?.push(diagnostic)) groups.set(key, [diagnostic]);
+    append(groups, key, diagnostic);
   }
   return [...groups.values()];
 }

@@ -1,4 +1,5 @@
 import type { CallExpression, FunctionLikeDeclaration, Node } from 'typescript/ast';
+import { append } from '../../append.ts';
 import { is, isFunction, K } from '../syntax/kinds.ts';
 import { calleeName, calleeOf, invocationTaking, keyOf, nameOf, sizeOf, unwrap, wrapped } from '../syntax/nodes.ts';
 import { bindingOf, type Binding } from '../syntax/scope.ts';
@@ -74,7 +75,7 @@ export function loadsOfId(tree: Tree, id: string): CallExpression[] {
 const numericArguments = cached((tree: Tree) => {
   const byText = new Map<string, Node[]>();
   for (const literal of tree.ofKind(K.NumericLiteral, K.CallExpression)) {
-    if (!byText.get(literal.text)?.push(literal)) byText.set(literal.text, [literal]);
+    append(byText, literal.text, literal);
   }
   return byText;
 });

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import type { CallExpression, Node } from 'typescript/ast';
+import { append } from '../../append.ts';
 import type { CodeFile, Layout, Target } from '../../project/model.ts';
 import { is, isInvocation, K } from '../syntax/kinds.ts';
 import { calleeName, invocationOf, invocationTaking, isBinary, stringOf, unwrap } from '../syntax/nodes.ts';
@@ -113,7 +114,7 @@ const filesByName = cached((layout: Layout) => {
   const byName = new Map<string, CodeFile[]>();
   for (const file of layout.files.values()) {
     const name = posix.basename(file.path);
-    if (!byName.get(name)?.push(file)) byName.set(name, [file]);
+    append(byName, name, file);
   }
   return byName;
 });

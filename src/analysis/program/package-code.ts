@@ -1,4 +1,5 @@
 import type { Node } from 'typescript/ast';
+import { append } from '../../append.ts';
 import type { Compiler, SourceText } from '../../compiler/compiler.ts';
 import type { CodeFile, Layout, Target } from '../../project/model.ts';
 import type { Fault } from '../../text/input-error.ts';
@@ -170,8 +171,4 @@ export class PackageCode {
       this.#parsed.set(parsed.path, makeSource(this.layout.files.get(parsed.path) as CodeFile, parsed));
     }
   }
-}
-
-function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
-  if (!lists.get(key)?.push(item)) lists.set(key, [item]);
 }

@@ -1,4 +1,5 @@
 import type { Node } from 'typescript/ast';
+import { append } from '../../append.ts';
 import { instanceOwner, type Feature } from '../../changelog/changelog.ts';
 import { moduleOf } from '../../sdk/sdk.ts';
 import { ReleaseSet } from '../../versions/index.ts';
@@ -53,7 +54,7 @@ export const installsOf: (analysis: Analysis, feature: Feature) => ReadonlyMap<N
       const container = containerOf(site);
       const when = given.intersect(gateOf(frame, site));
       const install = { order: fixed ?? orderOf(site), when };
-      if (!installs.get(container)?.push(install)) installs.set(container, [install]);
+      append(installs, container, install);
       for (const caller of callersOf(analysis, container)) {
         const isAwaited = caller.site !== undefined && wrapped(caller.site).parent?.kind === K.AwaitExpression;
         // What a promise installs is there for what runs later, but not for the next line.

@@ -1,4 +1,5 @@
 import type { Node } from 'typescript/ast';
+import { append } from '../../append.ts';
 import { instanceOwner, type Feature } from '../../changelog/changelog.ts';
 import type { Trigger } from '../../changelog/schema.ts';
 import { host } from '../../sdk/host.ts';
@@ -52,7 +53,7 @@ export function createArgumentDetector(
   );
   const byCallee = new Map<string, Feature[]>();
   for (const feature of wanted.filter(({ data }) => data.kind !== 'event')) {
-    for (const id of feature.data.when?.on ?? []) if (!byCallee.get(id)?.push(feature)) byCallee.set(id, [feature]);
+    for (const id of feature.data.when?.on ?? []) append(byCallee, id, feature);
   }
   const takenBy = (callee: Feature): Feature[] => [
     ...new Set([callee, ...changelog.lineage(callee)].flatMap(({ id }) => byCallee.get(id) ?? [])),

@@ -1,3 +1,4 @@
+import { append } from '../../append.ts';
 import type { Feature } from '../../changelog/changelog.ts';
 import type { Sdk } from '../../sdk/sdk.ts';
 import { perAnalysis, type Analysis } from '../analysis.ts';
@@ -25,13 +26,12 @@ const candidatesOf = cached((changelog: Sdk['changelog']) => {
   return (prefix: string | undefined): ReadonlyMap<number, Candidate[]> => {
     if (byHash) return byHash;
     const byText = new Map<string, Feature[]>();
-    const add = (text: string, feature: Feature): unknown =>
-      byText.get(text)?.push(feature) ?? byText.set(text, [feature]);
     for (const feature of changelog.features()) {
       const { id, name, data } = feature;
       if (data.kind === 'language' || data.kind === 'interface' || data.when) continue;
-      if (data.kind === 'module' && prefix) add(prefix + id, feature);
-      add(
+      if (data.kind === 'module' && prefix) append(byText, prefix + id, feature);
+      append(
+        byText,
         data.kind === 'module' ? id : name.startsWith('[') ? name.slice(name.lastIndexOf('.') + 1, -1) : name,
         feature,
       );
@@ -39,7 +39,7 @@ const candidatesOf = cached((changelog: Sdk['changelog']) => {
     byHash = new Map();
     for (const [text, features] of byText) {
       const hash = hashName(text);
-      if (!byHash.get(hash)?.push({ text, features })) byHash.set(hash, [{ text, features }]);
+      append(byHash, hash, { text, features });
     }
     return byHash;
   };

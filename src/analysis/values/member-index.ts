@@ -1,3 +1,4 @@
+import { append } from '../../append.ts';
 import { instanceOwner, type Changelog, type Feature } from '../../changelog/changelog.ts';
 import type { ReleaseSet } from '../../versions/index.ts';
 import { cached } from '../syntax/tree.ts';
@@ -28,14 +29,14 @@ class MemberIndex {
       if (when) this.triggered.push(feature);
       if (when || kind === 'language') continue;
       const owner = instanceOwner(feature);
-      add(owner === undefined ? this.#staticMembers : this.#instanceMembers, feature.name, feature);
-      if (owner !== undefined) add(this.#members, owner, feature);
-      if (kind === 'class' || kind === 'interface') add(this.#classes, feature.name, feature);
-      for (const name of typings ?? []) add(this.#classes, name, feature);
-      if (awaited ?? type) add(this.#producers, (awaited ?? type) as string, feature);
+      append(owner === undefined ? this.#staticMembers : this.#instanceMembers, feature.name, feature);
+      if (owner !== undefined) append(this.#members, owner, feature);
+      if (kind === 'class' || kind === 'interface') append(this.#classes, feature.name, feature);
+      for (const name of typings ?? []) append(this.#classes, name, feature);
+      if (awaited ?? type) append(this.#producers, (awaited ?? type) as string, feature);
       for (const target of [feature.data.alias, feature.data.extends, awaited ?? type])
-        if (target) add(this.#leads, target, feature);
-      if (feature.data.extends) add(this.#subclasses, feature.data.extends, feature);
+        if (target) append(this.#leads, target, feature);
+      if (feature.data.extends) append(this.#subclasses, feature.data.extends, feature);
     }
   }
 
@@ -83,8 +84,4 @@ class MemberIndex {
     }
     return releases;
   }
-}
-
-function add(lists: Map<string, Feature[]>, key: string, feature: Feature): void {
-  if (!lists.get(key)?.push(feature)) lists.set(key, [feature]);
 }

@@ -1,4 +1,5 @@
 import type { EnumDeclaration, FunctionLikeDeclaration, Node, ObjectLiteralExpression } from 'typescript/ast';
+import { append } from '../../append.ts';
 import { perAnalysis, type Analysis } from '../analysis.ts';
 import { bundledModuleOf } from '../program/bundles.ts';
 import { definitionBy, definitionsOf, type Definition } from '../syntax/definitions.ts';
@@ -136,7 +137,7 @@ const membersOf = cached((node: Node): ReadonlyMap<string, Definition[]> => {
   const byName = new Map<string, Definition[]>();
   for (const member of is(node, K.ObjectLiteralExpression) ? node.properties : isClass(node) ? node.members : []) {
     const definition = keyOf(nameOf(member)) === undefined ? undefined : definitionBy(member);
-    if (definition && !byName.get(definition.name)?.push(definition)) byName.set(definition.name, [definition]);
+    if (definition) append(byName, definition.name, definition);
   }
   return byName;
 });
@@ -160,7 +161,7 @@ const assignedDefinitions = perAnalysis((analysis, tree: Tree) => {
         if (!('node' in atom)) continue;
         const byKind = byOwner.get(atom.node) ?? new Map<Atom['kind'], Definition[]>();
         byOwner.set(atom.node, byKind);
-        if (!byKind.get(atom.kind)?.push(definition)) byKind.set(atom.kind, [definition]);
+        append(byKind, atom.kind, definition);
       }
     }
     return byOwner;

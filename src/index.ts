@@ -1,5 +1,5 @@
 export { check, createSession, type Session } from './check/index.ts';
-export type * from './check/result.ts';
+export type * from './findings/result.ts';
 export type { Severity } from './project/index.ts';
 export * from './rule/index.ts';
 export { InputError, type Fault } from './text/input-error.ts';

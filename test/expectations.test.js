@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import test from 'ava';
-import { chooseFrontEnds } from '../dist/src/testing/choose-front-ends.js';
+import { chooseFrontEnds } from '../dist/src/testing/front-ends/choose-front-ends.js';
 import { findFiles } from '../dist/src/testing/find-files.js';
 import { runFixture } from '../dist/src/testing/run-fixture.js';
 import { relativePath } from '../dist/src/text/paths.js';

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import type { FeatureKind } from '../../src/changelog/schema.ts';
+import type { FeatureKind } from '../../src/sdk/changelog-schema.ts';
 import type { Claim } from './claim.ts';
 import { compatClaim } from './compat.ts';
 import { UNDOCUMENTED_TODAY } from './corrections.ts';

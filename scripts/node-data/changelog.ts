@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { changelogSchema, type FeatureData } from '../../src/changelog/schema.ts';
+import { changelogSchema, type FeatureData } from '../../src/sdk/changelog-schema.ts';
 import { probedFeatures } from './entries/index.ts';
 import { surfaceFeatures } from './surface.ts';
 import { knownReleases } from './timeline.ts';

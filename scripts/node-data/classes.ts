@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import type { FeatureData } from '../../src/changelog/schema.ts';
+import type { FeatureData } from '../../src/sdk/changelog-schema.ts';
 import type { Api } from './api.ts';
 import { ALSO_DECLARED_AS, HOLDS } from './corrections.ts';
 import { isThirdParty, type Typings } from './typings.ts';

@@ -1,4 +1,4 @@
-import type { FeatureData } from '../../src/changelog/schema.ts';
+import type { FeatureData } from '../../src/sdk/changelog-schema.ts';
 import { ReleaseSet } from '../../src/versions/index.ts';
 import type { Api } from './api.ts';
 import type { Claim } from './claim.ts';

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { bundledChangelog, type Changelog } from '../../src/changelog/changelog.ts';
+import { bundledChangelog, type Changelog } from '../../src/sdk/changelog.ts';
 import { check } from '../../src/index.ts';
 import { binaryFor } from '../node-data/binaries.ts';
 import { UNOBSERVABLE } from '../node-data/corrections.ts';

@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { instanceOwner, type Changelog, type Feature } from '../../src/changelog/changelog.ts';
+import { instanceOwner, type Changelog, type Feature } from '../../src/sdk/changelog.ts';
 import { repositoryPath } from '../node-data/repository.ts';
 
 /** One line of code that uses an API, and how a release can tell whether it has it. */

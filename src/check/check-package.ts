@@ -1,5 +1,5 @@
 import { builtInRules } from '../../rules/index.ts';
-import { Analysis } from '../analysis/analysis.ts';
+import { Analysis } from '../analysis/values/interpreter.ts';
 import type { PackageCode } from '../analysis/program/package-code.ts';
 import type { Source } from '../analysis/program/source.ts';
 import type { Compiler } from '../compiler/compiler.ts';
@@ -8,18 +8,18 @@ import type { Rule } from '../rule/index.ts';
 import { InputError } from '../text/input-error.ts';
 import { isInside, relativePath } from '../text/paths.ts';
 import { parseRange, ReleaseSet } from '../versions/index.ts';
-import { moveToSources } from './built-files.ts';
-import { packageContext, type Run } from './contexts.ts';
-import { firstLine, loadCustomRules } from './custom-rules.ts';
-import { Describer, type Promised } from './describe.ts';
-import { shortfallOf, type Finding, type Shortfall } from './finding.ts';
-import { resolveOverlaps } from './overlaps.ts';
+import { moveToSources } from '../findings/built-files.ts';
+import { packageContext, type Run } from './rules/contexts.ts';
+import { firstLine, loadCustomRules } from './rules/custom-rules.ts';
+import { Describer, type Promised } from '../findings/describe.ts';
+import { shortfallOf, type Finding, type Shortfall } from '../findings/finding.ts';
+import { resolveOverlaps } from '../findings/overlaps.ts';
 import { lazyTypedProgram, readCode, readDependency } from './read-code.ts';
-import type { CheckResult, Diagnostic } from './result.ts';
-import { prepareRule } from './run-rules.ts';
+import type { CheckResult, Diagnostic } from '../findings/result.ts';
+import { prepareRule } from './rules/run-rules.ts';
 import { sdkFor } from './sdks.ts';
-import { applySuppressions } from './suppress.ts';
-import { Texts } from './texts.ts';
+import { applySuppressions } from '../findings/suppress.ts';
+import { Texts } from '../findings/texts.ts';
 
 export interface Environment {
   project: Project;

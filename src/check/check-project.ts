@@ -4,8 +4,8 @@ import type { Project } from '../project/index.ts';
 import { InputError, type Fault } from '../text/input-error.ts';
 import { relativePath } from '../text/paths.ts';
 import { checkPackage, type Environment } from './check-package.ts';
-import type { OpenProject } from './kept-projects.ts';
-import type { CheckOptions, CheckResult, Diagnostic } from './result.ts';
+import type { OpenProject } from '../session/project-cache.ts';
+import type { CheckOptions, CheckResult, Diagnostic } from '../findings/result.ts';
 
 /** How long a check keeps the event loop, and with it signals and cancellation, waiting. */
 const LONGEST_TURN_MS = 40;

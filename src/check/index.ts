@@ -3,9 +3,9 @@ import { Compiler } from '../compiler/compiler.ts';
 import { createDisk, loadProject } from '../project/index.ts';
 import { normalizePath } from '../text/paths.ts';
 import { checkProject } from './check-project.ts';
-import { KeptProjects, type ProjectQuery } from './kept-projects.ts';
-import type { CheckOptions, CheckResult } from './result.ts';
-import { takingTurns } from './turns.ts';
+import { KeptProjects, type ProjectQuery } from '../session/project-cache.ts';
+import type { CheckOptions, CheckResult } from '../findings/result.ts';
+import { takingTurns } from '../compiler/queue.ts';
 
 /** Checks a package or a workspace. Rejects with an `InputError` when nothing can be checked. */
 export async function check(options: CheckOptions = {}): Promise<CheckResult> {

@@ -1,6 +1,6 @@
-import { bundledChangelog, type Changelog } from '../changelog/changelog.ts';
+import { bundledChangelog, type Changelog } from '../sdk/changelog.ts';
 import type { Floor } from '../project/index.ts';
-import { nodeSdk } from '../sdk/node.ts';
+import { nodeSdk } from '../sdk/node/index.ts';
 import { layered, projectChangelogs, readChangelog } from '../typings/changelog-files.ts';
 import type { KnownSdk, SdkSetting } from '../typings/index.ts';
 

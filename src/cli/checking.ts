@@ -1,11 +1,11 @@
 import { isAbsolute, posix } from 'node:path';
-import type { CheckOptions, CheckResult } from '../check/result.ts';
+import type { CheckOptions, CheckResult } from '../findings/result.ts';
 import type { Presentation } from '../report/report.ts';
 import { formatFault } from '../text/input-error.ts';
 import { normalizePath, relativePath } from '../text/paths.ts';
 import type { Given } from './command.ts';
 import { deferringSignals } from './interrupts.ts';
-import { ownVersion } from './own-version.ts';
+import { ownVersion } from '../project/own-version.ts';
 import { progressLine } from './progress.ts';
 import { printError, wantsColour } from './terminal.ts';
 

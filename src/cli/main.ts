@@ -2,7 +2,7 @@ import { formatFault, InputError, type Fault } from '../text/input-error.ts';
 import { isInside, normalizePath, relativePath } from '../text/paths.ts';
 import { parseCommandLine } from './arguments.ts';
 import { Exit } from './command.ts';
-import { ownVersion } from './own-version.ts';
+import { ownVersion } from '../project/own-version.ts';
 import { print, printError, toleratePipeClosing } from './terminal.ts';
 
 /** Runs a command line, and gives the exit status. It never throws. */

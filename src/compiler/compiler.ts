@@ -14,7 +14,7 @@ import {
   type Program,
   type Snapshot,
 } from 'typescript/sync';
-import { append } from '../append.ts';
+import { append } from '../collections/multimap.ts';
 import type { Disk } from '../project/disk.ts';
 import { InputError } from '../text/input-error.ts';
 import { concernsTsconfig, overlayCallbacks } from './overlay-callbacks.ts';

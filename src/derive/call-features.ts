@@ -1,4 +1,4 @@
-import type { FeatureData } from '../changelog/schema.ts';
+import type { FeatureData } from '../sdk/changelog-schema.ts';
 import { formatVersion } from '../versions/index.ts';
 import type { Calls, Slot } from './calls.ts';
 import { spells, type Snapshot, type Timeline } from './history.ts';

@@ -1,6 +1,6 @@
 import { mkdir, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import type { FeatureData } from '../changelog/schema.ts';
+import type { FeatureData } from '../sdk/changelog-schema.ts';
 import { InputError } from '../text/input-error.ts';
 
 /** One feature a line, so that a diff reads as release notes. A failed write leaves the old file as it was. */

@@ -1,4 +1,4 @@
-import type { FeatureData } from '../changelog/schema.ts';
+import type { FeatureData } from '../sdk/changelog-schema.ts';
 import { formatRange, ReleaseSet } from '../versions/index.ts';
 import { callFeatures } from './call-features.ts';
 import { timelinesOf, type Snapshot, type Timeline } from './history.ts';

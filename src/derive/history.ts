@@ -1,7 +1,7 @@
 import { InputError } from '../text/input-error.ts';
 import { formatVersion } from '../versions/index.ts';
 import { codeReader, type Code } from './code.ts';
-import type { Edition } from './editions.ts';
+import type { Edition } from './published-releases.ts';
 import { codeEntries, readManifest } from './package-folder.ts';
 import { readSurface, type Element, type Surface } from './surface.ts';
 

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { InputError } from '../text/input-error.ts';
 import { formatVersion, parseVersion } from '../versions/index.ts';
 import { writeChangelog } from './changelog-file.ts';
-import { localEditions, publishedEditions } from './editions.ts';
+import { localEditions, publishedEditions } from './published-releases.ts';
 import { featuresOf } from './features.ts';
 import { readSnapshots } from './history.ts';
 import { PackageCache } from './package-cache.ts';

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import type { FeatureKind } from '../changelog/schema.ts';
+import type { FeatureKind } from '../sdk/changelog-schema.ts';
 import { readCalls, type Calls } from './calls.ts';
 import { openTypings, type Typings } from './typings.ts';
 

@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../check/result.ts';
+import type { Diagnostic } from '../findings/result.ts';
 
 /** eslint-plugin-n's names for what is called otherwise here. The rest differ only in their spelling. */
 export const NAMES: Readonly<Record<string, readonly string[]>> = {

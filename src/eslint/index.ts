@@ -1,6 +1,6 @@
 // `sdkcheck/eslint`: a flat-config plugin.
 import type { ESLint, Linter } from 'eslint';
-import { ownVersion } from '../cli/own-version.ts';
+import { ownVersion } from '../project/own-version.ts';
 import { parser } from './parser.ts';
 import { ruleFor } from './rule.ts';
 

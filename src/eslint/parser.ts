@@ -1,5 +1,5 @@
 import type { AST, Linter } from 'eslint';
-import { ownVersion } from '../cli/own-version.ts';
+import { ownVersion } from '../project/own-version.ts';
 
 /** Takes any text for an empty program. sdkcheck parses for itself, and only needs ESLint to get as far as its rules. */
 export const parser: Linter.Parser = {

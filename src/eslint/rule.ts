@@ -2,7 +2,7 @@ import { relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Rule } from 'eslint';
 import { createSyncFn } from 'synckit';
-import type { Diagnostic, Location } from '../check/result.ts';
+import type { Diagnostic, Location } from '../findings/result.ts';
 import type { Severity } from '../project/model.ts';
 import { formatFault, type Fault } from '../text/input-error.ts';
 import { Lines } from '../text/lines.ts';

@@ -1,9 +1,9 @@
 // ESLint's rules cannot wait for a promise, so the checker runs in this thread while ESLint's is blocked.
 import { runAsWorker } from 'synckit';
-import { homeOf, LiveChecker, type LiveFindings, type LiveOptions } from '../check/live.ts';
-import type { Diagnostic } from '../check/result.ts';
+import { homeOf, LiveChecker, type LiveFindings, type LiveOptions } from '../session/live.ts';
+import type { Diagnostic } from '../findings/result.ts';
 import { createDisk } from '../project/index.ts';
-import { languageOf } from '../project/layout/file-kinds.ts';
+import { languageOf } from '../modules/file-kinds.ts';
 import { changedSince } from '../text/changed-since.ts';
 import type { Fault } from '../text/input-error.ts';
 import { normalizePath } from '../text/paths.ts';

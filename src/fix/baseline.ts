@@ -1,5 +1,5 @@
-import { append } from '../append.ts';
-import type { CheckResult, Diagnostic } from '../check/result.ts';
+import { append } from '../collections/multimap.ts';
+import type { CheckResult, Diagnostic } from '../findings/result.ts';
 import { createDisk } from '../project/disk.ts';
 import { faultAt, readJsonFile, type JsonKey } from '../project/json-file.ts';
 import { InputError } from '../text/input-error.ts';

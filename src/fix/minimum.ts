@@ -1,4 +1,4 @@
-import type { CheckResult, SdkSummary } from '../check/result.ts';
+import type { CheckResult, SdkSummary } from '../findings/result.ts';
 import { formatRange, versionParts, type ReleaseSet } from '../versions/index.ts';
 import { endOf, needsOf, promisedReleases, releasesIn, ruledOutBy, workingReleases, type Need } from './needs.ts';
 

@@ -1,4 +1,4 @@
-import type { CheckResult, SdkSummary } from '../check/result.ts';
+import type { CheckResult, SdkSummary } from '../findings/result.ts';
 import { writeConstraint } from '../versions/constraint.ts';
 import { formatRange, type ReleaseSet } from '../versions/index.ts';
 import { needsOf, promisedReleases, releasesIn, workingReleases, type Need } from './needs.ts';

@@ -1,4 +1,4 @@
-import type { Obstacle, SdkSummary } from '../check/result.ts';
+import type { Obstacle, SdkSummary } from '../findings/result.ts';
 import { formatRange, parseRange, parseVersion, ReleaseSet, type Version } from '../versions/index.ts';
 
 /** The uses of one feature that rule releases out. */

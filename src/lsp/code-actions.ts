@@ -1,5 +1,5 @@
 import { CodeActionKind, type CodeAction, type Range, type TextEdit } from 'vscode-languageserver';
-import type { Diagnostic } from '../check/result.ts';
+import type { Diagnostic } from '../findings/result.ts';
 import { toLspDiagnostic } from './diagnostics.ts';
 import type { OpenFile, OpenFiles } from './open-files.ts';
 

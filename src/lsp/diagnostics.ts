@@ -1,5 +1,5 @@
 import { DiagnosticSeverity, DiagnosticTag, type Diagnostic as LspDiagnostic } from 'vscode-languageserver';
-import type { Diagnostic } from '../check/result.ts';
+import type { Diagnostic } from '../findings/result.ts';
 import type { Fault } from '../text/input-error.ts';
 import { Lines } from '../text/lines.ts';
 import type { OpenFile, OpenFiles } from './open-files.ts';

@@ -1,4 +1,4 @@
-import type { NamedFeature } from '../check/features-at.ts';
+import type { NamedFeature } from '../session/features-at.ts';
 import { formatRange } from '../versions/index.ts';
 
 /** What a hover says of a feature, as Markdown that also reads well as it is. */

@@ -2,8 +2,8 @@ import { basename, dirname, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Position, Range } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import { homeOf } from '../check/live.ts';
-import type { Location } from '../check/result.ts';
+import { homeOf } from '../session/live.ts';
+import type { Location } from '../findings/result.ts';
 import { createDisk } from '../project/index.ts';
 import { normalizePath, parentOf, relativePath } from '../text/paths.ts';
 

@@ -1,5 +1,5 @@
 import type { Connection, Diagnostic as LspDiagnostic } from 'vscode-languageserver';
-import type { LiveChecker, LiveFindings } from '../check/live.ts';
+import type { LiveChecker, LiveFindings } from '../session/live.ts';
 import { formatFault } from '../text/input-error.ts';
 import { faultDiagnostic, toLspDiagnostic } from './diagnostics.ts';
 import type { OpenFile, OpenFiles } from './open-files.ts';

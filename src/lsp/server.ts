@@ -13,7 +13,7 @@ import {
   type HoverParams,
   type ServerCapabilities,
 } from 'vscode-languageserver/node';
-import { LiveChecker } from '../check/live.ts';
+import { LiveChecker } from '../session/live.ts';
 import { InputError } from '../text/input-error.ts';
 import { codeActions, sharesLine } from './code-actions.ts';
 import { hoverText } from './hover.ts';

@@ -5,8 +5,8 @@ import { readConfig, resolveConfig, type ConfigSource } from './config/load.ts';
 import type { Disk } from './disk.ts';
 import { readFloors } from './floors.ts';
 import { readJsonFile, valueAt } from './json-file.ts';
-import { readLayout } from './layout/layout.ts';
-import type { ParseTsconfig, Site } from './layout/site.ts';
+import { readLayout } from '../modules/layout/layout.ts';
+import type { ParseTsconfig, Site } from './package-root.ts';
 import type { JsonFile, Package, Project } from './model.ts';
 import { enclosingWorkspace, isPackageManifest, workspaceMembers } from './workspace.ts';
 
@@ -121,7 +121,7 @@ function hasCode({ layout }: Package): boolean {
 }
 
 async function loadTarball(archive: string, options: LoadOptions): Promise<Project> {
-  const { unpackTarball } = await import('./tarball.ts');
+  const { unpackTarball } = await import('./packing/tarball.ts');
   const { directory, dispose } = await unpackTarball(archive);
   try {
     const manifest = readJsonFile(`${directory}/package.json`, options.disk);

@@ -1,4 +1,4 @@
-import type { Location } from '../check/result.ts';
+import type { Location } from '../findings/result.ts';
 import type { Lines } from '../text/lines.ts';
 import { printable } from './printable.ts';
 

@@ -1,4 +1,4 @@
-import type { CheckResult, Diagnostic } from '../check/result.ts';
+import type { CheckResult, Diagnostic } from '../findings/result.ts';
 import type { Narrowing } from '../fix/narrowing.ts';
 
 /** What a format prints. */

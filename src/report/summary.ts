@@ -1,4 +1,4 @@
-import type { PackageSummary, SdkSummary } from '../check/result.ts';
+import type { PackageSummary, SdkSummary } from '../findings/result.ts';
 import { constraintFor } from '../fix/narrowing.ts';
 import { promisedReleases, workingReleases } from '../fix/needs.ts';
 import { formatRange } from '../versions/index.ts';

@@ -2,7 +2,7 @@ export { NodeFlags, SyntaxKind, type Node } from 'typescript/ast';
 export type { ArgumentUse } from '../analysis/uses/calls.ts';
 export type { DeclarationUse } from '../analysis/uses/declarations.ts';
 export type { Use } from '../analysis/uses/detector.ts';
-export type { Feature } from '../changelog/changelog.ts';
+export type { Feature } from '../sdk/changelog.ts';
 export type { Span } from '../text/lines.ts';
 export type { PublishedType, StatusUse, TypedUse } from '../typings/index.ts';
 export { formatRange, parseRange, ReleaseSet } from '../versions/index.ts';

@@ -6,7 +6,7 @@ import type { DeclarationUse } from '../analysis/uses/declarations.ts';
 import type { Use } from '../analysis/uses/detector.ts';
 import type { Failure } from '../analysis/uses/failures.ts';
 import type { MessageName, MessageParameters } from '../catalogue/index.ts';
-import type { Feature } from '../changelog/changelog.ts';
+import type { Feature } from '../sdk/changelog.ts';
 import type { Dependency, JsonFile, Severity } from '../project/index.ts';
 import type { Span } from '../text/lines.ts';
 import type { PublishedType, StatusUse, TypedUse } from '../typings/index.ts';

@@ -1,4 +1,4 @@
-import type { Changelog, Feature } from '../changelog/changelog.ts';
+import type { Changelog, Feature } from './changelog.ts';
 import type { Version } from '../versions/index.ts';
 
 /** All that analysis knows of something that a package promises a version of. */

@@ -1,6 +1,6 @@
 import { stripByteOrderMark } from '../text/decode.ts';
 import { InputError } from '../text/input-error.ts';
-import { frontEndOf } from './front-end.ts';
+import { frontEndOf } from './front-ends/front-end.ts';
 import { readMarker, type Marker } from './markers.ts';
 
 /** Reads an expectation file. Throws a `MarkerError` for a malformed marker, and nothing else on any text. */

@@ -2,10 +2,10 @@
 import { AssertionError } from 'node:assert';
 import { formatFault } from '../text/input-error.ts';
 import { Lines } from '../text/lines.ts';
-import { chooseFrontEnds } from './choose-front-ends.ts';
-import { frontEndOf, type Finding } from './front-end.ts';
+import { chooseFrontEnds } from './front-ends/choose-front-ends.ts';
+import { frontEndOf, type Finding } from './front-ends/front-end.ts';
 import { runFixture } from './run-fixture.ts';
-import { callerOf, siteOf, type SiteOptions } from './site.ts';
+import { callerOf, siteOf, type SiteOptions } from './snippet-location.ts';
 
 /** Checks `code` as a file beside the calling test, and asserts that it gives exactly these diagnostics, in any order. */
 export async function assertDiagnostics(

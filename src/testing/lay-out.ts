@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { normalizePath } from '../text/paths.ts';
-import type { TestProject } from './front-end.ts';
+import type { TestProject } from './front-ends/front-end.ts';
 
 /** Writes the files to a temporary folder, which lasts as long as `use` runs. */
 export async function withProject<Result>(

@@ -6,9 +6,9 @@ import { writeFiles } from '../fix/saved-file.ts';
 import { decodeText } from '../text/decode.ts';
 import { formatFault, InputError } from '../text/input-error.ts';
 import { relativePath, resolvePath } from '../text/paths.ts';
-import { chooseFrontEnds, type FrontEndChoice } from './choose-front-ends.ts';
+import { chooseFrontEnds, type FrontEndChoice } from './front-ends/choose-front-ends.ts';
 import { findFiles } from './find-files.ts';
-import type { FrontEnd } from './front-end.ts';
+import type { FrontEnd } from './front-ends/front-end.ts';
 import { runFixture } from './run-fixture.ts';
 
 /** Runs expectation files. Throws an `InputError` when there are none, or when one cannot be read or written. */

@@ -2,7 +2,7 @@ import { formatFault, InputError, type Fault } from '../text/input-error.ts';
 import { normalizePath } from '../text/paths.ts';
 import { compare, type Actual, type Mismatch } from './compare.ts';
 import { MarkerError, parseFixture, type Fixture } from './fixture.ts';
-import type { Finding, Findings, FrontEnd, TestProject } from './front-end.ts';
+import type { Finding, Findings, FrontEnd, TestProject } from './front-ends/front-end.ts';
 import { withProject } from './lay-out.ts';
 import { describeFailure } from './report.ts';
 import { sourcesOf, type Sources } from './sources.ts';

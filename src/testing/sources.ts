@@ -1,5 +1,5 @@
 import { basename, extname } from 'node:path';
-import type { Location } from '../check/result.ts';
+import type { Location } from '../findings/result.ts';
 import { MarkerError, type Fixture, type Place, type Row } from './fixture.ts';
 
 /** The files that a fixture stands for. They hold no marker, so adding or removing one cannot change a check. */

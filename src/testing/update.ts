@@ -1,6 +1,6 @@
 import { samePlace, type Actual, type Mismatch } from './compare.ts';
 import { isSubject, isUnderSpan, type Expectation, type Fixture, type Place, type Row } from './fixture.ts';
-import { frontEndOf } from './front-end.ts';
+import { frontEndOf } from './front-ends/front-end.ts';
 
 /**
  * Rewrites the markers that are wrong. The others stay as they were written, but for the number in an explicit span

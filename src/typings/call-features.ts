@@ -1,9 +1,9 @@
 import type { Node } from 'typescript/ast';
 import { isClass } from '../analysis/syntax/kinds.ts';
 import { keyOf, nameOf } from '../analysis/syntax/nodes.ts';
-import type { FeatureData } from '../changelog/schema.ts';
+import type { FeatureData } from '../sdk/changelog-schema.ts';
 import { formatRange, ReleaseSet } from '../versions/index.ts';
-import { availabilityOf, docOf } from './dating.ts';
+import { availabilityOf, docOf } from './availability.ts';
 import { byName, parametersOf, partsOf } from './declarations.ts';
 import type { Reading } from './routes.ts';
 

@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
-import { Changelog } from '../changelog/changelog.ts';
-import type { ChangelogData, FeatureData } from '../changelog/schema.ts';
+import { Changelog } from '../sdk/changelog.ts';
+import type { ChangelogData, FeatureData } from '../sdk/changelog-schema.ts';
 import { faultAt, readJsonFile, type Disk } from '../project/index.ts';
 import { InputError } from '../text/input-error.ts';
 import { didYouMean } from '../text/nearest.ts';
@@ -28,7 +28,7 @@ export async function projectChangelogs(sdk: string, directory: string, disk: Di
 export async function readChangelog(path: string, disk: Disk, sdk?: string): Promise<ChangelogData> {
   const file = readJsonFile(path, disk);
   if (!file) throw new InputError({ file: path, message: 'No such file. It is named as an API changelog.' });
-  const { changelogSchema } = await import('../changelog/schema.ts');
+  const { changelogSchema } = await import('../sdk/changelog-schema.ts');
   const { data, error } = changelogSchema.safeParse(file.value);
   if (data && (sdk ?? data.sdk) === data.sdk) return data;
   if (!error) {

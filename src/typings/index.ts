@@ -1,10 +1,10 @@
-import { perAnalysis, type Analysis } from '../analysis/analysis.ts';
+import { perAnalysis, type Analysis } from '../analysis/values/interpreter.ts';
 import type { PackageCode } from '../analysis/program/package-code.ts';
 import type { Source } from '../analysis/program/source.ts';
 import { hashName } from '../analysis/syntax/node-table.ts';
 import type { Compiler } from '../compiler/compiler.ts';
 import type { Disk, Floor, Package } from '../project/index.ts';
-import { librarySdk } from '../sdk/library.ts';
+import { librarySdk } from '../sdk/library/index.ts';
 import type { Sdk } from '../sdk/sdk.ts';
 import { formatVersion } from '../versions/index.ts';
 import type { InstalledTypings } from './installed-typings.ts';

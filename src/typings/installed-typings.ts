@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
-import { parseSdkSince } from '../changelog/since.ts';
+import { parseSdkSince } from '../sdk/since.ts';
 import { TYPINGS, typingsPackage } from '../derive/package-folder.ts';
 import { installedPackage, type Disk } from '../project/index.ts';
 import { InputError } from '../text/input-error.ts';
 import { parentOf } from '../text/paths.ts';
 import { parseVersion, ReleaseSet, type Version } from '../versions/index.ts';
-import type { SinceReader } from './dating.ts';
+import type { SinceReader } from './availability.ts';
 
 /** The declaration files of an SDK, and what a look at their text tells. */
 export interface InstalledTypings {

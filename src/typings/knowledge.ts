@@ -1,5 +1,5 @@
-import { bundledChangelog, type Changelog } from '../changelog/changelog.ts';
-import type { ChangelogData } from '../changelog/schema.ts';
+import { bundledChangelog, type Changelog } from '../sdk/changelog.ts';
+import type { ChangelogData } from '../sdk/changelog-schema.ts';
 import type { Compiler } from '../compiler/compiler.ts';
 import { installedPackage, type ConfiguredSdk, type Disk } from '../project/index.ts';
 import { formatFault, InputError } from '../text/input-error.ts';

@@ -2,7 +2,7 @@ import type { Node, SourceFile } from 'typescript/ast';
 import { SymbolFlags, type Symbol as TypeSymbol } from 'typescript/sync';
 import { is, K } from '../analysis/syntax/kinds.ts';
 import { ReleaseSet } from '../versions/index.ts';
-import { availabilityOf, type SinceReader } from './dating.ts';
+import { availabilityOf, type SinceReader } from './availability.ts';
 import type { Declarations } from './declarations.ts';
 
 /** One API path to a declaration. */

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import test from 'ava';
 import fc from 'fast-check';
 import semver from 'semver';
-import { bundledChangelog } from '../../dist/src/changelog/changelog.js';
+import { bundledChangelog } from '../../dist/src/sdk/changelog.js';
 import { check } from '../../dist/src/index.js';
 
 const { data } = bundledChangelog('node');

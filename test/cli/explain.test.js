@@ -1,5 +1,5 @@
 import test from 'ava';
-import { Changelog } from '../../dist/src/changelog/changelog.js';
+import { Changelog } from '../../dist/src/sdk/changelog.js';
 import { describeFeature } from '../../dist/src/cli/explain/describe.js';
 import { findFeature, nearFeatures } from '../../dist/src/cli/explain/find.js';
 import { folder, sdkcheck } from './run.js';

@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import test from 'ava';
-import { bundledChangelog } from '../../dist/src/changelog/changelog.js';
+import { bundledChangelog } from '../../dist/src/sdk/changelog.js';
 import { readChangelog } from './miniature.js';
 
 /** `undefined`: every known release has it. */

@@ -1,7 +1,7 @@
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { changelogSchema } from '../../dist/src/changelog/schema.js';
+import { changelogSchema } from '../../dist/src/sdk/changelog-schema.js';
 import { deriveChangelog } from '../../dist/src/derive/index.js';
 
 const root = mkdtempSync(join(tmpdir(), 'sdkcheck-derive-'));

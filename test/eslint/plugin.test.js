@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import test from 'ava';
 import { ESLint } from 'eslint';
-import { bundledChangelog } from '../../dist/src/changelog/changelog.js';
+import { bundledChangelog } from '../../dist/src/sdk/changelog.js';
 import { NAMES } from '../../dist/src/eslint/ignores.js';
 import sdkcheck from '../../dist/src/eslint/index.js';
 import { execute, folder, manifest, write } from '../cli/run.js';

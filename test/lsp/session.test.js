@@ -2,7 +2,7 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import test from 'ava';
-import { LiveChecker } from '../../dist/src/check/live.js';
+import { LiveChecker } from '../../dist/src/session/live.js';
 import { check, createSession } from '../../dist/src/index.js';
 import { normalizePath } from '../../dist/src/text/paths.js';
 import { folder, manifest, write } from '../cli/run.js';

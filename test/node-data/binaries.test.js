@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import test from 'ava';
 import { binaryFor, probedReleases, publishedReleases } from '../../dist/scripts/node-data/binaries.js';
-import { bundledChangelog } from '../../dist/src/changelog/changelog.js';
+import { bundledChangelog } from '../../dist/src/sdk/changelog.js';
 import { parseVersion } from '../../dist/src/versions/index.js';
 
 const changelog = bundledChangelog('node');

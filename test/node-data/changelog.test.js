@@ -4,8 +4,8 @@ import test from 'ava';
 import { probedReleases } from '../../dist/scripts/node-data/binaries.js';
 import { jsonSchemaText, mergeFeatures, nodeChangelogText } from '../../dist/scripts/node-data/changelog.js';
 import { storedObservations } from '../../dist/scripts/node-data/observations.js';
-import { bundledChangelog } from '../../dist/src/changelog/changelog.js';
-import { changelogSchema } from '../../dist/src/changelog/schema.js';
+import { bundledChangelog } from '../../dist/src/sdk/changelog.js';
+import { changelogSchema } from '../../dist/src/sdk/changelog-schema.js';
 import { parseVersion } from '../../dist/src/versions/index.js';
 
 const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8');

@@ -3,7 +3,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import test from 'ava';
 import { Header } from 'tar';
-import { unpackTarball } from '../../dist/src/project/tarball.js';
+import { unpackTarball } from '../../dist/src/project/packing/tarball.js';
 import { folder, load, refusal } from './project.js';
 
 function archive(...entries) {
@@ -57,7 +57,7 @@ const withSignals = process.platform === 'win32' ? test.skip : test;
 
 withSignals('nothing is left when the process exits or is interrupted', (t) => {
   const root = folder(t, { 'a.tgz': archive(manifest()) });
-  const module = new URL('../../dist/src/project/tarball.js', import.meta.url);
+  const module = new URL('../../dist/src/project/packing/tarball.js', import.meta.url);
   const run = (ending) => {
     const script = `await (await import(${JSON.stringify(module)})).unpackTarball('a.tgz'); ${ending}`;
     return spawnSync(process.execPath, ['--input-type=module', '-e', script], {

@@ -1,10 +1,10 @@
 import { createRequire } from 'node:module';
 import Ajv from 'ajv';
 import test from 'ava';
-import * as github from '../../dist/src/report/github.js';
-import * as json from '../../dist/src/report/json.js';
-import * as pretty from '../../dist/src/report/pretty.js';
-import * as sarif from '../../dist/src/report/sarif.js';
+import * as github from '../../dist/src/report/formats/github.js';
+import * as json from '../../dist/src/report/formats/json.js';
+import * as pretty from '../../dist/src/report/formats/pretty.js';
+import * as sarif from '../../dist/src/report/formats/sarif.js';
 import { diagnostic, obstacle, plain, result, sdk } from './results.js';
 
 const render = (format, fields, folder = '') =>

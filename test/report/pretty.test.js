@@ -1,7 +1,7 @@
 import test from 'ava';
 import { codeFrame } from '../../dist/src/report/code-frame.js';
 import { describeLines } from '../../dist/src/report/needs.js';
-import { render } from '../../dist/src/report/pretty.js';
+import { render } from '../../dist/src/report/formats/pretty.js';
 import { Lines } from '../../dist/src/text/lines.js';
 import { diagnostic, obstacle, plain, result, sdk } from './results.js';
 

@@ -1,6 +1,6 @@
 import test from 'ava';
 import fc from 'fast-check';
-import { parseSdkSince, parseSince } from '../../dist/src/changelog/since.js';
+import { parseSdkSince, parseSince } from '../../dist/src/sdk/since.js';
 import { plainText, readDocComment } from '../../dist/src/typings/doc-comment.js';
 import { formatRange, parseVersion } from '../../dist/src/versions/index.js';
 

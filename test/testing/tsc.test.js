@@ -1,5 +1,5 @@
 import test from 'ava';
-import { tscFrontEnd } from '../../dist/src/testing/tsc-front-end.js';
+import { tscFrontEnd } from '../../dist/src/testing/front-ends/tsc-front-end.js';
 import { folderWith } from './folder.js';
 import { run, text } from './words.js';
 

@@ -1,5 +1,5 @@
 // Builders for the entries that tell which calls use a feature. They derive its id and title from the first of `on`.
-import type { Trigger } from '../../../src/changelog/schema.ts';
+import type { Trigger } from '../../../src/sdk/changelog-schema.ts';
 import type { Entries, Entry, Probe } from './entry.ts';
 
 /** A probe, or for what no probe can observe offline, the range that the documentation gives. */

@@ -1,4 +1,4 @@
-import type { FeatureData } from '../../../src/changelog/schema.ts';
+import type { FeatureData } from '../../../src/sdk/changelog-schema.ts';
 
 /** What is known of a feature beyond reflection. With a `probe`, the binaries decide where it is `available`. */
 export interface Entry extends Omit<Partial<FeatureData>, 'evidence'> {

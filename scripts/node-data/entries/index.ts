@@ -1,4 +1,4 @@
-import type { FeatureData } from '../../../src/changelog/schema.ts';
+import type { FeatureData } from '../../../src/sdk/changelog-schema.ts';
 import { formatRange } from '../../../src/versions/index.ts';
 import { publishedReleases } from '../binaries.ts';
 import { placeBoundaries } from './bisect.ts';

@@ -1,5 +1,5 @@
 import type { CallExpression, FunctionLikeDeclaration, Node } from 'typescript/ast';
-import { append } from '../../append.ts';
+import { append } from '../../collections/multimap.ts';
 import { is, isFunction, K } from '../syntax/kinds.ts';
 import { calleeName, calleeOf, invocationTaking, keyOf, nameOf, sizeOf, unwrap, wrapped } from '../syntax/nodes.ts';
 import { bindingOf, type Binding } from '../syntax/scope.ts';

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { CallExpression, Node } from 'typescript/ast';
-import { append } from '../../append.ts';
+import { append } from '../../collections/multimap.ts';
 import type { CodeFile, Layout, Target } from '../../project/model.ts';
 import { is, isInvocation, K } from '../syntax/kinds.ts';
 import { calleeName, invocationOf, invocationTaking, isBinary, stringOf, unwrap } from '../syntax/nodes.ts';

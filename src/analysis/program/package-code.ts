@@ -1,5 +1,5 @@
 import type { Node } from 'typescript/ast';
-import { append } from '../../append.ts';
+import { append } from '../../collections/multimap.ts';
 import type { Compiler, SourceText } from '../../compiler/compiler.ts';
 import type { CodeFile, Layout, Target } from '../../project/model.ts';
 import type { Fault } from '../../text/input-error.ts';

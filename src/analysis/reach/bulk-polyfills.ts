@@ -1,14 +1,14 @@
 import type { Node } from 'typescript/ast';
-import type { Feature } from '../../changelog/changelog.ts';
+import type { Feature } from '../../sdk/changelog.ts';
 import { host } from '../../sdk/host.ts';
 import { moduleOf } from '../../sdk/sdk.ts';
-import type { Analysis } from '../analysis.ts';
+import type { Analysis } from '../values/interpreter.ts';
 import { definitionsOf } from '../syntax/definitions.ts';
 import { is, K } from '../syntax/kinds.ts';
 import { argumentsOf, assignmentTo, calleeName, invocationTaking, stringOf, unwrap, wrapped } from '../syntax/nodes.ts';
 import { isReference } from '../syntax/scope.ts';
 import { cached, type Tree } from '../syntax/tree.ts';
-import { evaluate } from '../values/evaluate.ts';
+import { evaluate } from '../interpreter/evaluate.ts';
 import { rootFrame } from '../values/frame.ts';
 
 /** The places of a file that supply a feature with no write that names it: by copying many globals, or a whole class. */

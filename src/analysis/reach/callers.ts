@@ -1,6 +1,6 @@
 import type { Node } from 'typescript/ast';
 import { ReleaseSet } from '../../versions/index.ts';
-import { perAnalysis, type Analysis } from '../analysis.ts';
+import { perAnalysis, type Analysis } from '../values/interpreter.ts';
 import { bundledModuleOf, loadsOfId } from '../program/bundles.ts';
 import type { Load } from '../program/loads.ts';
 import type { Source } from '../program/source.ts';
@@ -23,7 +23,7 @@ import {
 } from '../syntax/nodes.ts';
 import { isAssignmentTarget } from '../syntax/patterns.ts';
 import { treeOf } from '../syntax/tree.ts';
-import { evaluate } from '../values/evaluate.ts';
+import { evaluate } from '../interpreter/evaluate.ts';
 import { rootFrame } from '../values/frame.ts';
 import { releasesWhere } from '../values/value.ts';
 import { protectedCallOf } from './parameters.ts';

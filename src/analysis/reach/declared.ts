@@ -1,8 +1,8 @@
 import type { Node } from 'typescript/ast';
 import { moduleOf, type Sdk } from '../../sdk/sdk.ts';
-import { parseSince } from '../../changelog/since.ts';
+import { parseSince } from '../../sdk/since.ts';
 import { ReleaseSet } from '../../versions/index.ts';
-import { perAnalysis, type Analysis } from '../analysis.ts';
+import { perAnalysis, type Analysis } from '../values/interpreter.ts';
 import { is, isClass, K } from '../syntax/kinds.ts';
 import { containerOf, isStatic, statementsIn, wrapped } from '../syntax/nodes.ts';
 import { bindingOf, isReference } from '../syntax/scope.ts';
@@ -10,9 +10,9 @@ import { isAssignmentTarget } from '../syntax/patterns.ts';
 import { tagsOn } from '../syntax/tags.ts';
 import { textOf, treeOf, type Tree } from '../syntax/tree.ts';
 import { rootFrame, type Frame } from '../values/frame.ts';
-import { certaintyOf, gateOf } from './gates.ts';
-import { endings, outcomeOf } from './outcomes.ts';
-import { triesAround } from './recovery.ts';
+import { certaintyOf, gateOf } from '../interpreter/gates.ts';
+import { endings, outcomeOf } from '../interpreter/outcomes.ts';
+import { triesAround } from '../interpreter/recovery.ts';
 
 /** The releases that a declaration of the package says it is for, with `@since node 20.6`. */
 export function declaredSince(sdk: Sdk, declaration: Node): ReleaseSet | undefined {

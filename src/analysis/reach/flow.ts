@@ -1,6 +1,6 @@
 import type { AccessExpression, BinaryExpression, Identifier, Node } from 'typescript/ast';
 import { ReleaseSet } from '../../versions/index.ts';
-import type { Analysis } from '../analysis.ts';
+import type { Analysis } from '../values/interpreter.ts';
 import { exportedAs } from '../program/exports.ts';
 import { definitionHolding, type Definition } from '../syntax/definitions.ts';
 import { is, isAccess, isClass, isFunction, isInvocation, K, logicalOperator, narrow } from '../syntax/kinds.ts';
@@ -20,11 +20,11 @@ import {
 import { elementsOf, extractionOf, isAssignmentTarget, isPattern } from '../syntax/patterns.ts';
 import { bindingDeclaredBy, bindingOf, isReference, readsOf } from '../syntax/scope.ts';
 import { treeOf } from '../syntax/tree.ts';
-import { isInterop, isUncurrying } from '../values/calls.ts';
-import { evaluate } from '../values/evaluate.ts';
+import { isInterop, isUncurrying } from '../interpreter/calls.ts';
+import { evaluate } from '../interpreter/evaluate.ts';
 import { rootFrame, type Frame } from '../values/frame.ts';
 import { isComparison } from '../values/operators.ts';
-import { gateOf } from './gates.ts';
+import { gateOf } from '../interpreter/gates.ts';
 import { isOnlyWritten } from './parameters.ts';
 import { importersOf } from './importers.ts';
 import { localReads } from './local-reads.ts';

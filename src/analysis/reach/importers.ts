@@ -1,11 +1,11 @@
 import type { Node } from 'typescript/ast';
-import type { Analysis } from '../analysis.ts';
+import type { Analysis } from '../values/interpreter.ts';
 import { bundledModuleOf, loadsOfId } from '../program/bundles.ts';
 import type { Load } from '../program/loads.ts';
 import { is, K } from '../syntax/kinds.ts';
 import { keyOf } from '../syntax/nodes.ts';
 import { treeOf } from '../syntax/tree.ts';
-import { isReExport } from '../values/modules.ts';
+import { isReExport } from '../interpreter/modules.ts';
 import { CALL } from './sinks.ts';
 
 /** Where something that a module exports goes next: into an expression, a name, other exports, or out of sight. */

@@ -1,14 +1,14 @@
 import type { Node } from 'typescript/ast';
-import { perAnalysis, type Analysis } from '../analysis.ts';
+import { perAnalysis, type Analysis } from '../values/interpreter.ts';
 import { bundledModuleOf } from '../program/bundles.ts';
 import { isFunction } from '../syntax/kinds.ts';
 import { accessNamedBy } from '../syntax/nodes.ts';
 import { extractionKeyedBy, isAssignmentTarget } from '../syntax/patterns.ts';
 import { treeOf } from '../syntax/tree.ts';
-import { evaluate } from '../values/evaluate.ts';
+import { evaluate } from '../interpreter/evaluate.ts';
 import { rootFrame } from '../values/frame.ts';
 import type { Value } from '../values/value.ts';
-import { incomingValue } from '../values/variables.ts';
+import { incomingValue } from '../interpreter/variables.ts';
 
 /** An access that has the value of a member, or a target that it is destructured into. */
 export interface LocalRead {

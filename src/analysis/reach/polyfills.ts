@@ -1,9 +1,9 @@
 import type { Node } from 'typescript/ast';
-import { append } from '../../append.ts';
-import { instanceOwner, type Feature } from '../../changelog/changelog.ts';
+import { append } from '../../collections/multimap.ts';
+import { instanceOwner, type Feature } from '../../sdk/changelog.ts';
 import { moduleOf } from '../../sdk/sdk.ts';
 import { ReleaseSet } from '../../versions/index.ts';
-import { perAnalysis, type Analysis } from '../analysis.ts';
+import { perAnalysis, type Analysis } from '../values/interpreter.ts';
 import type { Load } from '../program/loads.ts';
 import type { Source } from '../program/source.ts';
 import { definitionsOf, type Definition } from '../syntax/definitions.ts';
@@ -21,13 +21,13 @@ import {
 } from '../syntax/nodes.ts';
 import { isAssignmentTarget } from '../syntax/patterns.ts';
 import { bindingOf, isReference } from '../syntax/scope.ts';
-import { evaluate } from '../values/evaluate.ts';
+import { evaluate } from '../interpreter/evaluate.ts';
 import { rootFrame } from '../values/frame.ts';
-import { memberValue } from '../values/members.ts';
+import { memberValue } from '../interpreter/members.ts';
 import { isOrigin } from '../values/value.ts';
 import { callersOf } from './callers.ts';
 import { bulkInstalls } from './bulk-polyfills.ts';
-import { gateOf } from './gates.ts';
+import { gateOf } from '../interpreter/gates.ts';
 
 /** From this place in a container on, the feature is there on these releases. */
 export interface Install {

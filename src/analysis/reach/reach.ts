@@ -1,15 +1,15 @@
 import type { Node } from 'typescript/ast';
-import type { Feature } from '../../changelog/changelog.ts';
+import type { Feature } from '../../sdk/changelog.ts';
 import { ReleaseSet } from '../../versions/index.ts';
-import type { Analysis } from '../analysis.ts';
+import type { Analysis } from '../values/interpreter.ts';
 import { is, isFunction, K } from '../syntax/kinds.ts';
 import { containerOf, isAsync, isGenerator, wrapped } from '../syntax/nodes.ts';
 import { rootFrame } from '../values/frame.ts';
 import { callersOf, type Caller } from './callers.ts';
 import { intendedFor } from './declared.ts';
-import { gateOf } from './gates.ts';
+import { gateOf } from '../interpreter/gates.ts';
 import { installsOf, orderOf, type Install } from './polyfills.ts';
-import { onlyLogs, recoveryBy, rejectionHandlers, triesAround } from './recovery.ts';
+import { onlyLogs, recoveryBy, rejectionHandlers, triesAround } from '../interpreter/recovery.ts';
 
 export interface ReachQuery {
   site: Node;

@@ -1,13 +1,13 @@
 import type { Node } from 'typescript/ast';
-import type { Trigger } from '../../changelog/schema.ts';
+import type { Trigger } from '../../sdk/changelog-schema.ts';
 import { ReleaseSet } from '../../versions/index.ts';
-import type { Analysis } from '../analysis.ts';
-import { gateOf } from '../reach/gates.ts';
+import type { Analysis } from '../values/interpreter.ts';
+import { gateOf } from '../interpreter/gates.ts';
 import { is, isAccess, K, type Invocation } from '../syntax/kinds.ts';
 import { argumentsOf, assignmentTo, contains, keyOf, memberNode, nameOf, unwrap } from '../syntax/nodes.ts';
-import { evaluate } from '../values/evaluate.ts';
+import { evaluate } from '../interpreter/evaluate.ts';
 import { rootFrame, type Frame } from '../values/frame.ts';
-import { definitionsFor } from '../values/own-members.ts';
+import { definitionsFor } from '../interpreter/own-members.ts';
 import { releasesWhere, type Atom } from '../values/value.ts';
 
 /** A place in a call that gives what a trigger describes, and the releases on which it does. */

@@ -1,13 +1,13 @@
 import type { Node } from 'typescript/ast';
-import { append } from '../../append.ts';
-import { instanceOwner, type Feature } from '../../changelog/changelog.ts';
-import type { Trigger } from '../../changelog/schema.ts';
+import { append } from '../../collections/multimap.ts';
+import { instanceOwner, type Feature } from '../../sdk/changelog.ts';
+import type { Trigger } from '../../sdk/changelog-schema.ts';
 import { host } from '../../sdk/host.ts';
 import { ReleaseSet } from '../../versions/index.ts';
-import type { Analysis } from '../analysis.ts';
+import type { Analysis } from '../values/interpreter.ts';
 import type { Source } from '../program/source.ts';
 import { sinksOf } from '../reach/flow.ts';
-import { triesAround } from '../reach/recovery.ts';
+import { triesAround } from '../interpreter/recovery.ts';
 import { is, isAccess, K, type Invocation } from '../syntax/kinds.ts';
 import { hashName } from '../syntax/node-table.ts';
 import {
@@ -21,14 +21,14 @@ import {
   wrapped,
 } from '../syntax/nodes.ts';
 import { textOf, treeOf } from '../syntax/tree.ts';
-import { evaluate } from '../values/evaluate.ts';
+import { evaluate } from '../interpreter/evaluate.ts';
 import { rootFrame } from '../values/frame.ts';
-import { memberIndex } from '../values/member-index.ts';
-import { pathOf } from '../values/members.ts';
-import { baseOf } from '../values/own-members.ts';
-import { mayBeInstance } from '../values/receivers.ts';
-import { isInSight } from '../values/sight.ts';
-import { originsByType } from '../values/types.ts';
+import { memberIndex } from '../../sdk/member-index.ts';
+import { pathOf } from '../interpreter/members.ts';
+import { baseOf } from '../interpreter/own-members.ts';
+import { mayBeInstance } from '../receivers/receivers.ts';
+import { isInSight } from '../receivers/name-prefilter.ts';
+import { originsByType } from '../receivers/types.ts';
 import { isOrigin, type Value } from '../values/value.ts';
 import { matchArguments, type Match } from './arguments.ts';
 import { createDetector, type Use } from './detector.ts';

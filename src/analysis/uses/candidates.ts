@@ -1,7 +1,7 @@
-import { append } from '../../append.ts';
-import type { Feature } from '../../changelog/changelog.ts';
+import { append } from '../../collections/multimap.ts';
+import type { Feature } from '../../sdk/changelog.ts';
 import type { Sdk } from '../../sdk/sdk.ts';
-import { perAnalysis, type Analysis } from '../analysis.ts';
+import { perAnalysis, type Analysis } from '../values/interpreter.ts';
 import { hashName } from '../syntax/node-table.ts';
 import { cached, type Tree } from '../syntax/tree.ts';
 

@@ -1,6 +1,6 @@
 import type { Node } from 'typescript/ast';
 import { ReleaseSet } from '../../versions/index.ts';
-import type { Analysis } from '../analysis.ts';
+import type { Analysis } from '../values/interpreter.ts';
 import { sinksOf } from '../reach/flow.ts';
 import { is, isAccess, isClass, K } from '../syntax/kinds.ts';
 import {
@@ -17,7 +17,7 @@ import {
 import { isAssignmentTarget } from '../syntax/patterns.ts';
 import { bindingDeclaredBy, readsOf } from '../syntax/scope.ts';
 import { taggedDeclarations } from '../syntax/tags.ts';
-import { evaluate } from '../values/evaluate.ts';
+import { evaluate } from '../interpreter/evaluate.ts';
 import { rootFrame } from '../values/frame.ts';
 
 /** A use of one of the package's own declarations. */

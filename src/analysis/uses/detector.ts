@@ -1,7 +1,7 @@
 import type { Node } from 'typescript/ast';
-import type { Feature } from '../../changelog/changelog.ts';
+import type { Feature } from '../../sdk/changelog.ts';
 import { moduleOf } from '../../sdk/sdk.ts';
-import type { Analysis } from '../analysis.ts';
+import type { Analysis } from '../values/interpreter.ts';
 import { isUsed, requestAt } from '../program/imports.ts';
 import type { Source } from '../program/source.ts';
 import { is, isAccess, K } from '../syntax/kinds.ts';
@@ -9,12 +9,12 @@ import { accessNamedBy, invocationTaking, stringOf, wrapped } from '../syntax/no
 import { extractionKeyedBy, isAssignmentTarget } from '../syntax/patterns.ts';
 import { bindingOf, isReference } from '../syntax/scope.ts';
 import type { Name, NameQuery } from '../syntax/tree.ts';
-import { evaluate } from '../values/evaluate.ts';
+import { evaluate } from '../interpreter/evaluate.ts';
 import { rootFrame, type Frame } from '../values/frame.ts';
-import { importedValue, loadedValue, PREFIX_FEATURES } from '../values/modules.ts';
+import { importedValue, loadedValue, PREFIX_FEATURES } from '../interpreter/modules.ts';
 import { isOrigin, type Value } from '../values/value.ts';
-import { extractedValue } from '../values/variables.ts';
-import { isInSight } from '../values/sight.ts';
+import { extractedValue } from '../interpreter/variables.ts';
+import { isInSight } from '../receivers/name-prefilter.ts';
 import { candidatesIn, type Candidate } from './candidates.ts';
 
 /** A place that names a feature. */

@@ -1,7 +1,7 @@
 import type { Node } from 'typescript/ast';
-import { instanceOwner, type Feature } from '../../changelog/changelog.ts';
+import { instanceOwner, type Feature } from '../../sdk/changelog.ts';
 import { ReleaseSet } from '../../versions/index.ts';
-import type { Analysis } from '../analysis.ts';
+import type { Analysis } from '../values/interpreter.ts';
 import { requestAt } from '../program/imports.ts';
 import { isAmongBrowserCode } from '../reach/declared.ts';
 import { sinksOf } from '../reach/flow.ts';
@@ -23,13 +23,13 @@ import {
 } from '../syntax/nodes.ts';
 import { isPattern } from '../syntax/patterns.ts';
 import { assignmentsOf, bindingOf, isReference } from '../syntax/scope.ts';
-import { gateOf } from '../reach/gates.ts';
+import { gateOf } from '../interpreter/gates.ts';
 import { treeOf } from '../syntax/tree.ts';
-import { evaluate } from '../values/evaluate.ts';
+import { evaluate } from '../interpreter/evaluate.ts';
 import { assumingAbsent, rootFrame, type Frame } from '../values/frame.ts';
-import { loadedValue } from '../values/modules.ts';
+import { loadedValue } from '../interpreter/modules.ts';
 import { releasesWhere, type Value } from '../values/value.ts';
-import { incomingValue } from '../values/variables.ts';
+import { incomingValue } from '../interpreter/variables.ts';
 import type { Use } from './detector.ts';
 
 /** A place where a use goes wrong on the releases that lack its feature, if they get there. */

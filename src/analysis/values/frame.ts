@@ -1,6 +1,6 @@
 import type { Node } from 'typescript/ast';
 import type { ReleaseSet } from '../../versions/index.ts';
-import { perAnalysis, type Analysis } from '../analysis.ts';
+import { perAnalysis, type Analysis } from './interpreter.ts';
 import { contains } from '../syntax/nodes.ts';
 import { cached } from '../syntax/tree.ts';
 import type { Value } from './value.ts';

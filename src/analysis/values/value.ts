@@ -1,5 +1,5 @@
 import type { Node } from 'typescript/ast';
-import type { Feature } from '../../changelog/changelog.ts';
+import type { Feature } from '../../sdk/changelog.ts';
 import { ReleaseSet, type Version } from '../../versions/index.ts';
 import type { Frame } from './frame.ts';
 

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import type { CheckResult } from '../../check/result.ts';
+import type { CheckResult } from '../../findings/result.ts';
 import { applyBaseline, baselineOf, readBaseline } from '../../fix/baseline.ts';
 import { writeFiles } from '../../fix/saved-file.ts';
 import type { Report } from '../../report/report.ts';

@@ -1,6 +1,6 @@
 import { isAbsolute } from 'node:path';
 import { check } from '../../check/index.ts';
-import type { CheckResult } from '../../check/result.ts';
+import type { CheckResult } from '../../findings/result.ts';
 import { tally, type Presentation, type Report } from '../../report/report.ts';
 import { sdkRanges } from '../arguments.ts';
 import { folderFrom, presentationFor, printFaults, runCheck } from '../checking.ts';
@@ -10,10 +10,10 @@ import { print } from '../terminal.ts';
 type Format = 'pretty' | 'json' | 'sarif' | 'github';
 
 const FORMATS: Record<Format, () => Promise<{ render(report: Report, presentation: Presentation): string }>> = {
-  pretty: () => import('../../report/pretty.ts'),
-  json: () => import('../../report/json.ts'),
-  sarif: () => import('../../report/sarif.ts'),
-  github: () => import('../../report/github.ts'),
+  pretty: () => import('../../report/formats/pretty.ts'),
+  json: () => import('../../report/formats/json.ts'),
+  sarif: () => import('../../report/formats/sarif.ts'),
+  github: () => import('../../report/formats/github.ts'),
 };
 
 const EXITS = { passed: Exit.passed, failed: Exit.failed, incomplete: Exit.unchecked };

@@ -1,5 +1,5 @@
 import { codes } from '../../catalogue/index.ts';
-import { bundledChangelog, type Changelog } from '../../changelog/changelog.ts';
+import { bundledChangelog, type Changelog } from '../../sdk/changelog.ts';
 import { Compiler } from '../../compiler/compiler.ts';
 import { readConfig, resolveConfig } from '../../project/config/load.ts';
 import { createDisk, type Disk } from '../../project/disk.ts';

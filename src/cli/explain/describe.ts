@@ -1,5 +1,5 @@
-import type { Feature } from '../../changelog/changelog.ts';
-import type { FeatureData } from '../../changelog/schema.ts';
+import type { Feature } from '../../sdk/changelog.ts';
+import type { FeatureData } from '../../sdk/changelog-schema.ts';
 import { printable } from '../../report/printable.ts';
 import { formatRange, type ReleaseSet } from '../../versions/index.ts';
 import type { Found } from './find.ts';

@@ -1,4 +1,4 @@
-import type { Changelog, Feature } from '../../changelog/changelog.ts';
+import type { Changelog, Feature } from '../../sdk/changelog.ts';
 import { nearestName } from '../../text/nearest.ts';
 import type { ReleaseSet } from '../../versions/index.ts';
 

@@ -1,5 +1,5 @@
 import type { Node } from 'typescript/ast';
-import type { Analysis } from '../../analysis/analysis.ts';
+import type { Analysis } from '../../analysis/values/interpreter.ts';
 import { isUsed } from '../../analysis/program/imports.ts';
 import type { Source } from '../../analysis/program/source.ts';
 import { is, K, type Invocation } from '../../analysis/syntax/kinds.ts';
@@ -7,9 +7,9 @@ import { calleeOf, stringOf } from '../../analysis/syntax/nodes.ts';
 import { bindingOf } from '../../analysis/syntax/scope.ts';
 import { cached } from '../../analysis/syntax/tree.ts';
 import { matchArguments } from '../../analysis/uses/arguments.ts';
-import { evaluate } from '../../analysis/values/evaluate.ts';
+import { evaluate } from '../../analysis/interpreter/evaluate.ts';
 import { rootFrame } from '../../analysis/values/frame.ts';
-import type { Feature } from '../../changelog/changelog.ts';
+import type { Feature } from '../../sdk/changelog.ts';
 import { moduleOf } from '../../sdk/sdk.ts';
 import type { TypedUse } from './typed-use.ts';
 

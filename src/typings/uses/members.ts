@@ -1,6 +1,6 @@
 import { ModifierFlags, type ClassLikeDeclaration, type Node } from 'typescript/ast';
 import { SymbolFlags, type Checker, type Symbol as TypeSymbol, type Type } from 'typescript/sync';
-import { perAnalysis, type Analysis } from '../../analysis/analysis.ts';
+import { perAnalysis, type Analysis } from '../../analysis/values/interpreter.ts';
 import type { Source } from '../../analysis/program/source.ts';
 import { is, isClass, isFunction, K } from '../../analysis/syntax/kinds.ts';
 import { hashName } from '../../analysis/syntax/node-table.ts';
@@ -16,13 +16,13 @@ import {
 } from '../../analysis/syntax/nodes.ts';
 import { isPattern } from '../../analysis/syntax/patterns.ts';
 import { cached } from '../../analysis/syntax/tree.ts';
-import { evaluate } from '../../analysis/values/evaluate.ts';
+import { evaluate } from '../../analysis/interpreter/evaluate.ts';
 import { rootFrame } from '../../analysis/values/frame.ts';
-import { memberIndex } from '../../analysis/values/member-index.ts';
-import { baseOf } from '../../analysis/values/own-members.ts';
-import { instanceOwner, type Feature } from '../../changelog/changelog.ts';
+import { memberIndex } from '../../sdk/member-index.ts';
+import { baseOf } from '../../analysis/interpreter/own-members.ts';
+import { instanceOwner, type Feature } from '../../sdk/changelog.ts';
 import { ReleaseSet } from '../../versions/index.ts';
-import { availabilityOf } from '../dating.ts';
+import { availabilityOf } from '../availability.ts';
 import { pathTo } from '../declarations.ts';
 import type { InstalledTypings } from '../installed-typings.ts';
 import type { TypedUse } from './typed-use.ts';

@@ -1,14 +1,14 @@
 import type { Node } from 'typescript/ast';
 import { SignatureKind, TypeFlags, type Checker, type Signature } from 'typescript/sync';
-import type { Analysis } from '../../analysis/analysis.ts';
+import type { Analysis } from '../../analysis/values/interpreter.ts';
 import type { Source } from '../../analysis/program/source.ts';
 import { isAccess, K, type Invocation } from '../../analysis/syntax/kinds.ts';
 import { accessNamedBy, argumentsOf, calleeOf, invocationOf, memberNode } from '../../analysis/syntax/nodes.ts';
-import { evaluate } from '../../analysis/values/evaluate.ts';
+import { evaluate } from '../../analysis/interpreter/evaluate.ts';
 import { rootFrame } from '../../analysis/values/frame.ts';
-import type { Feature } from '../../changelog/changelog.ts';
+import type { Feature } from '../../sdk/changelog.ts';
 import { ReleaseSet } from '../../versions/index.ts';
-import { availabilityOf, type SinceReader } from '../dating.ts';
+import { availabilityOf, type SinceReader } from '../availability.ts';
 import { parametersOf, partsOf } from '../declarations.ts';
 import { aliasedCalls } from './default-exports.ts';
 import type { TypedUse } from './typed-use.ts';

@@ -1,7 +1,7 @@
 import { skipTrivia, type Node, type SourceFile } from 'typescript/ast';
-import type { Analysis } from '../../analysis/analysis.ts';
+import type { Analysis } from '../../analysis/values/interpreter.ts';
 import { keyOf } from '../../analysis/syntax/nodes.ts';
-import type { Feature } from '../../changelog/changelog.ts';
+import type { Feature } from '../../sdk/changelog.ts';
 import { TYPINGS, typingsEntries } from '../../derive/package-folder.ts';
 import type { Disk, Package } from '../../project/index.ts';
 import { moduleOf } from '../../sdk/sdk.ts';

@@ -1,13 +1,13 @@
 import type { Node } from 'typescript/ast';
 import { SignatureKind, type Checker, type NodeHandle } from 'typescript/sync';
-import type { Analysis } from '../../analysis/analysis.ts';
+import type { Analysis } from '../../analysis/values/interpreter.ts';
 import type { Source } from '../../analysis/program/source.ts';
 import { K, type Invocation } from '../../analysis/syntax/kinds.ts';
 import { accessNamedBy, argumentsOf, invocationOf, nameOf } from '../../analysis/syntax/nodes.ts';
 import { isPattern } from '../../analysis/syntax/patterns.ts';
 import { enclosingTagged } from '../../analysis/syntax/tags.ts';
-import { memberIndex } from '../../analysis/values/member-index.ts';
-import { STATUSES, tagOn, type Status } from '../dating.ts';
+import { memberIndex } from '../../sdk/member-index.ts';
+import { STATUSES, tagOn, type Status } from '../availability.ts';
 import { parametersOf, pathTo } from '../declarations.ts';
 import { plainText } from '../doc-comment.ts';
 import type { InstalledTypings } from '../installed-typings.ts';

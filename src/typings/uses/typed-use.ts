@@ -1,5 +1,5 @@
 import type { Node } from 'typescript/ast';
-import type { Feature } from '../../changelog/changelog.ts';
+import type { Feature } from '../../sdk/changelog.ts';
 import type { ReleaseSet } from '../../versions/index.ts';
 
 /** A use that following a name back to its module does not find. */

@@ -1,4 +1,4 @@
-import type { Trigger } from '../../../../src/changelog/schema.ts';
+import type { Trigger } from '../../../../src/sdk/changelog-schema.ts';
 import type { Entries, Entry } from '../entry.ts';
 
 const methods = (owner: string, ...names: string[]): string[] => names.map((name) => `${owner}.prototype.${name}`);

@@ -1,0 +1,95 @@
+import { instanceOwner, type Feature } from '../../sdk/changelog.ts';
+import { perAnalysis, type Analysis } from '../values/interpreter.ts';
+import { K } from '../syntax/kinds.ts';
+import { hashName } from '../syntax/node-table.ts';
+import type { Tree } from '../syntax/tree.ts';
+import { memberIndex } from '../../sdk/member-index.ts';
+
+/**
+ * Whether code could be getting at a feature: it must spell each name on some route to it. This spares looking
+ * at every `.size` of a file that has nothing to do with `URLSearchParams`. A plain word needs the route in its own
+ * file. For any other name, which is rare enough to look at, it may start in another.
+ */
+export function isInSight(analysis: Analysis, tree: Tree, feature: Feature): boolean {
+  const { sketch, code, sdk } = analysis;
+  const isPlainWord = /^[a-z]{3,}$/.test(feature.name);
+  // Types lead further than names do, so TypeScript is given one step more.
+  if (code.sourceOf(tree.root).file.language.startsWith('ts'))
+    return !isPlainWord || !sdk.classSigns || sightOf(sketch, undefined)(feature);
+  return sightOf(sketch, undefined)(feature) && (!isPlainWord || sightOf(sketch, tree)(feature));
+}
+
+export function isClassInSight(analysis: Analysis, tree: Tree, id: string): boolean {
+  return sightOf(analysis.sketch, tree)(analysis.sdk.changelog.get(id));
+}
+
+/** Names of modules that far more often name something else. */
+const AMBIGUOUS = /^(module|test|events|stream|url|domain|console|constants)$/;
+
+/** For one file, or with none for the whole package. */
+const sightOf: (analysis: Analysis, file: Tree | undefined) => (feature: Feature | undefined) => boolean = perAnalysis(
+  (analysis, file: Tree | undefined) => {
+    const { sdk, code } = analysis;
+    const { changelog, classSigns } = sdk;
+    const index = memberIndex(changelog);
+    const trees = file ? [file] : [...code.sources.values()].map(({ tree }) => tree);
+    const verdicts = new Map<Feature, boolean>();
+    const isSpelt = (name: string): boolean =>
+      name.startsWith('[') || (file ? file.mentions(name) : code.nameHashes.has(hashName(name)));
+
+    const inSight = (feature: Feature | undefined): boolean => {
+      if (!feature) return true;
+      let verdict = verdicts.get(feature);
+      if (verdict === undefined) {
+        verdicts.set(feature, false);
+        const sign = classSigns?.get(feature.id);
+        verdict = sign
+          ? trees.some(({ text }) => sign.test(text))
+          : hasOwnRoute(feature) ||
+            index
+              .leadsTo(feature.id)
+              .some(
+                (each) =>
+                  (each.data.kind === 'module' ||
+                    each.data.kind === 'class' ||
+                    each.data.kind === 'interface' ||
+                    isSpelt(each.name)) &&
+                  inSight(each),
+              );
+        verdicts.set(feature, verdict);
+      }
+      return verdict;
+    };
+    const hasOwnRoute = (feature: Feature): boolean => {
+      const { id, name, data } = feature;
+      if (data.kind === 'module') return isRequested(id);
+      if (sdk.commonClasses.includes(id)) return true;
+      if (id.startsWith('import.meta.')) return trees.some((tree) => tree.hasKind(K.MetaProperty));
+      const owner = changelog.get(instanceOwner(feature) ?? id.slice(0, -name.length - 1));
+      if (owner && (data.kind === 'class' || data.kind === 'interface') && !id.startsWith('globalThis.')) {
+        return isSpelt(name) || (!classSigns && inSight(owner));
+      }
+      // The statics of a class are got at by its name, however common its instances are.
+      const isStatic =
+        owner?.data.kind === 'class' &&
+        instanceOwner(feature) === undefined &&
+        (sdk.commonClasses.includes(owner.id) || classSigns?.has(owner.id));
+      if (isStatic && !isSpelt(owner.name)) return false;
+      return isSpelt(name) && (data.distinctive !== undefined || id.startsWith('globalThis.') || inSight(owner));
+    };
+    const isRequested = (id: string): boolean => {
+      if (
+        isSpelt(`${sdk.prefix ?? '/'}${id}`) ||
+        [...sdk.wrappers].some(([wrapper, of]) => of === id && isSpelt(wrapper))
+      )
+        return true;
+      if (!file) return isSpelt(id) && trees.some((tree) => tree.mayRequest(id));
+      // A module that another file hands over usually keeps its name.
+      return (
+        file.mayRequest(id) ||
+        (((isSpelt(id) && !AMBIGUOUS.test(id)) || !classSigns) && sightOf(analysis, undefined)(changelog.get(id)))
+      );
+    };
+    return inSight;
+  },
+);

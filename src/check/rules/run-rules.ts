@@ -1,0 +1,45 @@
+import { SyntaxKind, type Node } from 'typescript/ast';
+import type { Source } from '../../analysis/program/source.ts';
+import { enclosingTagged } from '../../analysis/syntax/tags.ts';
+import { createArgumentDetector } from '../../analysis/uses/calls.ts';
+import { taggedUses } from '../../analysis/uses/declarations.ts';
+import { createDetector } from '../../analysis/uses/detector.ts';
+import type { FileContext, Rule } from '../../rule/index.ts';
+import { fileContext, packageContext, type Run } from './contexts.ts';
+
+/** Sets a rule up for a package, and gives what runs it on one file. */
+export function prepareRule(run: Run, rule: Rule): (source: Source) => void {
+  const { analysis } = run;
+  const { uses, arguments: given, declarations, nodes = {} } = rule;
+  const whole = packageContext(run, rule);
+  const findUses = uses && createDetector(analysis, (feature) => uses.in(feature, whole), uses.where);
+  const findArguments = given && createArgumentDetector(analysis, (feature) => given.in(feature, whole));
+  const tag = declarations?.tag(whole);
+  const tagged = tag ? taggedUses(analysis, tag.name, tag.text) : [];
+  const listeners = Object.entries(nodes).map(([name, listener]) => {
+    const kind = SyntaxKind[name as keyof typeof SyntaxKind] as SyntaxKind | undefined;
+    if (kind === undefined) throw new Error(`it listens for ${name}, which is no SyntaxKind`);
+    return { kind, listener: listener as (node: Node, context: FileContext) => void };
+  });
+
+  return (source) => {
+    const { tree } = source;
+    const context = fileContext(run, rule, source);
+    if (rule.appliesTo && !rule.appliesTo(context)) return;
+    const isOutside = (node: Node, frontier: string | undefined): boolean =>
+      frontier === undefined || !tree.text.includes(`@${frontier}`) || !enclosingTagged(node, frontier);
+
+    for (const { kind, listener } of listeners) for (const node of tree.ofKind(kind)) listener(node, context);
+    for (const use of findUses?.(source) ?? []) if (isOutside(use.name, uses?.frontier)) uses?.report(use, context);
+    for (const use of findArguments?.(source) ?? []) {
+      const home = analysis.code.sourceOf(use.call);
+      if (isOutside(use.call, given?.frontier))
+        given?.report(use, home === source ? context : fileContext(run, rule, home));
+    }
+    for (const use of tagged) {
+      if (use.node.getSourceFile() === tree.root && isOutside(use.node, declarations?.frontier))
+        declarations?.report(use, context);
+    }
+    rule.file?.(context);
+  };
+}

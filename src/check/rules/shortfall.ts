@@ -1,0 +1,77 @@
+import type { Node } from 'typescript/ast';
+import type { Analysis } from '../../analysis/values/interpreter.ts';
+import { reachOf } from '../../analysis/reach/reach.ts';
+import type { MessageName } from '../../catalogue/index.ts';
+import type { Feature } from '../../sdk/changelog.ts';
+import type { Need } from '../../rule/index.ts';
+import type { Sdk } from '../../sdk/sdk.ts';
+import { formatVersion, ReleaseSet, type Version } from '../../versions/index.ts';
+import type { Shortfall } from '../../findings/finding.ts';
+
+/** Works out on which promised releases a need is not met, if on any. */
+export function shortfallFor(
+  analysis: Analysis,
+  need: Need,
+  floor: Shortfall['floor'],
+): (Shortfall & { id: string }) | undefined {
+  const given = typeof need.feature === 'string' ? analysis.sdk.changelog.get(need.feature) : need.feature;
+  if (!given) return undefined;
+  const feature = 'data' in given ? given : undefined;
+  const { id, available } = given;
+  if (feature && analysis.available(feature) !== available) return undefined;
+
+  const among = floor.promised.intersect(need.lacking ?? available.complement());
+  const site = need.site === undefined && 'kind' in need.at ? (need.at as Node) : need.site;
+  const failing =
+    site && !among.isEmpty ? reachOf(analysis, { site, among, fails: need.fails ?? 'throw', feature }) : among;
+  const witness = witnessIn(analysis.sdk, failing, floor.promised);
+  if (witness === undefined) return undefined;
+  return {
+    id,
+    name: need.name ?? wordingFor(feature, available, failing, floor.promised),
+    parameters: need.parameters ?? {},
+    title: ('data' in given ? given.data.title : given.title) ?? titleOf(analysis.sdk, id, feature),
+    available,
+    failing,
+    witness: formatVersion(witness),
+    replacement: feature?.data.replacement,
+    floor,
+    containers: (need.containers ?? []).map((each) => (typeof each === 'string' ? each : each.id)),
+  };
+}
+
+/** A real release of the set. A sliver of versions between two releases has none, and fails nobody. */
+function witnessIn(
+  { changelog: { releases }, listsEveryRelease }: Sdk,
+  failing: ReleaseSet,
+  promised: ReleaseSet,
+): Version | undefined {
+  if (failing.isEmpty) return undefined;
+  const known = releases.find((release) => failing.has(release));
+  if (!listsEveryRelease) return failing.first || (known ?? 0);
+  const isFuture =
+    (failing.intervals.at(-1)?.end ?? 0) > (releases.at(-1) ?? 0) || !releases.some((release) => promised.has(release));
+  return known ?? (isFuture ? failing.first : undefined);
+}
+
+function wordingFor(
+  feature: Feature | undefined,
+  available: ReleaseSet,
+  failing: ReleaseSet,
+  promised: ReleaseSet,
+): MessageName {
+  // The prefix of a module is part of its name, not of the language.
+  const isSyntax = feature?.data.kind === 'language' && !feature.id.endsWith('Prefix');
+  if (available.isEmpty) return isSyntax ? 'syntaxNowhere' : 'apiNowhere';
+  const first = failing.first as Version;
+  const end = available.intervals.at(-1)?.end ?? Infinity;
+  const isLater = first > (available.intersect(promised).first ?? Infinity);
+  if (first >= end || (isLater && failing.overlaps(ReleaseSet.between(end)))) return 'apiRemoved';
+  if (isLater) return 'backportGap';
+  return isSyntax ? 'syntaxTooNew' : 'apiTooNew';
+}
+
+function titleOf({ prefix = '' }: Sdk, id: string, feature: Feature | undefined): string {
+  if (feature?.data.kind === 'module') return `The module ${feature.data.prefixOnly ? prefix : ''}${id}`;
+  return id.startsWith('globalThis.') ? `The global ${id.slice('globalThis.'.length)}` : id.replace('.[', '[');
+}

@@ -1,0 +1,80 @@
+import { isObject } from '../project/json-file.ts';
+
+export type How = 'require' | 'import';
+
+/** A target of `exports` or `imports` as written, and the releases that take it. */
+export interface Branch {
+  target: string;
+  needs: readonly string[];
+  unless: readonly string[];
+}
+
+const ALWAYS_TAKEN = new Set(['node', 'node-addons', 'default']);
+/** Conditions that only some releases know, with the feature that says which. */
+const SOMETIMES_TAKEN = new Map([['module-sync', 'manifest.moduleSync']]);
+
+/** The targets that Node.js may take in a tree of conditions. */
+export function branchesOf(tree: unknown, how: How): Branch[] {
+  const branches: Branch[] = [];
+  const unless: string[] = [];
+  /** Says whether the search ends here for every release that gets here. */
+  const visit = (node: unknown, needs: readonly string[]): boolean => {
+    if (typeof node === 'string') branches.push({ target: node, needs, unless: [...unless] });
+    if (Array.isArray(node)) return node.some((fallback) => fallback !== null && visit(fallback, needs));
+    if (!isObject(node)) return true;
+    return Object.entries(node).some(([condition, child]) => {
+      if (condition === how || ALWAYS_TAKEN.has(condition)) return visit(child, needs);
+      const feature = SOMETIMES_TAKEN.get(condition);
+      if (feature && visit(child, [...needs, feature])) unless.push(feature);
+      return false;
+    });
+  };
+  visit(tree, []);
+  return branches;
+}
+
+/** Every target in a tree of conditions, whoever takes it. */
+export function allTargetsOf(tree: unknown): string[] {
+  if (typeof tree === 'string') return [tree];
+  return typeof tree === 'object' && tree !== null ? Object.values(tree).flatMap(allTargetsOf) : [];
+}
+
+/** `exports` with its short forms spelt out. */
+export function subpathsOf(exports: unknown): Record<string, unknown> {
+  if (exports === undefined || exports === null) return {};
+  return isObject(exports) && Object.keys(exports).some((key) => key.startsWith('.')) ? exports : { '.': exports };
+}
+
+/** The key of `exports` or `imports` that serves a subpath, and the text that its wildcard stands for. */
+export function matchSubpath(map: Record<string, unknown>, subpath: string): { key: string; star: string } | undefined {
+  if (Object.hasOwn(map, subpath)) return { key: subpath, star: '' };
+  const fixed = (key: string): number => asPattern(key).indexOf('*');
+  return Object.keys(map)
+    .flatMap((key) => {
+      const star = starOf(key, subpath);
+      return star === undefined ? [] : [{ key, star }];
+    })
+    .sort((a, b) => fixed(b.key) - fixed(a.key) || b.key.length - a.key.length)[0];
+}
+
+export function isPattern(text: string): boolean {
+  return asPattern(text).includes('*');
+}
+
+/** What the wildcard of `pattern` must stand for to give `text`. */
+export function starOf(pattern: string, text: string): string | undefined {
+  const [head = '', ...rest] = asPattern(pattern).split('*');
+  if (rest.length === 0 || !text.startsWith(head)) return undefined;
+  const length = (text.length - head.length - rest.join('').length) / rest.length;
+  const star = text.slice(head.length, head.length + length);
+  return length > 0 && fillPattern(pattern, star) === text ? star : undefined;
+}
+
+export function fillPattern(pattern: string, star: string): string {
+  return asPattern(pattern).split('*').join(star);
+}
+
+/** A closing slash is the old way to map a folder. */
+function asPattern(text: string): string {
+  return text.endsWith('/') ? `${text}*` : text;
+}

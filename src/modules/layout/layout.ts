@@ -1,0 +1,154 @@
+import { formatFault, InputError } from '../../text/input-error.ts';
+import { isInside, relativePath } from '../../text/paths.ts';
+import type { CodeFile, Entry, Layout } from '../../project/model.ts';
+import { subpathsOf } from '../conditions.ts';
+import { entryPointsOf, type EntryPoint } from './entry-points.ts';
+import { formatReader, isDeclaration, isNodeScript, isTypeScript, languageOf } from '../file-kinds.ts';
+import { reportMissing } from './missing.ts';
+import { createResolver } from '../resolver.ts';
+import { filesBelow, readShipped, type Shipped } from '../../project/packing/shipped.ts';
+import { fieldsOf, type Site } from '../../project/package-root.ts';
+import { buildOf, compiledFormat, findSources, otherBuild, type Source, type Sources } from './sources.ts';
+import { foreignTest } from './file-roles.ts';
+import { readCompilations, type Compilation } from './tsconfigs.ts';
+
+/** Which files of a package are checked, and how each comes to be loaded. */
+export async function readLayout(site: Site): Promise<Layout> {
+  const { directory, config, disk } = site;
+  const shipped = await readShipped(site);
+  let typeScript: Set<string> | undefined;
+  const allTypeScript = (): Set<string> => (typeScript ??= typeScriptIn(site, shipped));
+  const compilations = readCompilations(site, shipped, () => allTypeScript().size > 0);
+  const known = new Set([...shipped.files, ...plannedOutputs(site, compilations, shipped)]);
+  const named = entryPointsOf(site, known);
+  const isForeign = foreignTest(site, named, known);
+  const points = named.filter(({ rank, file }) => rank !== 'matched' || !isForeign(file));
+  const sources = findSources(site, compilations, points, known, allTypeScript);
+
+  const formatOf = formatReader(directory, disk);
+  const reachable = Object.keys(subpathsOf(fieldsOf(site).exports)).length > 0 ? 'sealed' : 'open';
+  const describe = (path: string, source = uncompiled(path, compilations)): CodeFile => {
+    const runs = source?.output ?? (shipped.files.has(path) && !sources.byPath.has(path) ? path : undefined);
+    return {
+      path,
+      language: languageOf(path) ?? 'js',
+      format: source ? compiledFormat(path, source, formatOf) : formatOf(path),
+      standing: runs === undefined || isForeign(runs) ? 'foreign' : reachable,
+      ...(source && { build: source.build }),
+    };
+  };
+
+  const files = new Map<string, CodeFile>();
+  const entered = new Set(points.map(({ file }) => file));
+  const isCode = (path: string): boolean =>
+    languageOf(path) !== undefined || (entered.has(path) && isScript(path, points, site));
+  for (const path of [...new Set([...[...shipped.files].filter(isCode), ...sources.byPath.keys()])].sort()) {
+    if (config.ignores(path)) continue;
+    files.set(path, describe(path, sources.byPath.get(path)));
+  }
+
+  const entries = entriesOf(points, sources, files);
+  for (const path of new Set([...site.include, ...focusedFiles(site, files)])) {
+    const compilation = compilations.find((each) => each.sources.has(path) && isTypeScript(path));
+    const file = files.get(path) ?? describe(path, compilation && { build: buildOf(compilation, path) });
+    files.set(path, file);
+    entries.push({ file: path, needs: [], unless: [], via: 'included' });
+    if (compilation && file.build?.tsconfig === compilation.tsconfig) sources.used.add(compilation);
+  }
+  for (const { file } of entries) {
+    const entry = files.get(file);
+    if (entry?.standing === 'foreign') entry.standing = reachable;
+  }
+
+  const report = reportMissing(site, points, shipped, sources);
+  reportTsconfigs(report, site, sources, shipped);
+  return {
+    files,
+    entries,
+    declarations: [...shipped.files].filter((path) => isDeclaration(path) && !config.ignores(path)).sort(),
+    ...report,
+    resolve: createResolver(site, files, shipped.files, sources.byOutput),
+  };
+}
+
+function typeScriptIn(site: Site, shipped: Shipped): Set<string> {
+  const isLoose = !site.manifest && site.focus !== undefined;
+  const all =
+    site.isArchive || isLoose ? shipped.files : filesBelow(site.directory, site, (name) => !name.startsWith('.'));
+  return new Set([...all, ...site.include].filter(isTypeScript));
+}
+
+/** Outputs that are still to be built, and will ship then. */
+function plannedOutputs({ disk, isArchive }: Site, compilations: readonly Compilation[], shipped: Shipped): string[] {
+  if (isArchive) return [];
+  return compilations
+    .flatMap(({ outputs }) => [...outputs.values()])
+    .filter((path) => !shipped.files.has(path) && shipped.wouldShip(path) && !disk.isFile(path));
+}
+
+/** TypeScript or JSX that ships with no output: whoever loads it brings a compiler. */
+function uncompiled(path: string, compilations: readonly Compilation[]): Source | undefined {
+  if ((languageOf(path) ?? 'js') === 'js') return undefined;
+  return { build: { ...otherBuild(compilations.find(({ sources }) => sources.has(path))), shipsAsIs: true } };
+}
+
+function isScript(path: string, points: readonly EntryPoint[], { disk }: Site): boolean {
+  const isRun = points.some(({ file, via }) => file === path && via !== 'exports');
+  return isRun && !/\.(?:json|node|exe)$/.test(path) && isNodeScript(path, disk);
+}
+
+function entriesOf(points: readonly EntryPoint[], sources: Sources, files: ReadonlyMap<string, CodeFile>): Entry[] {
+  const entries = new Map<string, Entry>();
+  const entered = new Set(points.map(({ file }) => file));
+  for (const { file, needs, unless, via, rank } of points) {
+    const path = sources.byOutput.get(file) ?? '';
+    const source = sources.byPath.get(path);
+    // A source has the options and the format of one output, so it does not stand in for the others.
+    const standsIn = source?.output === file || !entered.has(source?.output ?? '');
+    for (const each of standsIn ? [file, path] : [file]) {
+      const entry = {
+        file: each,
+        needs,
+        unless,
+        via,
+        ...(rank === 'matched' && via === 'exports' && { isMatched: true }),
+      };
+      if (files.has(each)) entries.set([each, via, needs, unless, entry.isMatched].join('|'), entry);
+    }
+  }
+  return [...entries.values()];
+}
+
+/** What the user named is checked even if it does not ship. What does ship keeps the reach that it really has. */
+function focusedFiles(site: Site, files: ReadonlyMap<string, CodeFile>): string[] {
+  const { focus, disk, config } = site;
+  if (!focus) return [];
+  const isChecked = ({ path, standing }: CodeFile): boolean =>
+    standing !== 'foreign' && (path === focus || isInside(focus, path));
+  if ([...files.values()].some((file) => isChecked(file) || (file.path === focus && file.build))) return [];
+  if (!disk.isFile(focus))
+    return [...filesBelow(focus, site)].filter((path) => languageOf(path) && !config.ignores(path));
+  if (isDeclaration(focus)) return [];
+  if (languageOf(focus) || isNodeScript(focus, disk)) return [focus];
+  throw new InputError({ file: focus, message: 'Not a file of code, a package or a .tgz archive.' });
+}
+
+/** Without its options a source can only be checked in part, which will do when its output is there to be checked. */
+function reportTsconfigs(
+  report: Pick<Layout, 'faults' | 'notes'>,
+  site: Site,
+  sources: Sources,
+  shipped: Shipped,
+): void {
+  const built = new Set([...sources.byOutput].filter(([output]) => shipped.files.has(output)).map(([, path]) => path));
+  const seen = new Set<string>();
+  for (const { fault, sources: paths } of sources.used) {
+    if (!fault || seen.has(formatFault(fault))) continue;
+    seen.add(formatFault(fault));
+    if (!site.isArchive && ![...paths].some((path) => built.has(path))) report.faults.push(fault);
+    else {
+      const place = formatFault({ ...fault, file: relativePath(site.directory, fault.file ?? '') });
+      report.notes.push(`${place} Until then, syntax is checked in the built files only.`);
+    }
+  }
+}

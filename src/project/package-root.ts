@@ -1,0 +1,42 @@
+import type { ParsedCommandLine } from 'typescript/sync';
+import type { Disk } from './disk.ts';
+import { stringsIn, valueAt } from './json-file.ts';
+import type { Config, JsonFile } from './model.ts';
+
+export type ParseTsconfig = (path: string) => ParsedCommandLine;
+
+/** A package's folder, and all that decides its layout. */
+export interface Site {
+  directory: string;
+  manifest?: JsonFile;
+  config: Config;
+  disk: Disk;
+  parseTsconfig: ParseTsconfig;
+  /** Files that are checked whether they ship or not. */
+  include: readonly string[];
+  /** The file or folder inside the package that the user named. */
+  focus?: string;
+  /** Folders of workspace packages inside this one. Their files are their own. */
+  members: readonly string[];
+  workspaceRoot?: string;
+  /** It was unpacked from a tarball, so all of it ships. */
+  isArchive?: boolean;
+}
+
+export function fieldsOf({ manifest }: Site): Record<string, unknown> {
+  return manifest?.value ?? {};
+}
+
+export function isVscodeExtension(site: Site): boolean {
+  return typeof valueAt(fieldsOf(site), ['engines', 'vscode']) === 'string';
+}
+
+/** The commands of the scripts that may produce what is published. */
+export function buildCommands(site: Site): string[] {
+  return stringsIn(fieldsOf(site).scripts)
+    .filter(([name]) =>
+      /build|compile|bundle|transpile|^(?:prepare|prepack|prepublish|vscode:prepublish|dist|tsc)/.test(name),
+    )
+    .filter(([name]) => !/test|docs?\b|example|demo|site/.test(name))
+    .flatMap(([, script]) => script.split(/&&|\|\||[;&|]/));
+}

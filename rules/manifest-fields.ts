@@ -1,3 +1,4 @@
+import { isObject } from '../src/project/json-file.ts';
 import { defineRule, type PackageContext, type Span } from '../src/rule/index.ts';
 import { FAILS } from './module-system.ts';
 
@@ -13,7 +14,7 @@ export const manifestFields = defineRule({
     const { exports, main } = manifest.value;
     const need = (feature: string, key: Key, after?: string): void => needAt(context, feature, key, after);
     const subpaths =
-      isMap(exports) && Object.keys(exports).some((key) => key.startsWith('.')) ? Object.entries(exports) : [];
+      isObject(exports) && Object.keys(exports).some((key) => key.startsWith('.')) ? Object.entries(exports) : [];
     const root: [Key, unknown] =
       subpaths.length > 0 ? [['exports', '.'], (exports as Record<string, unknown>)['.']] : [['exports'], exports];
 
@@ -22,9 +23,9 @@ export const manifestFields = defineRule({
       root[1] ?? subpaths.every(([subpath, target]) => subpath !== target && !onlyOpensFiles(subpath, target));
     if (exports && isOnlyWayIn && main === undefined && !context.ships('index.js'))
       need('manifest.exports', ['exports']);
-    if (isMap(root[1]) && !('default' in root[1]) && main === undefined)
+    if (isObject(root[1]) && !('default' in root[1]) && main === undefined)
       need('manifest.conditionalExports', root[0], 'manifest.exports');
-    if (isMap(root[1]) && Object.keys(root[1]).every((key) => key === 'module-sync' || key === 'types')) {
+    if (isObject(root[1]) && Object.keys(root[1]).every((key) => key === 'module-sync' || key === 'types')) {
       need('manifest.moduleSync', [...root[0], 'module-sync'], 'manifest.exports');
     }
     for (const [subpath, target] of subpaths) {
@@ -40,7 +41,7 @@ export const manifestFields = defineRule({
     const { manifest, file } = context;
     if (
       !manifest ||
-      !isMap(manifest.value.imports) ||
+      !isObject(manifest.value.imports) ||
       !context.lacks('manifest.imports') ||
       file.build?.compiler === 'other'
     )
@@ -68,8 +69,4 @@ function needAt(context: PackageContext, id: string, key: Key, after?: string): 
   if (!manifest || !span || !feature) return;
   const lacking = (context.feature(after ?? '')?.available ?? context.promised).minus(feature.available);
   context.need({ feature, at: { ...span, file: manifest.path }, lacking, name: 'manifestTooNew' });
-}
-
-function isMap(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }

@@ -8,7 +8,6 @@ const FEATURES = `stickyFlag unicodeFlag dotAllFlag indicesFlag unicodeSetsFlag 
 /** No compiler lowers these. A literal fails with its file, and a call of `RegExp` only when it is made. */
 export const regExpSyntax = defineRule({
   name: 'regexp-syntax',
-  sdk: 'node',
   appliesTo: (context) => FEATURES.some((name) => context.lacks(`regexp.${name}`)),
   nodes: {
     RegularExpressionLiteral(node, context) {

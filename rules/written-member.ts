@@ -12,7 +12,8 @@ export const writtenMember = defineRule({
       if (operatorToken && FILLS_IN.has(operatorToken.kind)) return;
       // `x.a = x.a ?? 1`, and a write that only the releases without the property get to, fill it in as well.
       const readsFirst =
-        right && context.named(feature.name).some(({ pos }) => pos >= right.pos && pos < right.end && isTested(right));
+        right &&
+        context.named(feature.name).some(({ pos }) => pos >= right.pos && pos < right.end && hasFallback(right));
       const isFallback =
         context.promised.overlaps(feature.available) && !context.reach(node).overlaps(feature.available);
       // What a later release dropped is harmless to set.
@@ -28,7 +29,7 @@ const FILLS_IN = new Set([
   SyntaxKind.AmpersandAmpersandEqualsToken,
 ]);
 
-function isTested(value: Node): boolean {
+function hasFallback(value: Node): boolean {
   const operator = (value as { operatorToken?: Node }).operatorToken?.kind;
   return operator === SyntaxKind.QuestionQuestionToken || operator === SyntaxKind.BarBarToken;
 }

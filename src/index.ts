@@ -1,4 +1,5 @@
-export { check, createSession, type Session } from './check/index.ts';
+export { check } from './check/index.ts';
+export { createSession, type Session } from './session/index.ts';
 export type * from './findings/result.ts';
 export type { Severity } from './project/index.ts';
 export * from './rule/index.ts';

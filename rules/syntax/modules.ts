@@ -43,7 +43,6 @@ export const moduleSyntax: readonly Rule[] = [
   // Some releases parse `import()` and reject it only when it runs.
   defineRule({
     name: 'modules.dynamicImport',
-    sdk: 'node',
     appliesTo: (context) => context.lacks('modules.dynamicImport') && keepsImportCalls(context.file),
     nodes: {
       ImportKeyword(node, context) {

@@ -29,7 +29,6 @@ export const statementSyntax: readonly Rule[] = [
   // What TypeScript lowers `using` to throws where the symbol is missing.
   defineRule({
     name: 'lowered-using',
-    sdk: 'node',
     appliesTo: ({ file, lacks }) => file.build?.compiler === 'tsc' && lacks('Symbol.dispose') && mentionsUsing(file),
     nodes: {
       VariableDeclarationList(node, context) {

@@ -24,7 +24,7 @@ interface Syntax {
   find: Finders;
 }
 
-/** A rule for one piece of syntax, whose versions are under `syntax.<name>` in the changelog. */
+/** A rule for one piece of syntax, for any SDK whose changelog has `syntax.<name>`. */
 export function syntaxRule(name: string, { keptFrom, appliesTo, find }: Syntax): Rule {
   const feature = `syntax.${name}`;
   const listeners = Object.entries(find).map(([kind, finder]) => {
@@ -36,7 +36,6 @@ export function syntaxRule(name: string, { keptFrom, appliesTo, find }: Syntax):
   });
   return defineRule({
     name: feature,
-    sdk: 'node',
     appliesTo: (context) =>
       context.lacks(feature) && !isLowered(context.file, keptFrom) && (appliesTo?.(context.file) ?? true),
     nodes: Object.fromEntries(listeners) as NodeListeners,

@@ -6,6 +6,7 @@ import { codes } from '../../src/catalogue/index.ts';
 import { readCode } from '../../src/check/read-code.ts';
 import { Compiler } from '../../src/compiler/compiler.ts';
 import { PackageCache } from '../../src/derive/package-cache.ts';
+import { layoutsOf } from '../../src/modules/index.ts';
 import { createDisk, loadProject } from '../../src/project/index.ts';
 
 export const BENCH_FOLDER: string = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'sdkcheck', 'bench');
@@ -50,7 +51,7 @@ export async function checkedScripts(path: string): Promise<string[]> {
     codes,
     parseTsconfig: (file) => compiler.parseTsconfig(file),
   });
-  const files = packages.flatMap((pkg) => [...readCode(pkg, compiler, disk).sources.keys()]);
+  const files = packages.flatMap(layoutsOf).flatMap((layout) => [...readCode(layout, compiler, disk).sources.keys()]);
   compiler.close();
   return files.filter((file) => /\.[cm]?js$/.test(file));
 }

@@ -1,4 +1,4 @@
-import type { Severity } from '../project/model.ts';
+export type Severity = 'error' | 'warning' | 'info';
 
 /** An entry of rules/messages.yaml, without its documentation. */
 export interface Message {

@@ -1,14 +1,22 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Compiler } from '../compiler/compiler.ts';
+import { layoutsOf } from '../modules/index.ts';
+import type { Disk } from '../project/disk.ts';
 import type { Project } from '../project/index.ts';
+import type { Package } from '../project/model.ts';
 import { InputError, type Fault } from '../text/input-error.ts';
 import { relativePath } from '../text/paths.ts';
-import { checkPackage, type Environment } from './check-package.ts';
-import type { OpenProject } from '../session/project-cache.ts';
-import type { CheckOptions, CheckResult, Diagnostic } from '../findings/result.ts';
+import { checkPackage } from './check-package.ts';
+import type { CheckOptions, CheckResult, Diagnostic, PackageSummary } from '../findings/result.ts';
+import type { Environment } from './environment.ts';
 
 /** How long a check keeps the event loop, and with it signals and cancellation, waiting. */
 const LONGEST_TURN_MS = 40;
+
+export interface OpenProject {
+  project: Project;
+  disk: Disk;
+}
 
 /** Checks each package of a project, and then disposes of it. */
 export async function checkProject(
@@ -30,6 +38,10 @@ export async function checkProject(
         signal?.throwIfAborted();
       };
       try {
+        if (project.isWorkspace && !hasCode(pkg)) {
+          result.packages.push(skippedSummary(project, { ...pkg, reason: 'no code to check' }));
+          continue;
+        }
         const part = await checkPackage(pkg, { ...options, project, compiler, disk, signal, onFile });
         for (const diagnostic of part.diagnostics) result.diagnostics.push(diagnostic);
         result.faults.push(...part.faults);
@@ -41,7 +53,7 @@ export async function checkProject(
         result.packages.push(...part.packages);
         Object.assign(result.sources, part.sources);
       } catch (error) {
-        if (!(error instanceof InputError) || project.packages.length === 1) throw error;
+        if (!(error instanceof InputError) || !project.isWorkspace) throw error;
         result.faults.push(error.fault);
       } finally {
         compiler.endRound(pkg.directory);
@@ -50,7 +62,7 @@ export async function checkProject(
   } finally {
     project.dispose();
   }
-  if (project.packages.length === 0 && result.faults.length === 0) {
+  if (result.packages.every(({ skipped }) => skipped) && result.faults.length === 0) {
     result.faults.push({
       file: project.root,
       message: 'Nothing to check: every package of the workspace was skipped.',
@@ -61,14 +73,26 @@ export async function checkProject(
   return { ...result, faults: result.faults.map((fault) => relativeFault(project, fault)) };
 }
 
-function emptyResult({ root, faults, skipped }: Project): CheckResult {
-  const packages = skipped.map(({ directory, name, reason }) => ({
+function hasCode(pkg: Package): boolean {
+  return layoutsOf(pkg).some(
+    ({ faults, declarations, files }) =>
+      faults.length > 0 || declarations.length > 0 || [...files.values()].some(({ role }) => role !== 'foreign'),
+  );
+}
+
+function skippedSummary({ root }: Project, { directory, name, reason }: Project['skipped'][number]): PackageSummary {
+  return {
     ...(name !== undefined && { name }),
     directory: relativePath(root, directory) || '.',
     skipped: reason,
     files: 0,
     sdks: [],
-  }));
+  };
+}
+
+function emptyResult(project: Project): CheckResult {
+  const { root, faults, skipped } = project;
+  const packages = skipped.map((each) => skippedSummary(project, each));
   return { root, diagnostics: [], faults: [...faults], notes: [], packages, sources: {} };
 }
 

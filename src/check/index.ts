@@ -1,17 +1,19 @@
+// The pipeline of a check: load the project, read its code, run the rules, describe the findings.
+// It keeps nothing between checks, and prints nothing.
 import { codes } from '../catalogue/index.ts';
 import { Compiler } from '../compiler/compiler.ts';
 import { createDisk, loadProject } from '../project/index.ts';
+import type { LoadOptions } from '../project/load.ts';
 import { normalizePath } from '../text/paths.ts';
 import { checkProject } from './check-project.ts';
-import { KeptProjects, type ProjectQuery } from '../session/project-cache.ts';
 import type { CheckOptions, CheckResult } from '../findings/result.ts';
-import { takingTurns } from '../compiler/queue.ts';
+import { createQueue } from '../compiler/queue.ts';
 
 /** Checks a package or a workspace. Rejects with an `InputError` when nothing can be checked. */
 export async function check(options: CheckOptions = {}): Promise<CheckResult> {
   const compiler = new Compiler();
   try {
-    return await takingTurns(compiler)(options.signal, async () => {
+    return await createQueue(compiler)(options.signal, async () => {
       const disk = createDisk(overlayOf(options));
       const project = await loadProject({
         ...queryOf(options),
@@ -26,30 +28,13 @@ export async function check(options: CheckOptions = {}): Promise<CheckResult> {
   }
 }
 
-/** Many checks with one compiler process. They run one after another, and reuse what has not changed. */
-export interface Session {
-  check(options?: CheckOptions): Promise<CheckResult>;
-  close(): void;
-}
+export type ProjectQuery = Pick<LoadOptions, 'path' | 'cwd' | 'sdk' | 'include' | 'alone'>;
 
-export function createSession(): Session {
-  const compiler = new Compiler();
-  const projects = new KeptProjects(compiler);
-  const inTurn = takingTurns(compiler);
-  return {
-    check: (options = {}) =>
-      inTurn(options.signal, async () =>
-        checkProject(compiler, await projects.open(queryOf(options), overlayOf(options)), options),
-      ),
-    close: () => compiler.close(),
-  };
-}
-
-function queryOf({ path = '.', cwd = process.cwd(), sdk, include }: CheckOptions): ProjectQuery {
+export function queryOf({ path = '.', cwd = process.cwd(), sdk, include }: CheckOptions): ProjectQuery {
   // A link may lead elsewhere by the next check.
   return { path: normalizePath(path, cwd), cwd, sdk, include };
 }
 
-function overlayOf({ overlay = {}, cwd }: CheckOptions): Record<string, string> {
+export function overlayOf({ overlay = {}, cwd }: CheckOptions): Record<string, string> {
   return Object.fromEntries(Object.entries(overlay).map(([file, text]) => [normalizePath(file, cwd), text]));
 }

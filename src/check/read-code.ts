@@ -4,11 +4,12 @@ import { isAbsolute } from 'node:path';
 import type { Program } from 'typescript/sync';
 import { PackageCode } from '../analysis/program/package-code.ts';
 import type { Compiler, SourceText } from '../compiler/compiler.ts';
-import type { ConfiguredSdk, Disk, Package } from '../project/index.ts';
+import type { Layout } from '../modules/layout/model.ts';
+import type { ConfiguredSdk, Disk } from '../project/index.ts';
 import { InputError, type Fault } from '../text/input-error.ts';
 import { exceededLimit } from './limits.ts';
 
-export function readCode({ layout }: Package, compiler: Compiler, disk: Disk): PackageCode {
+export function readCode(layout: Layout, compiler: Compiler, disk: Disk): PackageCode {
   return new PackageCode(layout, compiler, (path): SourceText | Fault => {
     try {
       const text = disk.read(path);

@@ -68,14 +68,3 @@ function validate({ name, operands, arity: [fewest, most], flags }: Command, giv
     if (needs && given.has(flag) && !given.has(needs)) throw new InputError({ message: `--${flag} needs --${needs}.` });
   }
 }
-
-/** Reads the values of `--sdk`. */
-export function sdkRanges(given: Given): Record<string, string> {
-  return Object.fromEntries(
-    given.values('sdk').map((text) => {
-      const [, name, range] = /^([^\s<=>]+)=(.*\S.*)$/.exec(text) ?? [];
-      if (name && range) return [name, range.trim()];
-      throw new InputError({ message: `--sdk takes NAME=RANGE, as in --sdk "node=>=18", not "${text}".` });
-    }),
-  );
-}

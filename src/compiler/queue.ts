@@ -1,10 +1,10 @@
 import type { Compiler } from './compiler.ts';
 import { InputError } from '../text/input-error.ts';
 
-export type InTurn = <Result>(signal: AbortSignal | undefined, work: () => Promise<Result>) => Promise<Result>;
+export type Enqueue = <Result>(signal: AbortSignal | undefined, work: () => Promise<Result>) => Promise<Result>;
 
 /** Gives the compiler to one piece of work at a time. If its process dies, the work is tried once more with a new one. */
-export function takingTurns(compiler: Compiler): InTurn {
+export function createQueue(compiler: Compiler): Enqueue {
   let last: Promise<unknown> = Promise.resolve();
   return (signal, work) => {
     const attempt = async (isLast: boolean): ReturnType<typeof work> => {

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { flatName, isPackageName } from '../project/package-names.ts';
 import { InputError } from '../text/input-error.ts';
 import { formatVersion, parseVersion } from '../versions/index.ts';
 import { writeChangelog } from './changelog-file.ts';
@@ -6,7 +7,6 @@ import { localEditions, publishedEditions } from './published-releases.ts';
 import { featuresOf } from './features.ts';
 import { readSnapshots } from './history.ts';
 import { PackageCache } from './package-cache.ts';
-import { flatName, isPackageName } from './package-folder.ts';
 
 export interface DeriveOptions {
   /** The package, such as `react` or `@scope/name`. */

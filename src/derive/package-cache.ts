@@ -4,9 +4,10 @@ import { dirname, join, resolve } from 'node:path';
 import maxSatisfying from 'semver/ranges/max-satisfying.js';
 import validRange from 'semver/ranges/valid.js';
 import { extract } from 'tar';
+import { isPackageName, typingsPackage } from '../project/package-names.ts';
 import { InputError } from '../text/input-error.ts';
 import { pack, publishedVersions } from './npm.ts';
-import { isPackageName, readManifest, typingsFiles, typingsPackage } from './package-folder.ts';
+import { readManifest, typingsFiles } from './package-folder.ts';
 
 /** Few enough for a Windows command line, and for progress to show. */
 const BATCH = 12;

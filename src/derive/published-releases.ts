@@ -1,8 +1,10 @@
 import { resolve } from 'node:path';
+import { typingsEntries } from '../modules/declaration-entries.ts';
+import { typingsPackage } from '../project/package-names.ts';
 import { InputError } from '../text/input-error.ts';
 import { formatVersion, makeVersion, parseVersion, versionParts, type Version } from '../versions/index.ts';
 import type { PackageCache } from './package-cache.ts';
-import { codeEntries, codeFiles, readManifest, typingsEntries, typingsPackage } from './package-folder.ts';
+import { codeEntries, codeFiles, readManifest } from './package-folder.ts';
 
 /** One minor release of an SDK, and the folders that tell what it has. */
 export interface Edition {

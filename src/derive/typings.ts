@@ -1,5 +1,6 @@
 import { Project, ts } from 'ts-morph';
-import { readManifest, typingsEntries } from './package-folder.ts';
+import { typingsEntries } from '../modules/declaration-entries.ts';
+import { readManifest } from './package-folder.ts';
 
 const { SymbolFlags: Flags } = ts;
 const PROMISES = new Set(['Promise', 'PromiseLike', 'Thenable']);

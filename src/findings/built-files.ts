@@ -1,5 +1,5 @@
-import { append } from '../collections/multimap.ts';
-import type { PackageCode } from '../analysis/program/package-code.ts';
+import type { Source } from '../analysis/program/source.ts';
+import { append, groupBy } from '../collections/multimap.ts';
 import type { Disk } from '../project/index.ts';
 import { relativePath } from '../text/paths.ts';
 import { shortfallOf, type Finding } from './finding.ts';
@@ -9,24 +9,24 @@ import type { Texts } from './texts.ts';
 /** Moves the findings in built files to their sources, so that a fault is reported once, where it can be mended. */
 export async function moveToSources(
   findings: readonly Finding[],
-  code: PackageCode,
+  sources: ReadonlyMap<string, Source>,
   texts: Texts,
   disk: Disk,
 ): Promise<{ findings: Finding[]; notes: string[] }> {
   const notes: string[] = [];
-  const isSource = (file: string): boolean => code.sources.get(file)?.file.build !== undefined;
+  const isSource = (file: string): boolean => sources.get(file)?.file.build !== undefined;
   const byFile = groupBy(findings, ({ file }) => file);
   const result = findings.filter(({ file }) => isSource(file)).map((finding) => ({ ...finding }));
   const atLine = groupBy(result, (finding) => lineKey(texts, finding));
   const inSources = groupBy(result, ({ feature, code: name }) => `${feature} ${name}`);
   const compiledFrom = new Map(
-    [...code.sources.values()].flatMap(
+    [...sources.values()].flatMap(
       ({ file }) => file.build?.outputs.map((output) => [output, file.path] as const) ?? [],
     ),
   );
 
   for (const [file, found] of [...byFile].filter(([path]) => !isSource(path)).sort(([a], [b]) => (a < b ? -1 : 1))) {
-    const mapper = code.sources.has(file) ? await mapperFor(file, texts, disk) : undefined;
+    const mapper = sources.has(file) ? await mapperFor(file, texts, disk) : undefined;
     if (typeof mapper === 'string')
       notes.push(`The source map of ${relativePath(texts.root, file)} was ignored: ${mapper}.`);
     const counts = new Map<string, number>();
@@ -43,7 +43,7 @@ export async function moveToSources(
           onLine.find(({ span }) => span.start === moved.span.start) ??
           onLine.find((each) => !each.generated) ??
           (isSource(moved.file) ? onLine[0] : undefined);
-      } else if (code.sources.has(file) && finding.feature !== undefined) {
+      } else if (sources.has(file) && finding.feature !== undefined) {
         // With no map, the nth use in an output is the nth in its source. In a bundle, only a lone one is told.
         const key = `${finding.feature} ${finding.code}`;
         const nth = counts.get(key) ?? 0;
@@ -74,10 +74,4 @@ function isSettledByTypes({ code, severity }: Finding): boolean {
 
 function lineKey(texts: Texts, { file, span, feature, code }: Finding): string {
   return `${file} ${texts.lines(file).positionAt(span.start).line} ${feature ?? code}`;
-}
-
-function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) append(groups, keyOf(item), item);
-  return groups;
 }

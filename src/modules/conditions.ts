@@ -1,30 +1,25 @@
 import { isObject } from '../project/json-file.ts';
+import type { Requirements, Target } from '../sdk/target.ts';
 
-export type How = 'require' | 'import';
+export type LoadMethod = 'require' | 'import';
 
-/** A target of `exports` or `imports` as written, and the releases that take it. */
-export interface Branch {
-  target: string;
-  needs: readonly string[];
-  unless: readonly string[];
+/** A path in `exports` or `imports` as written, and the releases that take it. */
+export interface Branch extends Requirements {
+  path: string;
 }
 
-const ALWAYS_TAKEN = new Set(['node', 'node-addons', 'default']);
-/** Conditions that only some releases know, with the feature that says which. */
-const SOMETIMES_TAKEN = new Map([['module-sync', 'manifest.moduleSync']]);
-
-/** The targets that Node.js may take in a tree of conditions. */
-export function branchesOf(tree: unknown, how: How): Branch[] {
+/** The paths that a target may take in a tree of conditions. */
+export function branchesOf(tree: unknown, how: LoadMethod, target: Target): Branch[] {
   const branches: Branch[] = [];
   const unless: string[] = [];
   /** Says whether the search ends here for every release that gets here. */
   const visit = (node: unknown, needs: readonly string[]): boolean => {
-    if (typeof node === 'string') branches.push({ target: node, needs, unless: [...unless] });
+    if (typeof node === 'string') branches.push({ path: node, needs, unless: [...unless] });
     if (Array.isArray(node)) return node.some((fallback) => fallback !== null && visit(fallback, needs));
     if (!isObject(node)) return true;
     return Object.entries(node).some(([condition, child]) => {
-      if (condition === how || ALWAYS_TAKEN.has(condition)) return visit(child, needs);
-      const feature = SOMETIMES_TAKEN.get(condition);
+      if (condition === how || target.conditions.has(condition)) return visit(child, needs);
+      const feature = target.versionedConditions.get(condition);
       if (feature && visit(child, [...needs, feature])) unless.push(feature);
       return false;
     });
@@ -33,10 +28,10 @@ export function branchesOf(tree: unknown, how: How): Branch[] {
   return branches;
 }
 
-/** Every target in a tree of conditions, whoever takes it. */
-export function allTargetsOf(tree: unknown): string[] {
+/** Every path in a tree of conditions, whoever takes it. */
+export function allPathsOf(tree: unknown): string[] {
   if (typeof tree === 'string') return [tree];
-  return typeof tree === 'object' && tree !== null ? Object.values(tree).flatMap(allTargetsOf) : [];
+  return typeof tree === 'object' && tree !== null ? Object.values(tree).flatMap(allPathsOf) : [];
 }
 
 /** `exports` with its short forms spelt out. */

@@ -2,7 +2,7 @@ import { extname } from 'node:path';
 import { parentOf, resolvePath } from '../text/paths.ts';
 import type { Disk } from '../project/disk.ts';
 import { readJsonFileIfSound } from '../project/json-file.ts';
-import type { CodeFile } from '../project/model.ts';
+import type { CodeFile } from './layout/model.ts';
 
 const LANGUAGES: Readonly<Record<string, CodeFile['language']>> = {
   '.js': 'js',

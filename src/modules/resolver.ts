@@ -1,102 +1,114 @@
-import { isBuiltin } from 'node:module';
-import { parentOf, resolvePath } from '../text/paths.ts';
-import { isObject, readJsonFileIfSound } from '../project/json-file.ts';
-import type { CodeFile, Layout, Target } from '../project/model.ts';
-import { branchesOf, fillPattern, matchSubpath, subpathsOf, type How } from './conditions.ts';
-import { fieldsOf, type Site } from '../project/package-root.ts';
+import { isObject } from '../project/json-file.ts';
+import type { Requirements, Target } from '../sdk/target.ts';
+import { ancestorsOf, parentOf, resolvePath } from '../text/paths.ts';
+import { requireCandidates, scriptCandidates, sourceCandidates, type Candidates } from './candidates.ts';
+import { branchesOf, fillPattern, matchSubpath, subpathsOf, type LoadMethod } from './conditions.ts';
+import type { FileTree } from './file-tree.ts';
 
-const SOURCE_EXTENSIONS: Readonly<Record<string, readonly string[]>> = {
-  '.js': ['.ts', '.tsx'],
-  '.jsx': ['.tsx'],
-  '.mjs': ['.mts'],
-  '.cjs': ['.cts'],
-};
-const IMPLIED = ['.js'];
-const IMPLIED_IN_SOURCES = ['.ts', '.tsx', '.js', '.jsx', '.mts', '.cts', '.mjs', '.cjs'];
+/** A file, and the releases on which a specifier leads to it. */
+export interface ResolvedFile extends Requirements {
+  file: string;
+}
 
-/** Resolves specifiers among `files`. An output leads to itself, if it is built, and then to its source. */
-export function createResolver(
-  site: Site,
-  files: ReadonlyMap<string, CodeFile>,
-  shipped: ReadonlySet<string>,
-  sourceOf: ReadonlyMap<string, string>,
-): Layout['resolve'] {
-  const { name, exports } = fieldsOf(site);
-  const subpaths = subpathsOf(exports);
-  const manifests = new Map<string, Record<string, unknown> | undefined>([[site.directory, fieldsOf(site)]]);
-  const manifestIn = (directory: string): Record<string, unknown> | undefined => {
-    const path = `${directory}/package.json`;
-    if (!manifests.has(directory) && shipped.has(path))
-      manifests.set(directory, readJsonFileIfSound(path, site.disk)?.value);
-    return manifests.get(directory);
-  };
+/** Resolves specifiers as a target does, for all of its releases at once. */
+export class Resolver {
+  readonly #target: Target;
+  readonly #tree: FileTree;
 
-  const exactly = (path: string): string[] | undefined => {
-    const found = [path, sourceOf.get(path) ?? ''].filter((file) => files.has(file));
-    return found.length > 0 ? found : undefined;
-  };
-  const asFile = (path: string, inSource: boolean): string[] | undefined => {
-    const extension = /\.[cm]?jsx?$/.exec(path)?.[0] ?? '';
-    const stem = path.slice(0, path.length - extension.length);
-    // Loaders let any file say `.js` for `.ts`, but there a real `.js` comes first.
-    const renamed = (SOURCE_EXTENSIONS[extension] ?? []).map((end) => stem + end);
-    const implied = (inSource ? IMPLIED_IN_SOURCES : IMPLIED).map((end) => path + end);
-    for (const candidate of inSource ? [...renamed, path, ...implied] : [path, ...implied, ...renamed]) {
-      const found = exactly(candidate);
-      if (found) return found;
-    }
-    return shipped.has(path) || shipped.has(`${path}.json`) ? [] : undefined;
-  };
-  const asFolder = (path: string, inSource: boolean): string[] | undefined => {
-    const main = manifestIn(path)?.main;
-    const target = typeof main === 'string' ? resolvePath(path, main) : undefined;
-    const named = target ? (asFile(target, inSource) ?? asFile(`${target}/index`, inSource)) : undefined;
-    return named ?? asFile(`${path}/index`, inSource);
-  };
-  const at = (path: string, inSource: boolean): string[] | undefined =>
-    asFile(path, inSource) ?? asFolder(path, inSource);
+  constructor(target: Target, tree: FileTree) {
+    this.#target = target;
+    this.#tree = tree;
+  }
 
-  const through = (
-    map: Record<string, unknown>,
-    base: string,
-    subpath: string,
-    how: How,
-    inSource: boolean,
-  ): Target[] => {
-    const match = matchSubpath(map, subpath);
-    if (!match) return [];
-    return branchesOf(map[match.key], how)
-      .filter(({ target }) => target.startsWith('./'))
-      .flatMap(({ target, needs, unless }) => {
-        const found = asFile(resolvePath(base, fillPattern(target, match.star)), inSource) ?? [];
-        return found.map((file) => ({ file, needs, unless }));
-      });
-  };
-  const scopeOf = (directory: string): string =>
-    manifestIn(directory) || parentOf(directory) === directory ? directory : scopeOf(parentOf(directory));
-
-  return (specifier, from, how) => {
-    const build = files.get(from)?.build;
-    const inSource = build !== undefined;
+  /** The files that a specifier in `referrer` leads to. On a release that takes none of them, it fails. */
+  resolve(specifier: string, referrer: string, method: LoadMethod): ResolvedFile[] {
+    const aliasesOf = this.#tree.aliasesIn?.(referrer);
+    const candidates = aliasesOf ? sourceCandidates : scriptCandidates;
+    const directory = parentOf(referrer);
     if (/^\.\.?(?:$|\/)/.test(specifier)) {
-      const path = resolvePath(parentOf(from), how === 'import' ? fromUrl(specifier) : specifier);
-      return always(/(?:^|\/)\.{0,2}$/.test(specifier) ? asFolder(path, inSource) : at(path, inSource));
+      const path = resolvePath(directory, method === 'import' ? fromUrl(specifier) : specifier);
+      const isFolder = /(?:^|\/)\.{0,2}$/.test(specifier);
+      return always(isFolder ? this.#asFolder(path, candidates) : this.resolvePath(path, candidates));
     }
-    for (const path of build ? aliasesOf(specifier, build.options) : []) {
-      const found = at(path, true);
+    for (const path of aliasesOf?.(specifier) ?? []) {
+      const found = this.resolvePath(path, candidates);
       if (found) return always(found);
     }
     if (specifier.startsWith('#')) {
-      const scope = scopeOf(parentOf(from));
-      const imports = manifestIn(scope)?.imports;
-      return isObject(imports) ? through(imports, scope, specifier, how, inSource) : [];
+      const scope = this.#scopeOf(directory, () => true);
+      const imports = scope && this.#tree.manifestIn(scope)?.imports;
+      return scope && isObject(imports) ? this.#throughMap(imports, scope, specifier, method, candidates) : [];
     }
-    if (typeof name !== 'string' || !`${specifier}/`.startsWith(`${name}/`)) return [];
-    return through(subpaths, site.directory, `.${specifier.slice(name.length)}`, how, inSource);
-  };
+
+    const [, name = '', rest = ''] = /^((?:@[^/]+\/)?[^/]+)(.*)$/.exec(specifier) ?? [];
+    const self = this.#scopeOf(directory, (manifest) => manifest.name === name && Boolean(manifest.exports));
+    const home = self ?? this.#tree.packageNamed?.(name, directory);
+    return home === undefined ? [] : this.resolveSubpath(home, `.${rest}`, method, candidates);
+  }
+
+  /** The files behind a subpath of the package in `directory`, such as `.` or `./client`. */
+  resolveSubpath(
+    directory: string,
+    subpath: string,
+    method: LoadMethod,
+    candidates: Candidates = requireCandidates,
+  ): ResolvedFile[] {
+    const { exports } = this.#tree.manifestIn(directory) ?? {};
+    if (exports) return this.#throughMap(subpathsOf(exports), directory, subpath, method, candidates);
+    const path = resolvePath(directory, subpath);
+    return always(subpath === '.' ? this.#asFolder(path, candidates) : this.resolvePath(path, candidates));
+  }
+
+  /** The files at an absolute path, tried as a file and then as a folder. `undefined` if there is none. */
+  resolvePath(path: string, candidates: Candidates = requireCandidates): readonly string[] | undefined {
+    return this.#asFile(path, candidates) ?? this.#asFolder(path, candidates);
+  }
+
+  #asFile(path: string, candidates: Candidates): readonly string[] | undefined {
+    for (const candidate of candidates(path)) {
+      const found = this.#tree.filesAt(candidate);
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  #asFolder(path: string, candidates: Candidates): readonly string[] | undefined {
+    const manifest = this.#tree.manifestIn(path);
+    const main = this.#target.mainFields.map((field) => manifest?.[field]).find((value) => typeof value === 'string');
+    const named = main === undefined ? undefined : resolvePath(path, main);
+    return (
+      (named ? (this.#asFile(named, candidates) ?? this.#asFile(`${named}/index`, candidates)) : undefined) ??
+      this.#asFile(`${path}/index`, candidates)
+    );
+  }
+
+  #throughMap(
+    map: Record<string, unknown>,
+    directory: string,
+    subpath: string,
+    method: LoadMethod,
+    candidates: Candidates,
+  ): ResolvedFile[] {
+    const match = matchSubpath(map, subpath);
+    if (!match) return [];
+    return branchesOf(map[match.key], method, this.#target)
+      .filter(({ path }) => path.startsWith('./'))
+      .flatMap(({ path, needs, unless }) => {
+        const found = this.#asFile(resolvePath(directory, fillPattern(path, match.star)), candidates) ?? [];
+        return found.map((file) => ({ file, needs, unless }));
+      });
+  }
+
+  /** The nearest folder, from `directory` up, whose manifest passes a test. */
+  #scopeOf(directory: string, test: (manifest: Readonly<Record<string, unknown>>) => boolean): string | undefined {
+    return ancestorsOf(directory).find((folder) => {
+      const manifest = this.#tree.manifestIn(folder);
+      return manifest !== undefined && test(manifest);
+    });
+  }
 }
 
-function always(files: readonly string[] = []): Target[] {
+function always(files: readonly string[] = []): ResolvedFile[] {
   return files.map((file) => ({ file, needs: [], unless: [] }));
 }
 
@@ -108,22 +120,4 @@ function fromUrl(specifier: string): string {
   } catch {
     return path;
   }
-}
-
-/** Where `paths` and `baseUrl` send a specifier. */
-function aliasesOf(
-  specifier: string,
-  options: { paths?: unknown; baseUrl?: unknown; pathsBasePath?: unknown },
-): string[] {
-  const { paths, baseUrl, pathsBasePath } = options;
-  const base = baseUrl ?? pathsBasePath;
-  if (typeof base !== 'string') return [];
-  const match = isObject(paths) ? matchSubpath(paths, specifier) : undefined;
-  const targets: unknown = match && isObject(paths) ? paths[match.key] : undefined;
-  const mapped = Array.isArray(targets)
-    ? targets.map((target) => String(target).replace('*', () => match?.star ?? ''))
-    : [];
-  // Under `baseUrl` a file named like a built-in module does not hide it at run time.
-  const isBare = baseUrl !== undefined && !isBuiltin(specifier);
-  return [...mapped, ...(isBare ? [specifier] : [])].map((path) => resolvePath(base, path));
 }

@@ -5,9 +5,9 @@ import { readConfig, resolveConfig, type ConfigSource } from './config/load.ts';
 import type { Disk } from './disk.ts';
 import { readFloors } from './floors.ts';
 import { readJsonFile, valueAt } from './json-file.ts';
-import { readLayout } from '../modules/layout/layout.ts';
-import type { ParseTsconfig, Site } from './package-root.ts';
+import type { PackageFolder, ParseTsconfig } from './package-root.ts';
 import type { JsonFile, Package, Project } from './model.ts';
+import { readShipped } from './packing/shipped.ts';
 import { enclosingWorkspace, isPackageManifest, workspaceMembers } from './workspace.ts';
 
 export interface LoadOptions {
@@ -27,7 +27,10 @@ export interface LoadOptions {
 }
 
 /** Where a package is, and which part of it was asked for. */
-type Place = Omit<Site, 'config' | 'disk' | 'parseTsconfig'>;
+type Place = Omit<PackageFolder, 'config' | 'disk' | 'parseTsconfig'>;
+
+/** A package before its files are listed. */
+type Promises = Omit<Package, 'root' | 'notes'>;
 
 const nothingToDispose = (): void => {};
 
@@ -50,13 +53,14 @@ export async function loadProject(options: LoadOptions): Promise<Project> {
   if (focus) project[isFile ? 'only' : 'within'] = focus;
 
   if (members.some((member) => !focus || isInside(focus, member))) {
+    project.isWorkspace = true;
     await addWorkspace(project, place, own, options);
     return project;
   }
   const workspace = manifest && (await enclosingWorkspace(directory, disk));
   const config = own ?? (workspace && (await readConfig(workspace.root, workspace.manifest, disk, options.codes)));
   const promises = await readPromises(place, config, config !== own, options);
-  project.packages.push(await withLayout(promises, { ...place, workspaceRoot: workspace?.root }, options));
+  project.packages.push(await withFiles(promises, { ...place, workspaceRoot: workspace?.root }, options));
   return project;
 }
 
@@ -98,9 +102,8 @@ async function addWorkspace(
       const own = isRoot ? undefined : await readConfig(directory, manifest, disk, codes);
       const promises = await readPromises(place, own ?? shared, !own, options);
       const reason = reasonToSkip(promises, place);
-      const pkg = reason ? undefined : await withLayout(promises, place, options);
-      if (pkg && hasCode(pkg)) project.packages.push(pkg);
-      else project.skipped.push({ directory, name: promises.name, reason: reason ?? 'no code to check' });
+      if (reason) project.skipped.push({ directory, name: promises.name, reason });
+      else project.packages.push(await withFiles(promises, place, options));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       project.faults.push(error.fault);
@@ -108,16 +111,11 @@ async function addWorkspace(
   }
 }
 
-function reasonToSkip({ manifest, floors }: Omit<Package, 'layout'>, { include }: Place): string | undefined {
+function reasonToSkip({ manifest, floors }: Promises, { include }: Place): string | undefined {
   if (manifest?.value.private !== true || include.length > 0) return undefined;
   // An override is meant for the packages that make promises.
   const declares = floors.some(({ constraint }) => constraint && valueAt(constraint.file.value, constraint.key));
   return declares ? undefined : 'private, and declares no floor';
-}
-
-function hasCode({ layout }: Package): boolean {
-  if (layout.faults.length > 0 || layout.declarations.length > 0) return true;
-  return [...layout.files.values()].some(({ standing }) => standing !== 'foreign');
 }
 
 async function loadTarball(archive: string, options: LoadOptions): Promise<Project> {
@@ -130,9 +128,8 @@ async function loadTarball(archive: string, options: LoadOptions): Promise<Proje
     const place: Place = { directory, manifest, include: [], members: [], isArchive: true };
     const source = await readConfig(directory, manifest, options.disk, options.codes);
     const config = source && { ...source, written: withoutRules(source.written, options.codes) };
-    const pkg = await withLayout(await readPromises(place, config, false, options), place, options);
-    if (source?.written.rules?.length)
-      pkg.layout.notes.push('Custom rules were not loaded: nothing in an archive is run.');
+    const pkg = await withFiles(await readPromises(place, config, false, options), place, options);
+    if (source?.written.rules?.length) pkg.notes.push('Custom rules were not loaded: nothing in an archive is run.');
     return { root: directory, archive, packages: [pkg], skipped: [], faults: [], dispose };
   } catch (error) {
     dispose();
@@ -151,7 +148,7 @@ async function readPromises(
   source: ConfigSource | undefined,
   isShared: boolean,
   { disk, sdk = {} }: LoadOptions,
-): Promise<Omit<Package, 'layout'>> {
+): Promise<Promises> {
   const config = await resolveConfig(source, directory, disk);
   // Not every package of a workspace is written for the SDKs that its root configures.
   if (isShared) config.sdks = config.sdks.filter(({ floor }) => disk.isFile(floor.file));
@@ -159,14 +156,11 @@ async function readPromises(
   return { directory, name, manifest, config, floors: readFloors(manifest, config, sdk, disk) };
 }
 
-async function withLayout(
-  pkg: Omit<Package, 'layout'>,
-  place: Place,
-  { disk, parseTsconfig }: LoadOptions,
-): Promise<Package> {
-  const layout = await readLayout({ ...place, config: pkg.config, disk, parseTsconfig });
-  if (pkg.manifest && disk.isUtf16(pkg.manifest.path)) {
-    layout.notes.unshift('package.json is saved as UTF-16, which npm and Node.js refuse to read. Save it as UTF-8.');
-  }
-  return { ...pkg, layout };
+async function withFiles(promises: Promises, place: Place, { disk, parseTsconfig }: LoadOptions): Promise<Package> {
+  const root = { ...place, config: promises.config, disk, parseTsconfig };
+  const notes =
+    promises.manifest && disk.isUtf16(promises.manifest.path)
+      ? ['package.json is saved as UTF-16, which npm and Node.js refuse to read. Save it as UTF-8.']
+      : [];
+  return { ...promises, root: { ...root, shipped: await readShipped(root) }, notes };
 }

@@ -1,7 +1,8 @@
-import type { CompilerOptions } from 'typescript/sync';
+import type { Severity } from '../catalogue/message.ts';
 import type { Fault } from '../text/input-error.ts';
 import type { Span } from '../text/lines.ts';
 import type { ReleaseSet } from '../versions/index.ts';
+import type { PackageRoot } from './package-root.ts';
 
 // Every path in this model is absolute and real, with forward slashes on every platform, as the compiler spells them.
 
@@ -10,6 +11,7 @@ export interface Project {
   /** The folder that reported paths are relative to. */
   root: string;
   packages: Package[];
+  isWorkspace?: boolean;
   skipped: { directory: string; name?: string; reason: string }[];
   /** Packages of a workspace that could not be read. The others are still checked. */
   faults: Fault[];
@@ -29,7 +31,10 @@ export interface Package {
   manifest?: JsonFile;
   config: Config;
   floors: Floor[];
-  layout: Layout;
+  /** Where it is, and what of it ships. */
+  root: PackageRoot;
+  /** Remarks on its manifest or configuration that do not fail the run. */
+  notes: string[];
 }
 
 export interface JsonFile {
@@ -57,59 +62,7 @@ export interface Floor {
   constraint?: { file: JsonFile; key: string[]; notation: 'range' | 'version'; prefix?: string };
 }
 
-export interface Layout {
-  /** Every file of code that ships, and every source of one, by path. */
-  files: ReadonlyMap<string, CodeFile>;
-  entries: Entry[];
-  /** Shipped declaration files. */
-  declarations: string[];
-  /** Entry points that are not built yet, and the like. They keep the run from passing. */
-  faults: Fault[];
-  notes: string[];
-  /** The package's own files that a specifier leads to: none for a built-in module or a dependency. */
-  resolve(specifier: string, from: string, how: 'require' | 'import'): Target[];
-}
-
-/** A file, and the releases that are led to it: those with every feature of `needs` and none of `unless`. */
-export interface Target {
-  file: string;
-  needs: readonly string[];
-  unless: readonly string[];
-}
-
-export interface Entry extends Target {
-  /** `script`: an install script runs it. `included`: the caller asked for it. */
-  via: 'main' | 'exports' | 'bin' | 'script' | 'included';
-  /** A pattern in `exports` covers it, which lays it open but does not say that anyone loads it. */
-  isMatched?: boolean;
-}
-
-export interface CodeFile {
-  path: string;
-  language: 'js' | 'jsx' | 'ts' | 'tsx';
-  /** What it, or its output, runs as. `undecided`: neither extension nor manifest says, so its syntax does. */
-  format: 'commonjs' | 'module' | 'undecided';
-  /**
-   * How it could be loaded when no import visibly leads to it. `open`: by a deep import. `sealed`: only by a computed
-   * path, as `exports` hides it. `foreign`: it is for a browser, a bundler, a test runner or a reader.
-   */
-  standing: 'open' | 'sealed' | 'foreign';
-  /** Present when the file does not run as it is, but is compiled first. */
-  build?: Build;
-}
-
-export interface Build {
-  /** `tsc`: `options` decide what is emitted. `other`: a bundler or a loader, whose settings are unknown. */
-  compiler: 'tsc' | 'other';
-  options: CompilerOptions;
-  tsconfig?: string;
-  /** What `tsc` emits for it, built yet or not. */
-  outputs: string[];
-  /** It has no output: whatever loads it must compile it. */
-  shipsAsIs?: boolean;
-}
-
-export type Severity = 'error' | 'warning' | 'info';
+export type { Severity };
 
 /** The configuration, with defaults filled in and paths resolved. */
 export interface Config {

@@ -2,11 +2,12 @@ import type { ParsedCommandLine } from 'typescript/sync';
 import type { Disk } from './disk.ts';
 import { stringsIn, valueAt } from './json-file.ts';
 import type { Config, JsonFile } from './model.ts';
+import type { Shipped } from './packing/files.ts';
 
 export type ParseTsconfig = (path: string) => ParsedCommandLine;
 
-/** A package's folder, and all that decides its layout. */
-export interface Site {
+/** A package's folder, and all that decides what of it ships. */
+export interface PackageFolder {
   directory: string;
   manifest?: JsonFile;
   config: Config;
@@ -23,17 +24,21 @@ export interface Site {
   isArchive?: boolean;
 }
 
-export function fieldsOf({ manifest }: Site): Record<string, unknown> {
+export interface PackageRoot extends PackageFolder {
+  shipped: Shipped;
+}
+
+export function fieldsOf({ manifest }: PackageFolder): Record<string, unknown> {
   return manifest?.value ?? {};
 }
 
-export function isVscodeExtension(site: Site): boolean {
-  return typeof valueAt(fieldsOf(site), ['engines', 'vscode']) === 'string';
+export function isVscodeExtension(pkg: PackageFolder): boolean {
+  return typeof valueAt(fieldsOf(pkg), ['engines', 'vscode']) === 'string';
 }
 
 /** The commands of the scripts that may produce what is published. */
-export function buildCommands(site: Site): string[] {
-  return stringsIn(fieldsOf(site).scripts)
+export function buildCommands(pkg: PackageFolder): string[] {
+  return stringsIn(fieldsOf(pkg).scripts)
     .filter(([name]) =>
       /build|compile|bundle|transpile|^(?:prepare|prepack|prepublish|vscode:prepublish|dist|tsc)/.test(name),
     )

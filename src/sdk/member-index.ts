@@ -1,7 +1,7 @@
+import { cached } from '../collections/cached.ts';
 import { append } from '../collections/multimap.ts';
 import { instanceOwner, type Changelog, type Feature } from './changelog.ts';
 import type { ReleaseSet } from '../versions/index.ts';
-import { cached } from '../analysis/syntax/tree.ts';
 
 export const memberIndex: (changelog: Changelog) => MemberIndex = cached(
   (changelog: Changelog) => new MemberIndex(changelog),

@@ -13,6 +13,8 @@ export interface Sdk {
   readonly listsEveryRelease: boolean;
   /** Values that tell the release, by API path. */
   readonly versionValues: Readonly<Record<string, (release: Version) => string>>;
+  /** The names of functions that say whether the SDK is at least the version that they are given. */
+  readonly versionPredicates: ReadonlySet<string>;
   /** Values that are truthy just where a feature is available, by API path, or as a call of one with a string. */
   readonly featureValues: Readonly<Record<string, string>>;
   /** Values that are the same on every release, by API path. Those of other platforms are `undefined`. */
@@ -25,7 +27,7 @@ export interface Sdk {
   readonly typeFeatures: ReadonlyMap<string, string>;
   /** Packages that export one of its modules as it is, but for patches. */
   readonly wrappers: ReadonlyMap<string, string>;
-  /** What a flag or a function of that name says, when its definition is out of sight. */
+  /** The assumed value of an imported flag such as `isBrowser`, matched by name. */
   readonly platformFlags: readonly (readonly [name: RegExp, value: boolean])[];
   /** Globals that only code for another platform reads with no test. */
   readonly foreignGlobals: readonly string[];

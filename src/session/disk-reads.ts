@@ -6,7 +6,7 @@ import { InputError } from '../text/input-error.ts';
  * What some work asked of the disk, and the answers. Its result stands for as long as the answers do, so nothing has to
  * know which files matter, and no change has to be announced.
  */
-export class Observations {
+export class DiskReads {
   /** The disk for the work to use. */
   readonly disk: Disk;
   #current: Disk;
@@ -39,7 +39,7 @@ export class Observations {
   }
 
   /** Whether `disk` gives the same answers. From now on it is the one that is asked. */
-  holdOn(disk: Disk): boolean {
+  areCurrentOn(disk: Disk): boolean {
     this.#current = disk;
     for (const { ask, answer } of this.#answers.values()) {
       const now = answerOf(ask, disk);

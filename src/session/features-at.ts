@@ -1,11 +1,11 @@
 import type { Node } from 'typescript/ast';
+import { hasFile } from '../modules/index.ts';
 import { instanceOwner, type Feature } from '../sdk/changelog.ts';
 import type { Compiler } from '../compiler/compiler.ts';
 import type { FileContext, Rule } from '../rule/index.ts';
 import type { Span } from '../text/lines.ts';
 import { ReleaseSet } from '../versions/index.ts';
-import { checkProject } from '../check/check-project.ts';
-import type { OpenProject } from './project-cache.ts';
+import { checkProject, type OpenProject } from '../check/check-project.ts';
 
 /** A feature of an SDK, where code names it. */
 export interface NamedFeature {
@@ -29,7 +29,7 @@ export async function featuresAt(
   offset: number,
 ): Promise<NamedFeature[]> {
   const [pkg] = project.packages;
-  if (!pkg?.layout.files.has(path)) return [];
+  if (!pkg || !hasFile(pkg, path)) return [];
   const text = disk.read(path) ?? '';
   const word = runAt(text, offset, /[\w$]/);
   const specifier = runAt(text, offset, /[\w@/:.-]/).replace(/^\w+:/, '');

@@ -1,16 +1,17 @@
 import { makeSource } from '../analysis/program/source.ts';
 import { Compiler } from '../compiler/compiler.ts';
+import { hasFile, layoutsOf } from '../modules/index.ts';
 import { createDisk, findPackage, type Disk, type Package } from '../project/index.ts';
 import { languageOf } from '../modules/file-kinds.ts';
 import { InputError, type Fault } from '../text/input-error.ts';
 import { parentOf, resolvePath } from '../text/paths.ts';
-import { checkProject } from '../check/check-project.ts';
+import { checkProject, type OpenProject } from '../check/check-project.ts';
 import { featuresAt, type NamedFeature } from './features-at.ts';
-import { KeptProjects, type OpenProject } from './project-cache.ts';
+import { ProjectCache } from './project-cache.ts';
 import { exceededLimit } from '../check/limits.ts';
-import { Observations } from './disk-reads.ts';
+import { DiskReads } from './disk-reads.ts';
 import type { CheckOptions, CheckResult, Diagnostic, Location } from '../findings/result.ts';
-import { takingTurns } from '../compiler/queue.ts';
+import { createQueue } from '../compiler/queue.ts';
 
 /** Paths are normalised. */
 export interface LiveOptions extends Pick<CheckOptions, 'sdk' | 'signal'> {
@@ -47,9 +48,9 @@ export function homeOf(path: string, disk: Disk = createDisk()): string | undefi
 /** Answers for single files, as they are being edited, what a check of their whole package would. */
 export class LiveChecker {
   readonly #compiler = new Compiler();
-  readonly #projects = new KeptProjects(this.#compiler);
-  readonly #inTurn = takingTurns(this.#compiler);
-  readonly #results = new WeakMap<Package, { findings: Partial<LiveFindings>; observations: Observations }>();
+  readonly #projects = new ProjectCache(this.#compiler);
+  readonly #enqueue = createQueue(this.#compiler);
+  readonly #results = new WeakMap<Package, { findings: Partial<LiveFindings>; reads: DiskReads }>();
   /**
    * By home and by file, the other files that gave it findings in the last check of the whole: its outputs, and those
    * whose values it uses.
@@ -65,7 +66,7 @@ export class LiveChecker {
   single(path: string, options: LiveOptions): Promise<LiveFindings> {
     return this.#findings([path], options, async (opened, pkg) => {
       const known = this.#contributors.get(options.home);
-      if (!known || !pkg.layout.files.has(path)) return this.#checkWhole(opened, pkg, options);
+      if (!known || !hasFile(pkg, path)) return this.#checkWhole(opened, pkg, options);
       const files = new Set([path, ...(known.get(path) ?? [])]);
       return findingsOf(await checkProject(this.#compiler, opened, { signal: options.signal, part: { files } }), pkg);
     });
@@ -73,7 +74,7 @@ export class LiveChecker {
 
   /** The features that the name at an offset stands for. */
   featuresAt(path: string, offset: number, options: LiveOptions): Promise<NamedFeature[]> {
-    return this.#inTurn(options.signal, async () =>
+    return this.#enqueue(options.signal, async () =>
       featuresAt(this.#compiler, await this.#open(options), path, offset),
     );
   }
@@ -100,13 +101,15 @@ export class LiveChecker {
       if (!paths.some((path) => canHaveFindings(pkg, path)))
         return {
           diagnostics: [],
-          faults: pkg.layout.faults.filter((fault) => isMendable(fault, pkg)),
+          faults: layoutsOf(pkg)
+            .flatMap((layout) => layout.faults)
+            .filter((fault) => isMendable(fault, pkg)),
           covers: (path) => !canHaveFindings(pkg, path),
         };
       const findings = await check(opened, pkg);
       return { ...findings, unparsable: paths.filter((path) => this.#isUnparsable(path, pkg, opened.disk)) };
     };
-    return { faults: [], unparsable: [], ...(await this.#inTurn(options.signal, work).catch(asFault)) };
+    return { faults: [], unparsable: [], ...(await this.#enqueue(options.signal, work).catch(asFault)) };
   }
 
   async #checkWhole(
@@ -115,41 +118,44 @@ export class LiveChecker {
     { home, signal }: LiveOptions,
   ): Promise<Partial<LiveFindings>> {
     const kept = this.#results.get(pkg);
-    if (kept?.observations.holdOn(disk)) return kept.findings;
+    if (kept?.reads.areCurrentOn(disk)) return kept.findings;
 
-    const observations = new Observations(disk);
+    const reads = new DiskReads(disk);
     const contributors = new Map<string, Set<string>>();
     const link = (file: string, ...others: Iterable<string>[]): unknown =>
       contributors.set(file, new Set([...(contributors.get(file) ?? []), ...others.flatMap((each) => [...each])]));
     const result = await checkProject(
       this.#compiler,
-      { project, disk: observations.disk },
+      { project, disk: reads.disk },
       { signal, onFinding: ({ file }, from) => from && !contributors.get(file)?.has(from) && link(file, [from]) },
     );
     // The compiler has read these for itself.
-    for (const path of this.#compiler.importedFor(pkg.layout)) {
-      if (!path.includes('/node_modules/')) observations.disk.read(path);
+    for (const path of layoutsOf(pkg).flatMap((layout) => this.#compiler.importedFor(layout))) {
+      if (!path.includes('/node_modules/')) reads.disk.read(path);
     }
     const findings = { ...findingsOf(result, pkg), covers: () => true };
     for (const { file, generated } of findings.diagnostics) {
       if (generated) link(file, contributors.get(generated.file) ?? []);
     }
     this.#contributors.set(home, contributors);
-    this.#results.set(pkg, { findings, observations });
+    this.#results.set(pkg, { findings, reads });
     return findings;
   }
 
-  #isUnparsable(path: string, { layout }: Package, disk: Disk): boolean {
-    const file = layout.files.get(path);
+  #isUnparsable(path: string, pkg: Package, disk: Disk): boolean {
+    const file = layoutsOf(pkg)
+      .find(({ files }) => files.has(path))
+      ?.files.get(path);
     const text = disk.overlay[path];
     if (!file || text === undefined || exceededLimit(path, text)) return false;
     return this.#compiler.parse([{ path, text, onDisk: false }]).some((parsed) => makeSource(file, parsed).error);
   }
 }
 
-function canHaveFindings({ layout, manifest, floors }: Package, path: string): boolean {
+function canHaveFindings(pkg: Package, path: string): boolean {
+  const { manifest, floors } = pkg;
   return (
-    layout.files.has(path) || path === manifest?.path || floors.some(({ constraint }) => constraint?.file.path === path)
+    hasFile(pkg, path) || path === manifest?.path || floors.some(({ constraint }) => constraint?.file.path === path)
   );
 }
 

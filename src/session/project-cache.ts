@@ -1,25 +1,20 @@
 import { codes } from '../catalogue/index.ts';
+import type { OpenProject } from '../check/check-project.ts';
+import type { ProjectQuery } from '../check/index.ts';
 import type { Compiler } from '../compiler/compiler.ts';
-import { loadProject, type Disk, type LoadOptions, type Project } from '../project/index.ts';
-import { DiskMemory } from './read-cache.ts';
-import { Observations } from './disk-reads.ts';
-
-export type ProjectQuery = Pick<LoadOptions, 'path' | 'cwd' | 'sdk' | 'include' | 'alone'>;
-
-export interface OpenProject {
-  project: Project;
-  disk: Disk;
-}
+import { loadProject, type Project } from '../project/index.ts';
+import { ReadCache } from './read-cache.ts';
+import { DiskReads } from './disk-reads.ts';
 
 interface Kept {
-  memory: DiskMemory;
-  loaded?: { project: Project; observations: Observations };
+  memory: ReadCache;
+  loaded?: { project: Project; reads: DiskReads };
 }
 
 const MOST_KEPT = 32;
 
 /** The projects that were asked for last. One is loaded again only when something that it was made from has changed. */
-export class KeptProjects {
+export class ProjectCache {
   readonly #compiler: Compiler;
   readonly #kept = new Map<string, Kept>();
 
@@ -30,24 +25,23 @@ export class KeptProjects {
   async open(query: ProjectQuery, overlay: Readonly<Record<string, string>>): Promise<OpenProject> {
     const kept = this.#entryFor(JSON.stringify(query));
     const disk = kept.memory.open(overlay);
-    if (kept.loaded?.observations.holdOn(disk)) return { project: kept.loaded.project, disk };
+    if (kept.loaded?.reads.areCurrentOn(disk)) return { project: kept.loaded.project, disk };
 
     kept.loaded = undefined;
-    const observations = new Observations(disk);
+    const reads = new DiskReads(disk);
     const project = await loadProject({
       ...query,
       codes,
-      disk: observations.disk,
-      parseTsconfig: (path) =>
-        observations.observe(`tsconfig ${path}`, (now) => this.#compiler.parseTsconfig(path, now)),
+      disk: reads.disk,
+      parseTsconfig: (path) => reads.observe(`tsconfig ${path}`, (now) => this.#compiler.parseTsconfig(path, now)),
     });
     // An archive's folder is removed after its check.
-    if (!project.archive) kept.loaded = { project, observations };
+    if (!project.archive) kept.loaded = { project, reads };
     return { project, disk };
   }
 
   #entryFor(key: string): Kept {
-    const kept = this.#kept.get(key) ?? { memory: new DiskMemory() };
+    const kept = this.#kept.get(key) ?? { memory: new ReadCache() };
     this.#kept.delete(key);
     this.#kept.set(key, kept);
     const [oldest = key] = this.#kept.keys();

@@ -6,7 +6,7 @@ import { isInside } from '../text/paths.ts';
 const SETTLED_MS = 2000;
 
 /** Texts and listings that were read before. Each is given again for as long as its file has the same stamp. */
-export class DiskMemory {
+export class ReadCache {
   readonly #texts = new Map<string, Stamped<string | undefined>>();
   readonly #listings = new Map<string, Stamped<ReturnType<Disk['list']>>>();
 

@@ -1,7 +1,7 @@
 import { skipTrivia, type Node, type SourceFile } from 'typescript/ast';
 import { K } from '../analysis/syntax/kinds.ts';
 import { keyOf, nameOf } from '../analysis/syntax/nodes.ts';
-import { cached } from '../analysis/syntax/tree.ts';
+import { cached } from '../collections/cached.ts';
 import { ReleaseSet } from '../versions/index.ts';
 import { docCommentsIn, readDocComment, type DocTags } from './doc-comment.ts';
 

@@ -2,7 +2,7 @@ import { ModifierFlags, type Node } from 'typescript/ast';
 import { SymbolFlags, type Checker, type Symbol as TypeSymbol } from 'typescript/sync';
 import { is, K } from '../analysis/syntax/kinds.ts';
 import { dottedName, hasModifier, keyOf, nameOf } from '../analysis/syntax/nodes.ts';
-import { cached } from '../analysis/syntax/tree.ts';
+import { cached } from '../collections/cached.ts';
 
 /** The parts of declarations and of types that are read. Each kind of node has only some. */
 interface Parts {

@@ -1,4 +1,4 @@
-import { perAnalysis, type Analysis } from '../analysis/values/interpreter.ts';
+import { memoized, type Interpreter } from '../analysis/values/interpreter.ts';
 import type { PackageCode } from '../analysis/program/package-code.ts';
 import type { Source } from '../analysis/program/source.ts';
 import { hashName } from '../analysis/syntax/node-table.ts';
@@ -21,9 +21,9 @@ export type { PublishedType, StatusUse, TypedUse };
 
 /** What rules can ask about an SDK that is described by typings. */
 export interface TypedSdk {
-  uses(analysis: Analysis, source: Source): TypedUse[];
-  statusUses(analysis: Analysis, source: Source): StatusUse[];
-  publishedTypes(analysis: Analysis): PublishedType[];
+  uses(interpreter: Interpreter, source: Source): TypedUse[];
+  statusUses(interpreter: Interpreter, source: Source): StatusUse[];
+  publishedTypes(interpreter: Interpreter): PublishedType[];
   /** The text of a feature's `@deprecated` or `@experimental` tag. */
   remark(id: string, tag: string): string | undefined;
 }
@@ -62,16 +62,18 @@ export async function libraryFor(floor: Floor, setting: SdkSetting): Promise<Kno
   const { changelog, typings, surface, unchecked } = knowledge;
   if (!changelog) return { unchecked };
   const module = typings?.module ?? name;
-  const usesIn = perAnalysis((analysis, source: Source) => [
-    ...defaultExportUses(analysis, source),
-    ...suppliedMembers(analysis, source, typings),
-    ...(typings && surface ? overloadUses(analysis, source, surface.overloads, typings.since) : []),
+  const usesIn = memoized((interpreter, source: Source) => [
+    ...defaultExportUses(interpreter, source),
+    ...suppliedMembers(interpreter, source, typings),
+    ...(typings && surface ? overloadUses(interpreter, source, surface.overloads, typings.since) : []),
   ]);
   const typed: TypedSdk = {
     uses: usesIn,
-    statusUses: (analysis, source) => (typings && surface ? statusUses(analysis, source, typings) : []),
-    publishedTypes: (analysis) =>
-      isPublished && !unchecked ? publishedTypes(analysis, setting, { module, isApart: typings?.isApart ?? true }) : [],
+    statusUses: (interpreter, source) => (typings && surface ? statusUses(interpreter, source, typings) : []),
+    publishedTypes: (interpreter) =>
+      isPublished && !unchecked
+        ? publishedTypes(interpreter, setting, { module, isApart: typings?.isApart ?? true })
+        : [],
     remark: (id, tag) => surface?.remarks.get(`${tag} ${id}`) || undefined,
   };
   const sdk = librarySdk(name, changelog, typings && { module, declares: declaredIn(typings) });
@@ -100,7 +102,8 @@ function interestIn(
   { pkg, code, disk }: SdkSetting,
   isPublished: boolean,
 ): Interest | undefined {
-  const declared = isPublished && versions.size > 0 ? pkg.layout.declarations.map((path) => disk.read(path) ?? '') : [];
+  const declared =
+    isPublished && versions.size > 0 ? code.layout.declarations.map((path) => disk.read(path) ?? '') : [];
   const texts = [...[...code.sources.values()].map(({ tree }) => tree.text), ...declared];
   const quoted = new RegExp(`(?<=['"\`])${module.replace(/\W/g, '\\$&')}(/[\\w@./-]+)?(?=['"\`])`, 'g');
   const specifiers = [...new Set(texts.flatMap((text) => text.match(quoted) ?? []))].sort();

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
+import { TYPINGS } from '../modules/declaration-entries.ts';
+import { typingsPackage } from '../project/package-names.ts';
 import { parseSdkSince } from '../sdk/since.ts';
-import { TYPINGS, typingsPackage } from '../derive/package-folder.ts';
 import { installedPackage, type Disk } from '../project/index.ts';
 import { InputError } from '../text/input-error.ts';
 import { parentOf } from '../text/paths.ts';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import test from 'ava';
 import { parseCatalogue } from '../../dist/scripts/catalogue-schema.js';
-import { createSession } from '../../dist/src/check/index.js';
+import { createSession } from '../../dist/src/index.js';
 import { parseFixture } from '../../dist/src/testing/fixture.js';
 import { withProject } from '../../dist/src/testing/lay-out.js';
 import { sourcesOf } from '../../dist/src/testing/sources.js';

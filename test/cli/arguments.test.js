@@ -1,5 +1,6 @@
 import test from 'ava';
-import { parseCommandLine, sdkRanges } from '../../dist/src/cli/arguments.js';
+import { parseCommandLine } from '../../dist/src/cli/arguments.js';
+import { sdkRanges } from '../../dist/src/cli/sdk-flag.js';
 import { commands } from '../../dist/src/cli/command-table.js';
 import { progressLine } from '../../dist/src/cli/progress.js';
 import { wantsColour } from '../../dist/src/cli/terminal.js';

@@ -30,7 +30,7 @@ test('each target of exports is for the releases that take it', async (t) => {
     'exports a.mjs +manifest.exports +modules.esm -manifest.moduleSync',
   ]);
   t.deepEqual(pkg.names('foreign'), ['any.js', 'web/a.js', 'web/b.js']);
-  t.is(pkg.file('hidden.js').standing, 'sealed');
+  t.is(pkg.file('hidden.js').role, 'private');
 });
 
 test('with nothing to fall back on, exports is for every release', async (t) => {
@@ -129,5 +129,5 @@ test('specifiers resolve as in Node.js', async (t) => {
   t.deepEqual(resolve('.', 'x/b.js'), ['x/index.js']);
   t.deepEqual(resolve('a/x/b', 'a.js', 'import'), ['x/b.mjs']);
   t.deepEqual(resolve('../%61.js?fresh', 'x/b.mjs', 'import'), ['a.js']);
-  t.is(file('web.js').standing, 'foreign');
+  t.is(file('web.js').role, 'foreign');
 });

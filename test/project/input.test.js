@@ -27,7 +27,7 @@ test('every encoding gives the same text', (t) => {
 test('a UTF-16 manifest is read, with a note that npm refuses it', async (t) => {
   const saved = await loadPackage(t, {}, { 'package.json': utf16(manifest), 'index.js': '' });
   t.is(saved.floors[0].range, '>=14');
-  t.regex(saved.layout.notes[0], /UTF-16.*npm/);
+  t.regex(saved.notes[0], /UTF-16.*npm/);
   const marked = await loadPackage(t, {}, { 'package.json': `\uFEFF${manifest}`, 'index.js': '' });
   t.deepEqual(marked.layout.notes, []);
   const { start, end } = marked.manifest.spanOf(['engines', 'node']);
@@ -69,7 +69,7 @@ test('a package may exist in the overlay alone', async (t) => {
   });
   const [{ layout, config }] = (await load(root, { disk })).packages;
   t.deepEqual([...layout.files.keys()], [`${root}/lib/a.js`, `${root}/lib/b.js`]);
-  t.like(layout.resolve('./b', `${root}/lib/a.js`, 'require'), [{ file: `${root}/lib/b.js` }]);
+  t.like(layout.resolver.resolve('./b', `${root}/lib/a.js`, 'require'), [{ file: `${root}/lib/b.js` }]);
   t.deepEqual(config.polyfills, ['fetch']);
 });
 

@@ -2,6 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { API } from 'typescript/sync';
+import { layoutsOf } from '../../dist/src/modules/index.js';
 import { createDisk, loadProject } from '../../dist/src/project/index.js';
 import { normalizePath, relativePath } from '../../dist/src/text/paths.js';
 
@@ -32,7 +33,8 @@ export async function load(cwd, options = {}) {
   const parseTsconfig = (path) => (api ??= new API({ cwd })).parseConfigFile(path);
   const codes = ['sdk_version_since', 'sdk_version_gap'];
   try {
-    return await loadProject({ path: '.', cwd, disk: createDisk(), parseTsconfig, codes, ...options });
+    const project = await loadProject({ path: '.', cwd, disk: createDisk(), parseTsconfig, codes, ...options });
+    return { ...project, packages: project.packages.map((pkg) => ({ ...pkg, layout: layoutsOf(pkg)[0] })) };
   } finally {
     api?.close();
   }
@@ -51,13 +53,14 @@ export async function loadPackage(t, manifest, files = {}, options = {}) {
     project,
     root,
     file: (name) => layout.files.get(`${root}/${name}`),
-    names: (standing) =>
+    names: (role) =>
       [...layout.files.values()]
-        .filter((file) => !standing || file.standing === standing)
+        .filter((file) => !role || file.role === role)
         .map(({ path }) => relativePath(root, path))
         .sort(),
     entries: layout.entries.map((entry) => `${entry.via} ${spell(entry)}`),
-    resolve: (specifier, from, how = 'require') => layout.resolve(specifier, `${root}/${from}`, how).map(spell),
+    resolve: (specifier, from, how = 'require') =>
+      layout.resolver.resolve(specifier, `${root}/${from}`, how).map(spell),
   };
 }
 

@@ -81,7 +81,7 @@ test('what is not for Node.js is foreign', async (t) => {
     dist/view.jsx test/a.js examples/a.js scripts/a.js src/index.js rollup.config.mjs Gruntfile.js .eslintrc.js`;
   const manifest = { main: 'dist/index.js', module: 'es/index.js', browser: { './dist/index.js': './dist/shim.js' } };
   const pkg = await loadPackage(t, manifest, { ...empty(`${open} ${foreign}`), 'a.js': 'if (define.amd) define(f);' });
-  t.deepEqual(pkg.names('open'), open.split(' '));
+  t.deepEqual(pkg.names('importable'), open.split(' '));
   t.is(pkg.names('foreign').length, foreign.split(/\s+/).length + 1);
 });
 
@@ -106,5 +106,5 @@ test('TypeScript that a host loads is not foreign', async (t) => {
     { main: 'index.js', host: { plugins: ['./plugin.ts'] } },
     empty('index.js plugin.ts'),
   );
-  t.like(pkg.file('plugin.ts'), { standing: 'open', build: { compiler: 'other' } });
+  t.like(pkg.file('plugin.ts'), { role: 'importable', build: { compiler: 'other' } });
 });

@@ -20,7 +20,7 @@ test('sources are checked before they are built', async (t) => {
   );
   t.deepEqual(pkg.entries, ['main src/index.ts']);
   t.deepEqual(
-    [pkg.names('open'), pkg.names('foreign')],
+    [pkg.names('importable'), pkg.names('foreign')],
     [
       ['src/a.mts', 'src/index.ts'],
       ['src/a.test.ts', 'src/dev/b.ts'],
@@ -69,7 +69,7 @@ test('of two builds, reached by references, the one for most releases counts', a
   t.deepEqual(pkg.entries, ['exports src/index.ts']);
   t.like(pkg.file('src/index.ts'), {
     format: 'commonjs',
-    standing: 'sealed',
+    role: 'private',
     build: { tsconfig: `${pkg.root}/config/cjs.json` },
   });
   t.is(pkg.file('src/index.ts').build.outputs.length, 2);
@@ -126,7 +126,7 @@ test('an included file is an entry, with the options of its tsconfig', async (t)
   };
   const pkg = await loadPackage(t, { files: ['lib'] }, files, { include: ['test/a.ts'] });
   t.deepEqual(pkg.entries, ['included test/a.ts']);
-  t.like(pkg.file('test/a.ts'), { standing: 'open', build: { compiler: 'tsc' } });
+  t.like(pkg.file('test/a.ts'), { role: 'importable', build: { compiler: 'tsc' } });
 });
 
 test('a wrapper around the output does not make the build a bundle', async (t) => {
@@ -138,9 +138,9 @@ test('a wrapper around the output does not make the build a bundle', async (t) =
 
 test('files that are published as they are have no output', async (t) => {
   const typeScript = await loadPackage(t, { main: 'index.ts' }, { ...empty('index.ts a.ts'), 'tsconfig.json': {} });
-  t.like(typeScript.file('a.ts'), { standing: 'open', build: { compiler: 'other' } });
+  t.like(typeScript.file('a.ts'), { role: 'importable', build: { compiler: 'other' } });
   const files = { ...empty('index.ts a.js'), 'tsconfig.json': { compilerOptions: { allowJs: true } } };
   const mixed = await loadPackage(t, { main: 'index.js' }, files);
-  t.deepEqual([mixed.file('a.js').standing, mixed.file('a.js').build], ['open', undefined]);
+  t.deepEqual([mixed.file('a.js').role, mixed.file('a.js').build], ['importable', undefined]);
   t.is(mixed.file('index.ts').build.compiler, 'tsc');
 });

@@ -1,40 +1,25 @@
-import type { CallExpression, FunctionLikeDeclaration, NewExpression, Node } from 'typescript/ast';
-import { host } from '../../sdk/host.ts';
+import type { CallExpression, NewExpression, Node } from 'typescript/ast';
+import type { Sdk } from '../../sdk/sdk.ts';
 import { parseRange, parseVersion, ReleaseSet } from '../../versions/index.ts';
-import { moduleOf } from '../../sdk/sdk.ts';
-import type { Analysis } from '../values/interpreter.ts';
 import { isTableLoader, tableModule, wrappedModule } from '../program/bundles.ts';
 import { isDynamicImport, isRequire, lowersDynamicImport } from '../program/imports.ts';
-import { gateAfter } from './gates.ts';
-import { outcomeOf } from './outcomes.ts';
-import { is, isAccess, isFunction, K, type Invocation } from '../syntax/kinds.ts';
-import {
-  argumentsOf,
-  calleeName,
-  calleeOf,
-  dottedName,
-  isAsync,
-  isGenerator,
-  memberName,
-  returnedBy,
-  sizeOf,
-} from '../syntax/nodes.ts';
+import { is, isAccess, isFunction, K } from '../syntax/kinds.ts';
+import { calleeName, calleeOf, dottedName, memberName, sizeOf } from '../syntax/nodes.ts';
 import { textOf } from '../syntax/tree.ts';
-import { bounded } from '../values/budget.ts';
+import { instanceOf, pathOf } from '../values/api-values.ts';
+import { argumentValues, type Arguments } from '../values/arguments.ts';
 import { syntaxFailures } from './eval-syntax.ts';
-import { awaited, evaluate, lazily, remembered } from './evaluate.ts';
-import { enter, frameOf, type Frame } from '../values/frame.ts';
+import { evaluate } from '../values/evaluate.ts';
+import type { Frame } from '../values/frame.ts';
+import { resultOf } from './functions.ts';
 import { knownFunctionValue, methodValue, versionFunctionValue } from './known-calls.ts';
-import { instanceOf, pathOf } from './members.ts';
 import { loadedValue, moduleExports } from './modules.ts';
 import { instanceMadeBy } from './own-members.ts';
 import {
   booleanValue,
-  constant,
   mapAtoms,
   merge,
   only,
-  restrict,
   soleString,
   THROWN,
   UNDEFINED,
@@ -44,22 +29,15 @@ import {
   type Value,
 } from '../values/value.ts';
 
-/** The size of the largest function whose result is worked out, and of the largest that is given its arguments. */
-const LARGEST_FUNCTION = 6000;
-const LARGEST_INLINED = 1500;
-const DEEPEST_CALL = 4;
-
-export type Arguments = (index: number) => Value;
-
 export function callValue(frame: Frame, call: CallExpression): Value {
-  const { analysis } = frame;
+  const { interpreter } = frame;
   const argument = argumentValues(frame, call);
   if (isDynamicImport(call)) {
     const specifier = soleString(argument(0));
-    const how = lowersDynamicImport(analysis.code.sourceOf(call)) ? 'require' : 'dynamic';
+    const how = lowersDynamicImport(interpreter.code.sourceOf(call)) ? 'require' : 'dynamic';
     return only({
       kind: 'promise',
-      of: () => (specifier === undefined ? UNKNOWN : loadedValue(analysis, call, specifier, how)),
+      of: () => (specifier === undefined ? UNKNOWN : loadedValue(interpreter, call, specifier, how)),
     });
   }
   if (isRequire(call)) return only({ kind: 'loader' });
@@ -81,20 +59,12 @@ function isInChain(callee: Node): boolean {
   return isAccess(callee) && (callee.questionDotToken !== undefined || isInChain(callee.expression));
 }
 
-export function argumentValues(frame: Frame, call: Invocation): Arguments {
-  const list = argumentsOf(call);
-  return (index) => {
-    for (let i = 0; i <= index && i < list.length; i++) if (list[i]?.kind === K.SpreadElement) return UNKNOWN;
-    return list[index] ? evaluate(frame, list[index]) : UNDEFINED;
-  };
-}
-
 /** The result of calling one atom. */
 export function applied(frame: Frame, atom: Atom, argument: Arguments, call: CallExpression): Value {
   switch (atom.kind) {
     case 'loader': {
       const specifier = soleString(argument(0));
-      return specifier === undefined ? UNKNOWN : loadedValue(frame.analysis, call, specifier, 'require');
+      return specifier === undefined ? UNKNOWN : loadedValue(frame.interpreter, call, specifier, 'require');
     }
     case 'thunk':
       return atom.of();
@@ -120,85 +90,17 @@ const RESULTS = new Map([
     .map((name) => [name, 'String'] as const),
 ]);
 
-function resultByName({ analysis }: Frame, callee: Atom, call: CallExpression): Value {
+function resultByName({ interpreter }: Frame, callee: Atom, call: CallExpression): Value {
   const isMethod = callee.kind === 'unknown' && isAccess(calleeOf(call));
-  const feature = isMethod ? analysis.sdk.changelog.get(RESULTS.get(calleeName(call) ?? '') ?? '') : undefined;
+  const feature = isMethod ? interpreter.sdk.changelog.get(RESULTS.get(calleeName(call) ?? '') ?? '') : undefined;
   return feature ? only({ kind: 'unknown', likely: feature }) : UNKNOWN;
 }
 
-function typedResult({ analysis }: Frame, origin: Origin): Value {
-  const { type, awaited: resolved, kind } = analysis.sdk.changelog.canonical(origin.feature).data;
+function typedResult({ interpreter }: Frame, origin: Origin): Value {
+  const { type, awaited: resolved, kind } = interpreter.sdk.changelog.canonical(origin.feature).data;
   if (origin.probable || kind === 'property') return UNKNOWN;
-  if (resolved !== undefined) return only({ kind: 'promise', of: () => instanceOf(analysis, resolved) });
-  return instanceOf(analysis, type);
-}
-
-/** The frame in which a call runs its callee: one of its own only if an argument is known well enough to matter. */
-export function calleeFrame(
-  caller: Frame,
-  callee: FunctionLikeDeclaration,
-  closure: Frame,
-  argument: Arguments,
-  count: number,
-): Frame {
-  const fits = caller.depth < DEEPEST_CALL && sizeOf(callee) <= LARGEST_INLINED && callee.parameters.length > 0;
-  const isTelling = (index: number): boolean => argument(index).some(({ atom }) => tells(caller.analysis, atom));
-  const matters =
-    fits &&
-    Array.from({ length: Math.min(Math.max(count, 1), callee.parameters.length) }).some((_, index) => isTelling(index));
-  return matters ? enter(caller, { callee, argument, closure }) : closure;
-}
-
-const UNTELLING = new Set(['unknown', 'instance', 'made', 'own', 'thrown', 'list', 'foreign']);
-
-/** With no conditions to settle, the only constant that matters is the name of a module. */
-function tells({ isSketch, sdk }: Analysis, atom: Atom): boolean {
-  if (!isSketch || atom.kind !== 'constant') return !UNTELLING.has(atom.kind);
-  return typeof atom.value === 'string' && moduleOf(sdk, atom.value) !== undefined;
-}
-
-function resultOf(
-  caller: Frame,
-  callee: FunctionLikeDeclaration,
-  closure: Frame,
-  argument: Arguments,
-  count: number,
-): Value {
-  if (isGenerator(callee)) return instanceOf(caller.analysis, isAsync(callee) ? 'AsyncGenerator' : 'Iterator');
-  const result = (): Value =>
-    sizeOf(callee) > LARGEST_FUNCTION
-      ? UNKNOWN
-      : returnedValue(calleeFrame(caller, callee, closure, argument, count), callee);
-  return isAsync(callee) ? only({ kind: 'promise', of: lazily(() => awaited(result())) }) : result();
-}
-
-export function returnedValue(outer: Frame, callee: FunctionLikeDeclaration): Value {
-  const { body } = callee;
-  if (!body || sizeOf(callee) > LARGEST_FUNCTION) return UNKNOWN;
-  const frame = frameOf(outer, callee);
-  // The arrow is a key that no expression has.
-  const key = is(callee, K.ArrowFunction) ? callee.equalsGreaterThanToken : body;
-  return remembered(frame, key, () =>
-    bounded(() => (is(body, K.Block) ? blockResult(frame, callee, body) : evaluate(frame, body)), UNKNOWN),
-  );
-}
-
-function blockResult(frame: Frame, callee: FunctionLikeDeclaration, body: Node): Value {
-  const returns = returnedBy(callee);
-  // A method with no result, or only a constant one, is there to be overridden.
-  const isLiteral = (value: Node): boolean =>
-    value.kind <= K.LastToken && value.kind !== K.Identifier && value.kind !== K.ThisKeyword;
-  const isHook =
-    callee.kind === K.MethodDeclaration &&
-    returns.length < 2 &&
-    returns.every(({ value }) => !value || isLiteral(value));
-  if (returns.length > 8 || isHook) return UNKNOWN;
-  const values = returns.map(({ site, value }) =>
-    restrict(value ? evaluate(frame, value) : UNDEFINED, gateAfter(frame, site)),
-  );
-  const all = merge(...values, constant(undefined, outcomeOf(frame, body).next));
-  const throwing = all.reduce((left, { when }) => left.minus(when), ReleaseSet.all);
-  return merge(all, restrict(THROWN, throwing));
+  if (resolved !== undefined) return only({ kind: 'promise', of: () => instanceOf(interpreter, resolved) });
+  return instanceOf(interpreter, type);
 }
 
 export function constructedValue(frame: Frame, node: NewExpression): Value {
@@ -207,13 +109,13 @@ export function constructedValue(frame: Frame, node: NewExpression): Value {
 }
 
 /** A function that the configuration names as a guard. */
-function declaredGuard({ analysis }: Frame, call: CallExpression, argument: Arguments): Value | undefined {
-  const { guards } = analysis.input.config;
+function declaredGuard({ interpreter }: Frame, call: CallExpression, argument: Arguments): Value | undefined {
+  const { guards } = interpreter.input.config;
   const name = [dottedName(calleeOf(call)), calleeName(call)].find(
     (each) => each !== undefined && Object.hasOwn(guards, each),
   );
-  const guard = name === undefined ? builtInGuard(analysis.sdk.name, call) : guards[name];
-  if (guard?.sdk !== analysis.sdk.name) return undefined;
+  const guard = name === undefined ? builtInGuard(interpreter.sdk, call) : guards[name];
+  if (guard?.sdk !== interpreter.sdk.name) return undefined;
   if ('range' in guard) return booleanValue(parseRange(guard.range) ?? ReleaseSet.all);
   const given = argument(guard.argument).find(({ atom }) => atom.kind === 'constant')?.atom;
   const text = given?.kind === 'constant' ? String(given.value) : '';
@@ -222,8 +124,8 @@ function declaredGuard({ analysis }: Frame, call: CallExpression, argument: Argu
   return releases ? booleanValue(releases) : undefined;
 }
 
-function builtInGuard(sdk: string, call: CallExpression): { sdk: string; argument: number } | undefined {
-  return host.versionPredicates.has(calleeName(call) ?? '') && sdk !== 'node' ? { sdk, argument: 0 } : undefined;
+function builtInGuard(sdk: Sdk, call: CallExpression): { sdk: string; argument: number } | undefined {
+  return sdk.versionPredicates.has(calleeName(call) ?? '') ? { sdk: sdk.name, argument: 0 } : undefined;
 }
 
 const INTEROP_NAME =
@@ -231,11 +133,11 @@ const INTEROP_NAME =
 
 /** The wrappers and loaders that compilers and bundlers put around modules. */
 function bundlerValue(frame: Frame, call: CallExpression, argument: Arguments): Value | undefined {
-  const { analysis } = frame;
+  const { interpreter } = frame;
   const wrapped = wrappedModule(call);
-  if (wrapped) return only({ kind: 'thunk', of: () => moduleExports(analysis, wrapped.factory) });
+  if (wrapped) return only({ kind: 'thunk', of: () => moduleExports(interpreter, wrapped.factory) });
   const listed = tableModule(call);
-  if (listed) return moduleExports(analysis, listed.factory);
+  if (listed) return moduleExports(interpreter, listed.factory);
   const callee = calleeOf(call);
   if (isAccess(callee) && memberName(callee) === 'n' && isTableLoader(callee.expression))
     return only({ kind: 'thunk', of: () => argument(0) });

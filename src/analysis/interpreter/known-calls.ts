@@ -1,14 +1,14 @@
 import type { CallExpression, Node } from 'typescript/ast';
-import { host } from '../../sdk/host.ts';
 import { moduleOf } from '../../sdk/sdk.ts';
 import { isRequire } from '../program/imports.ts';
 import { is, isAccess, isFunction, K, type Invocation } from '../syntax/kinds.ts';
 import { argumentsOf, calleeName, calleeOf, dottedName, memberName, stringOf, unwrap } from '../syntax/nodes.ts';
-import { applied, argumentValues, type Arguments } from './calls.ts';
-import { awaited, evaluate, lazily } from './evaluate.ts';
+import { featureValue, instanceOf, keyOfValue, pathOf, valueAtPath } from '../values/api-values.ts';
+import { argumentValues, type Arguments } from '../values/arguments.ts';
+import { awaited, evaluate, lazily } from '../values/evaluate.ts';
 import type { Frame } from '../values/frame.ts';
 import { awaitedList, mappedValue, searchValue } from './lists.ts';
-import { featureValue, instanceOf, keyOfValue, pathOf, presenceOf, valueAtPath } from './members.ts';
+import { presenceOf } from './members.ts';
 import { loadedValue } from './modules.ts';
 import { syntaxFailures } from './eval-syntax.ts';
 import { asBoolean, computeAll, typeOf, applyBinary } from '../values/operators.ts';
@@ -42,7 +42,7 @@ export function knownFunctionValue(
   call: CallExpression,
   argument: Arguments,
 ): Value | undefined {
-  const { analysis } = frame;
+  const { interpreter } = frame;
   const pure = PURE_FUNCTIONS.get(path);
   if (pure) return computeAll([argument(0), argument(1)], (values) => pure(...values));
   if (path === 'Object') return argument(0);
@@ -56,23 +56,24 @@ export function knownFunctionValue(
   if (path === 'Promise.all') return awaitedList(frame, call);
   if (path === 'eval') return merge(UNKNOWN, syntaxFailures(frame, call));
   if (PRESENCE_TESTS.test(path)) return presenceTest(frame, call.arguments[0], argument(1));
-  if (path === 'Promise.resolve') return only({ kind: 'promise', of: lazily(() => awaited(argument(0))) });
-  if (path === 'RegExp') return merge(instanceOf(analysis, 'RegExp'), syntaxFailures(frame, call));
-  if (host.loaderFactories.test(path)) return only({ kind: 'loader' });
-  if (host.adapters.has(path))
+  if (path === 'Promise.resolve') return only({ kind: 'promise', of: lazily(frame, () => awaited(argument(0))) });
+  if (path === 'RegExp') return merge(instanceOf(interpreter, 'RegExp'), syntaxFailures(frame, call));
+  if (interpreter.runtime.loaderFactories.test(path)) return only({ kind: 'loader' });
+  if (interpreter.runtime.adapters.has(path))
     return mapAtoms(argument(0), (atom) => (atom.kind === 'missing' ? only({ kind: 'thrown' }) : SOME_OBJECT));
   if (path === 'Function' && stringOf(call.arguments[0]) === 'return this')
     return only({ kind: 'thunk', of: () => only({ kind: 'global' }) });
 
   if (path === 'Function') return merge(SOME_OBJECT, syntaxFailures(frame, call));
   const probe = stringOf(call.arguments[0]) === undefined ? undefined : `${path}('${stringOf(call.arguments[0])}')`;
-  if (probe !== undefined && Object.hasOwn(analysis.sdk.featureValues, probe)) return valueAtPath(analysis, probe);
+  if (probe !== undefined && Object.hasOwn(interpreter.sdk.featureValues, probe))
+    return valueAtPath(interpreter, probe);
 
-  const isLoader = host.builtinLoaders.has(path);
-  const specifier = isLoader || host.builtinTests.test(path) ? soleString(argument(0)) : undefined;
-  const builtin = specifier === undefined ? undefined : moduleOf(analysis.sdk, specifier);
+  const isLoader = interpreter.runtime.builtinLoaders.has(path);
+  const specifier = isLoader || interpreter.runtime.builtinTests.test(path) ? soleString(argument(0)) : undefined;
+  const builtin = specifier === undefined ? undefined : moduleOf(interpreter.sdk, specifier);
   if (!builtin) return undefined;
-  return isLoader ? featureValue(analysis, builtin.feature) : booleanValue(analysis.available(builtin.feature));
+  return isLoader ? featureValue(interpreter, builtin.feature) : booleanValue(interpreter.available(builtin.feature));
 }
 
 function isEmptyLiteral(node: Node | undefined): boolean {
@@ -93,7 +94,10 @@ export function versionFunctionValue(frame: Frame, call: Invocation): Value | un
     return applyBinary(K.EqualsEqualsEqualsToken, typeOf(argument(0)), constant('function'));
   }
   if (argumentsOf(call).length === 0) return undefined;
-  if (/^is(Array|Buffer|Integer|SafeInteger|Finite|Object|String|Number)$/.test(written) && !frame.analysis.isSketch) {
+  if (
+    /^is(Array|Buffer|Integer|SafeInteger|Finite|Object|String|Number)$/.test(written) &&
+    !frame.interpreter.isSketch
+  ) {
     const given = argument(0);
     const isAbsent = (atom: Atom): boolean =>
       atom.kind === 'missing' || (frame.absent !== undefined && atom.kind === 'constant' && atom.value === undefined);
@@ -124,7 +128,7 @@ export function methodValue(frame: Frame, call: CallExpression, argument: Argume
   const searched = searchValue(frame, call, name, callee.expression, argument);
   if (searched) return searched;
   if (name === 'resolve' && isRequire(callee.expression)) {
-    const loaded = loadedValue(frame.analysis, call, soleString(argument(0)) ?? '.', 'require');
+    const loaded = loadedValue(frame.interpreter, call, soleString(argument(0)) ?? '.', 'require');
     return mapAtoms(loaded, (atom) => (atom.kind === 'thrown' ? THROWN : SOME_OBJECT));
   }
   if (name === 'hasOwnProperty') return presenceTest(frame, callee.expression, argument(0));
@@ -136,14 +140,16 @@ export function methodValue(frame: Frame, call: CallExpression, argument: Argume
   }
   if (name === 'call' && isAccess(callee.expression) && memberName(callee.expression) === 'toString') {
     const tags = argument(0).map(({ atom }) =>
-      frame.analysis.sdk.fixedValues.get(`${pathOf(atom)}.[Symbol.toStringTag]`),
+      frame.interpreter.sdk.fixedValues.get(`${pathOf(atom)}.[Symbol.toStringTag]`),
     );
     if (tags.length === 1 && tags[0] !== undefined) return constant(`[object ${tags[0]}]`);
   }
   const receiver = evaluate(frame, callee.expression);
   const listed =
     name === 'includes'
-      ? receiver.map(({ atom }) => pathOf(atom)).find((path) => host.builtinTests.test(`${path}.includes`))
+      ? receiver
+          .map(({ atom }) => pathOf(atom))
+          .find((path) => frame.interpreter.runtime.builtinTests.test(`${path}.includes`))
       : undefined;
   if (listed) return knownFunctionValue(frame, `${listed}.includes`, call, argument);
   if (name === 'bind' && call.arguments.length <= 1) {
@@ -152,7 +158,7 @@ export function methodValue(frame: Frame, call: CallExpression, argument: Argume
     );
   }
   if (name === 'call' && isFunction(unwrap(callee.expression))) {
-    return mapAtoms(receiver, (atom) => applied(frame, atom, (index) => argument(index + 1), call));
+    return mapAtoms(receiver, (atom) => frame.interpreter.applied(frame, atom, (index) => argument(index + 1), call));
   }
   if (
     (name === 'then' || name === 'catch') &&
@@ -160,7 +166,10 @@ export function methodValue(frame: Frame, call: CallExpression, argument: Argume
     receiver.every(({ atom }) => atom.kind === 'promise')
   ) {
     const [onValue, onError] = name === 'then' ? [0, 1] : [undefined, 0];
-    return only({ kind: 'promise', of: lazily(() => settled(frame, call, awaited(receiver), onValue, onError)) });
+    return only({
+      kind: 'promise',
+      of: lazily(frame, () => settled(frame, call, awaited(receiver), onValue, onError)),
+    });
   }
   if (name === 'map' && isVarying(receiver)) return mappedValue(frame, call, receiver, argument(0));
   if (name === 'slice' && soleConstant(argument(0))?.value === 0 && receiver.every(({ atom }) => atom.kind === 'list'))
@@ -199,7 +208,7 @@ function settled(
     const given = atom.kind === 'thrown' ? UNKNOWN : only(atom);
     return awaited(
       mapAtoms(evaluate(frame, handler), (callee) =>
-        applied(frame, callee, (index) => (index ? UNDEFINED : given), call),
+        frame.interpreter.applied(frame, callee, (index) => (index ? UNDEFINED : given), call),
       ),
     );
   });

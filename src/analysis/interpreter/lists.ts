@@ -2,8 +2,8 @@ import type { CallExpression, Node } from 'typescript/ast';
 import { ReleaseSet } from '../../versions/index.ts';
 import { is, K } from '../syntax/kinds.ts';
 import { unwrap } from '../syntax/nodes.ts';
-import { applied, type Arguments } from './calls.ts';
-import { awaited, evaluate } from './evaluate.ts';
+import type { Arguments } from '../values/arguments.ts';
+import { awaited, evaluate } from '../values/evaluate.ts';
 import type { Frame } from '../values/frame.ts';
 import { memberValue } from './members.ts';
 import { applyBinary } from '../values/operators.ts';
@@ -30,7 +30,7 @@ export function searchValue(
   argument: Arguments,
 ): Value | undefined {
   const elements =
-    /^(some|every|includes)$/.test(name) && !frame.analysis.isSketch ? elementsOf(frame, receiver) : undefined;
+    /^(some|every|includes)$/.test(name) && !frame.interpreter.isSketch ? elementsOf(frame, receiver) : undefined;
   if (!elements) return undefined;
   const truths = elements.map((element) =>
     truthOf(
@@ -60,5 +60,7 @@ export function awaitedList(frame: Frame, call: CallExpression): Value | undefin
 }
 
 function callback(frame: Frame, call: CallExpression, callee: Value, values: readonly Value[]): Value {
-  return mapAtoms(callee, (atom) => applied(frame, atom, (position) => values[position] ?? UNDEFINED, call));
+  return mapAtoms(callee, (atom) =>
+    frame.interpreter.applied(frame, atom, (position) => values[position] ?? UNDEFINED, call),
+  );
 }

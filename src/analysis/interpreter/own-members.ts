@@ -1,17 +1,16 @@
 import type { EnumDeclaration, FunctionLikeDeclaration, Node, ObjectLiteralExpression } from 'typescript/ast';
+import { cached } from '../../collections/cached.ts';
 import { append } from '../../collections/multimap.ts';
-import { perAnalysis, type Analysis } from '../values/interpreter.ts';
+import { memoized, type Interpreter } from '../values/interpreter.ts';
 import { bundledModuleOf } from '../program/bundles.ts';
 import { definitionBy, definitionsOf, type Definition } from '../syntax/definitions.ts';
 import { is, isAccess, isClass, isFunction, K } from '../syntax/kinds.ts';
 import { assignmentTo, containerOf, isStatic, keyOf, memberName, nameOf, unwrap } from '../syntax/nodes.ts';
 import { rowOf } from '../syntax/node-table.ts';
-import { cached, treeOf, type Tree } from '../syntax/tree.ts';
-import { returnedValue } from './calls.ts';
-import { uncharged } from '../values/budget.ts';
-import { evaluate, lazily } from './evaluate.ts';
-import { frameOf, rootFrame, type Frame } from '../values/frame.ts';
-import { memberValue } from './members.ts';
+import { treeOf, type Tree } from '../syntax/tree.ts';
+import { evaluate, lazily } from '../values/evaluate.ts';
+import { frameOf, type Frame } from '../values/frame.ts';
+import { returnedValue } from './functions.ts';
 import { exportedValue, moduleExports, reExportedValue } from './modules.ts';
 import {
   constant,
@@ -23,20 +22,19 @@ import {
   UNKNOWN,
   type Atom,
   type Case,
+  type OwnAtom,
   type Value,
 } from '../values/value.ts';
 import { foldWrites, incomingValue, writeSite } from './variables.ts';
-
-type Own = Atom & { kind: 'own' | 'made' | 'exports' | 'module' };
 
 const MOST_DEFINITIONS = 8;
 /** A name that a file writes more often than this is not worth telling the owners of apart. */
 const MOST_WRITES_OF_NAME = 60;
 
 /** A member of an object of the checked code. Nothing when it may come from elsewhere, so that its type should tell. */
-export function ownMember(outer: Frame, atom: Own, key: string, site: Node | undefined): Value | undefined {
-  const { analysis } = outer;
-  const frame = 'frame' in atom ? atom.frame : rootFrame(analysis);
+export function ownMember(outer: Frame, atom: OwnAtom, key: string, site: Node | undefined): Value | undefined {
+  const { interpreter } = outer;
+  const frame = 'frame' in atom ? atom.frame : interpreter.root;
   const { node } = atom;
   if (is(node, K.EnumDeclaration)) return enumMember(frame, node, key);
   if (atom.kind === 'own' && key === 'prototype' && !is(node, K.ObjectLiteralExpression))
@@ -64,7 +62,9 @@ const spreadMembers = cached((frame: Frame) => {
   const values = new Map<string, () => Value>();
   const find = ({ properties }: ObjectLiteralExpression, key: string): Value => {
     const spreads = properties.filter((each) => is(each, K.SpreadAssignment)).slice(0, MOST_DEFINITIONS);
-    const found = spreads.map(({ expression }) => memberValue(frame, evaluate(frame, expression), key));
+    const found = spreads.map(({ expression }) =>
+      frame.interpreter.memberValue(frame, evaluate(frame, expression), key),
+    );
     const isKnown = ({ atom }: Case): boolean =>
       atom.kind !== 'unknown' && atom.kind !== 'foreign' && atom.kind !== 'thrown';
     return (
@@ -78,15 +78,15 @@ const spreadMembers = cached((frame: Frame) => {
     if (!values.has(id))
       values.set(
         id,
-        lazily(() => find(literal, key)),
+        lazily(frame, () => find(literal, key)),
       );
     return values.get(id)?.() ?? UNKNOWN;
   };
 });
 
 /** What the code gives that member, if it does. */
-export function definedValue(frame: Frame, atom: Own, key: string, reader?: Node): Value | undefined {
-  const definitions = definitionsFor(frame.analysis, atom, key);
+export function definedValue(frame: Frame, atom: OwnAtom, key: string, reader?: Node): Value | undefined {
+  const definitions = definitionsFor(frame.interpreter, atom, key);
   if (definitions.length === 0) return undefined;
   if (definitions.length > MOST_DEFINITIONS) return UNKNOWN;
   const inline = definitions.findLast(({ owner }) => owner === atom.node);
@@ -118,11 +118,11 @@ function definitionValue(frame: Frame, { form, site, value }: Definition): Value
   return isFunction(getter) ? returnedValue(frame, getter) : UNKNOWN;
 }
 
-export function definitionsFor(analysis: Analysis, atom: Own, key: string): readonly Definition[] {
+export function definitionsFor(interpreter: Interpreter, atom: OwnAtom, key: string): readonly Definition[] {
   const { node, kind } = atom;
   const member = kind === 'own' || kind === 'made' ? membersOf(node).get(key) : undefined;
   const inline = (member ?? []).filter(({ owner, onInstances }) => owner === node && onInstances === (kind === 'made'));
-  const assigned = assignedDefinitions(analysis.sketch, treeOf(node))(key).get(node)?.get(kind) ?? [];
+  const assigned = assignedDefinitions(interpreter.sketch, treeOf(node))(key).get(node)?.get(kind) ?? [];
   return inline.length === 0 ? assigned : [...inline, ...assigned];
 }
 
@@ -145,7 +145,7 @@ const membersOf = cached((node: Node): ReadonlyMap<string, Definition[]> => {
 type ByOwner = Map<Node, Map<Atom['kind'], Definition[]>>;
 
 /** For each name, the definitions that a file makes from outside a literal or a class, by the object that gets them. */
-const assignedDefinitions = perAnalysis((analysis, tree: Tree) => {
+const assignedDefinitions = memoized((interpreter, tree: Tree) => {
   const byName = new Map<string, ByOwner>();
   return (name: string): ByOwner => {
     let byOwner = byName.get(name);
@@ -157,7 +157,7 @@ const assignedDefinitions = perAnalysis((analysis, tree: Tree) => {
       const isPlain = is(owner, K.Identifier) || owner.kind === K.ThisKeyword;
       if ((!isPlain && definitions.length > MOST_WRITES_OF_NAME) || isPlaceholder(definition)) continue;
       // Which object it is takes no condition to tell.
-      for (const { atom } of uncharged(() => evaluate(rootFrame(analysis.sketch), owner))) {
+      for (const { atom } of interpreter.budget.uncharged(() => evaluate(interpreter.sketch.root, owner))) {
         if (!('node' in atom)) continue;
         const byKind = byOwner.get(atom.node) ?? new Map<Atom['kind'], Definition[]>();
         byOwner.set(atom.node, byKind);
@@ -168,9 +168,9 @@ const assignedDefinitions = perAnalysis((analysis, tree: Tree) => {
   };
 });
 
-function inheritedValue(frame: Frame, atom: Own, key: string): Value | undefined {
+function inheritedValue(frame: Frame, atom: OwnAtom, key: string): Value | undefined {
   const base = baseOf(frame, atom.node, atom.kind === 'made');
-  return base ? memberValue(frame, base, key) : UNKNOWN;
+  return base ? frame.interpreter.memberValue(frame, base, key) : UNKNOWN;
 }
 
 /** The class that a class extends, or an instance of it. */
@@ -209,7 +209,7 @@ export function thisValue(outer: Frame, keyword: Node): Value {
   const frame = frameOf(outer, member.parent ?? member);
   const holder = member.parent;
   if (!holder) {
-    const isCommonJs = outer.analysis.code.sourceOf(keyword).format === 'commonjs';
+    const isCommonJs = outer.interpreter.code.sourceOf(keyword).format === 'commonjs';
     return isCommonJs ? only({ kind: 'exports', node: member }) : UNKNOWN;
   }
   if (isClass(holder)) {
@@ -226,7 +226,7 @@ export function thisValue(outer: Frame, keyword: Node): Value {
 
 /** In `F.prototype.m = function () {}`, in a constructor function, and in a bundled module. */
 function functionThis(frame: Frame, callee: FunctionLikeDeclaration): Value {
-  if (bundledModuleOf(callee)) return moduleExports(frame.analysis, callee);
+  if (bundledModuleOf(callee)) return moduleExports(frame.interpreter, callee);
   const { parent } = callee;
   const target = is(parent, K.BinaryExpression) && parent.right === callee ? parent.left : undefined;
   if (isAccess(target) && isAccess(target.expression) && memberName(target.expression) === 'prototype') {

@@ -1,9 +1,10 @@
 import type { CatchClause, FunctionLikeDeclaration, Identifier, Node, ParameterDeclaration } from 'typescript/ast';
+import { cached } from '../../collections/cached.ts';
 import { ReleaseSet } from '../../versions/index.ts';
 import { bundledModuleOf } from '../program/bundles.ts';
 import { isRequire } from '../program/imports.ts';
-import { certaintyOf, gateAfter } from './gates.ts';
-import { survivors } from './recovery.ts';
+import { certaintyOf, gateAfter } from '../control-flow/gates.ts';
+import { survivors } from '../control-flow/recovery.ts';
 import { is, isAccess, isFunction, isLoop, K, logicalOperator, narrow } from '../syntax/kinds.ts';
 import {
   argumentsOf,
@@ -19,27 +20,14 @@ import {
   wrapped,
 } from '../syntax/nodes.ts';
 import { extractionInto, type Extraction } from '../syntax/patterns.ts';
-import { assignmentsOf, bindingDeclaredBy, bindingOf, isConstant, readsOf, type Binding } from '../syntax/scope.ts';
-import { cached } from '../syntax/tree.ts';
-import { bounded } from '../values/budget.ts';
-import { awaited, evaluate, remembered } from './evaluate.ts';
+import { assignmentsOf, bindingDeclaredBy, isConstant, readsOf, type Binding } from '../syntax/scope.ts';
+import { awaited, evaluate, remembered } from '../values/evaluate.ts';
 import { assumingAbsent, frameOf, type Frame } from '../values/frame.ts';
-import { globalValue, memberValue } from './members.ts';
-import { commonJsValue, importedValue } from './modules.ts';
 import { narrowed, truthOf } from '../values/truth.ts';
 import { merge, only, restrict, UNDEFINED, UNKNOWN, type Value } from '../values/value.ts';
 
 /** A variable that is written more often than this is no flag and no alias. */
 const MOST_WRITES = 10;
-
-export function identifierValue(frame: Frame, identifier: Identifier): Value {
-  const binding = bindingOf(identifier);
-  if (!binding) {
-    if (identifier.text === 'undefined') return UNDEFINED;
-    return commonJsValue(frame, identifier) ?? globalValue(frame.analysis, identifier.text);
-  }
-  return isRequire(identifier) ? only({ kind: 'loader' }) : bindingValue(frame, binding, identifier);
-}
 
 /** The value that a read sees. With no `reader`, the one that is left when its scope has run. */
 export function bindingValue(outer: Frame, binding: Binding, reader?: Node): Value {
@@ -79,7 +67,7 @@ export function foldWrites(outer: Frame, initial: Value, writes: readonly Write[
   const isSoleSetUp = writes.length === 1 && first.isInitializer && isUnconditional(first.site, home);
   if (isSoleSetUp && (!reader || first.site.end <= reader.pos || containerOf(reader) !== home))
     return first.value(frameOf(outer, first.site));
-  return bounded(() => folded(outer, initial, writes, home, reader), UNKNOWN);
+  return outer.interpreter.budget.bounded(() => folded(outer, initial, writes, home, reader), UNKNOWN);
 }
 
 function isUnconditional(site: Node, home: Node): boolean {
@@ -118,12 +106,12 @@ function withoutMended(frame: Frame, value: Value, site: Node, reader: Node | un
   if (
     name === undefined ||
     frame.absent !== undefined ||
-    frame.analysis.isSketch ||
+    frame.interpreter.isSketch ||
     !value.some(({ atom }) => atom.kind === 'missing')
   )
     return value;
   const before = reader && site.end <= reader.pos ? reader : undefined;
-  const mended = certaintyOf(assumingAbsent(frame.analysis, site.getSourceFile(), name), site, before);
+  const mended = certaintyOf(assumingAbsent(frame.interpreter, site.getSourceFile(), name), site, before);
   return value.flatMap(({ atom, when }) => only(atom, atom.kind === 'missing' ? when.minus(mended) : when));
 }
 
@@ -180,7 +168,7 @@ export function incomingValue(frame: Frame, target: Node): Value {
     case K.ImportClause:
     case K.NamespaceImport:
     case K.ImportEqualsDeclaration:
-      return remembered(frame, declaration, () => importedValue(frame, declaration));
+      return remembered(frame, declaration, () => frame.interpreter.importedValue(frame, declaration));
     default:
       return evaluate(frame, declaration);
   }
@@ -188,7 +176,7 @@ export function incomingValue(frame: Frame, target: Node): Value {
 
 /** Where a `try` is sure to fail for want of a feature, that is the error which it catches. */
 function caughtValue(frame: Frame, { parent }: CatchClause): Value {
-  if (frame.analysis.isSketch || !is(parent, K.TryStatement)) return UNKNOWN;
+  if (frame.interpreter.isSketch || !is(parent, K.TryStatement)) return UNKNOWN;
   const surviving = survivors(frame, parent.tryBlock);
   return [...restrict(UNKNOWN, surviving), ...only({ kind: 'failure' }, surviving.complement())];
 }
@@ -196,7 +184,7 @@ function caughtValue(frame: Frame, { parent }: CatchClause): Value {
 /** What an element of a pattern takes out, before its default. */
 export function extractedValue(frame: Frame, { node, pattern, key }: Extraction): Value {
   if (key === undefined) return UNKNOWN;
-  const compute = (): Value => memberValue(frame, incomingValue(frame, pattern), key, node);
+  const compute = (): Value => frame.interpreter.memberValue(frame, incomingValue(frame, pattern), key, node);
   // An element of an array on the left of an assignment is an expression, with a value of its own.
   return pattern.kind === K.ArrayLiteralExpression ? compute() : remembered(frame, node, compute);
 }

@@ -1,9 +1,10 @@
 import type { CallExpression, FunctionLikeDeclaration, Node } from 'typescript/ast';
+import { cached } from '../../collections/cached.ts';
 import { append } from '../../collections/multimap.ts';
 import { is, isFunction, K } from '../syntax/kinds.ts';
 import { calleeName, calleeOf, invocationTaking, keyOf, nameOf, sizeOf, unwrap, wrapped } from '../syntax/nodes.ts';
 import { bindingOf, type Binding } from '../syntax/scope.ts';
-import { cached, textOf, treeOf, type Tree } from '../syntax/tree.ts';
+import { textOf, treeOf, type Tree } from '../syntax/tree.ts';
 
 /** A module that a bundler has wrapped in a function. */
 export interface BundledModule {

@@ -1,7 +1,7 @@
 import { compileFunction } from 'node:vm';
 import { skipTrivia } from 'typescript/ast';
 import type { Compiler, ParsedFile, SourceText } from '../../compiler/compiler.ts';
-import type { CodeFile } from '../../project/model.ts';
+import type { CodeFile } from '../../modules/layout/model.ts';
 import { K } from '../syntax/kinds.ts';
 import type { Tree } from '../syntax/tree.ts';
 

@@ -1,8 +1,9 @@
 import { ModifierFlags, type Identifier, type Node } from 'typescript/ast';
+import { cached } from '../../collections/cached.ts';
 import { is, K, narrow } from '../syntax/kinds.ts';
 import { hasModifier, keyOf, nameOf } from '../syntax/nodes.ts';
 import { lookUp } from '../syntax/scope.ts';
-import { cached, type Tree } from '../syntax/tree.ts';
+import type { Tree } from '../syntax/tree.ts';
 
 /** What a file exports with `export`. */
 export interface ExportTable {

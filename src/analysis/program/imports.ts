@@ -1,8 +1,9 @@
 import type { CallExpression, ExportDeclaration, Identifier, ImportDeclaration, Node } from 'typescript/ast';
+import { cached } from '../../collections/cached.ts';
 import { is, isAccess, K, narrow } from '../syntax/kinds.ts';
 import { calleeOf, dottedName, stringOf, unwrap, wrapped } from '../syntax/nodes.ts';
 import { bindingDeclaredBy, bindingOf, readsOf, type Binding } from '../syntax/scope.ts';
-import { cached, textOf } from '../syntax/tree.ts';
+import { textOf } from '../syntax/tree.ts';
 import type { Source } from './source.ts';
 
 /** A place that asks for a module. */

@@ -1,25 +1,25 @@
 import { posix } from 'node:path';
 import type { CallExpression, Node } from 'typescript/ast';
+import { cached } from '../../collections/cached.ts';
 import { append } from '../../collections/multimap.ts';
-import type { CodeFile, Layout, Target } from '../../project/model.ts';
+import type { GraphEdge } from '../../modules/graph.ts';
+import type { CodeFile, Layout } from '../../modules/layout/model.ts';
+import type { ResolvedFile } from '../../modules/resolver.ts';
 import { is, isInvocation, K } from '../syntax/kinds.ts';
 import { calleeName, invocationOf, invocationTaking, isBinary, stringOf, unwrap } from '../syntax/nodes.ts';
 import { assignmentsOf, bindingOf } from '../syntax/scope.ts';
-import { cached, textOf, type Tree } from '../syntax/tree.ts';
-import { isDynamicImport, isRequire, requestAt, type Request } from './imports.ts';
+import { textOf, type Tree } from '../syntax/tree.ts';
+import { isDynamicImport, isRequire, requestAt } from './imports.ts';
 import type { Source } from './source.ts';
 
-/** A request for a module, with the files of the package that it leads to. */
-export interface Load {
+/** An edge of the module graph, with the code that makes it. */
+export interface Load extends GraphEdge {
   from: Source;
   site: Node;
-  /** `guessed`: a computed path, or a path that is handed to a worker, a child process or a helper. */
-  how: Request['how'] | 'guessed';
   specifier?: string;
   literal?: Node;
   /** The expression that has `specifier` as one of a few values. */
   choice?: Node;
-  targets: readonly Target[];
 }
 
 /** Calls that take the path of a script to read or to copy it, not to run it. */
@@ -40,7 +40,7 @@ function findLoads(from: Source, layout: Layout): Load[] {
     const specifier = stringOf(literal) as string;
     const request = requestAt(from, literal);
     if (request) {
-      const targets = layout.resolve(specifier, file.path, request.how === 'require' ? 'require' : 'import');
+      const targets = layout.resolver.resolve(specifier, file.path, request.how === 'require' ? 'require' : 'import');
       loads.push({ from, ...request, specifier, literal, targets });
     } else if (!chosen.has(specifier) && mayBeRun(literal)) {
       const targets = mentionedFiles(specifier, file, layout).filter(isForSdk).map(asTarget);
@@ -58,16 +58,14 @@ function findLoads(from: Source, layout: Layout): Load[] {
         how,
         specifier,
         choice,
-        targets: layout.resolve(specifier, file.path, how === 'require' ? how : 'import'),
+        targets: layout.resolver.resolve(specifier, file.path, how === 'require' ? how : 'import'),
       });
     }
     if (specifiers) continue;
     const folder = computedFolder(site.arguments[0] as Node, posix.dirname(file.path));
     if (folder === undefined) continue;
     // An open file needs no guess to be checked, and a guess would only put a guard over it that may not be there.
-    const inside = [...layout.files.values()].filter(
-      ({ path, standing }) => standing === 'sealed' && path.startsWith(folder),
-    );
+    const inside = [...layout.files.values()].filter(({ path, role }) => role === 'private' && path.startsWith(folder));
     loads.push({ from, site, how: 'guessed', targets: inside.map(asTarget) });
   }
   return loads;
@@ -102,11 +100,11 @@ function mayBeRun(literal: Node): boolean {
 function mentionedFiles(text: string, from: CodeFile, layout: Layout): CodeFile[] {
   const isScript = /\.[cm]?js$/.test(text);
   if (!isScript && !/^\.\.?\/\w/.test(text)) return [];
-  const beside = layout.resolve(text.startsWith('.') ? text : `./${text}`, from.path, 'require');
+  const beside = layout.resolver.resolve(text.startsWith('.') ? text : `./${text}`, from.path, 'require');
   if (beside.length > 0 || !isScript) return beside.flatMap(({ file }) => layout.files.get(file) ?? []);
   const tail = `/${text.replace(/^[./]+/, '')}`;
   return (filesByName(layout).get(posix.basename(tail)) ?? []).filter(
-    ({ path, standing }) => standing === 'sealed' && path.endsWith(tail),
+    ({ path, role }) => role === 'private' && path.endsWith(tail),
   );
 }
 
@@ -162,5 +160,5 @@ function computedFolder(argument: Node, directory: string, hops = 0): string | u
   return known.length === parts.length && known.length > 0 ? path : `${path}/`;
 }
 
-const isForSdk = ({ standing }: CodeFile): boolean => standing !== 'foreign';
-const asTarget = ({ path }: CodeFile): Target => ({ file: path, needs: [], unless: [] });
+const isForSdk = ({ role }: CodeFile): boolean => role !== 'foreign';
+const asTarget = ({ path }: CodeFile): ResolvedFile => ({ file: path, needs: [], unless: [] });

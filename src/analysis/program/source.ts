@@ -1,10 +1,11 @@
 import { ModuleKind } from 'typescript/sync';
 import { skipTrivia, type Node } from 'typescript/ast';
+import { cached } from '../../collections/cached.ts';
 import type { ParsedFile } from '../../compiler/compiler.ts';
-import type { CodeFile } from '../../project/model.ts';
+import type { CodeFile } from '../../modules/layout/model.ts';
 import { is, K } from '../syntax/kinds.ts';
 import { containerOf, stringOf } from '../syntax/nodes.ts';
-import { cached, Tree } from '../syntax/tree.ts';
+import { Tree } from '../syntax/tree.ts';
 import { syntaxError } from './engine-syntax.ts';
 import { tooDeep } from './nesting.ts';
 

@@ -1,24 +1,22 @@
 import type { Node } from 'typescript/ast';
 import type { Feature } from '../../sdk/changelog.ts';
-import { host } from '../../sdk/host.ts';
 import { moduleOf } from '../../sdk/sdk.ts';
-import type { Analysis } from '../values/interpreter.ts';
+import { memoized, type Interpreter } from '../values/interpreter.ts';
 import { definitionsOf } from '../syntax/definitions.ts';
 import { is, K } from '../syntax/kinds.ts';
 import { argumentsOf, assignmentTo, calleeName, invocationTaking, stringOf, unwrap, wrapped } from '../syntax/nodes.ts';
 import { isReference } from '../syntax/scope.ts';
-import { cached, type Tree } from '../syntax/tree.ts';
-import { evaluate } from '../interpreter/evaluate.ts';
-import { rootFrame } from '../values/frame.ts';
+import type { Tree } from '../syntax/tree.ts';
+import { evaluate } from '../values/evaluate.ts';
 
 /** The places of a file that supply a feature with no write that names it: by copying many globals, or a whole class. */
-export function bulkInstalls(analysis: Analysis, tree: Tree, feature: Feature): Node[] {
-  const { sdk, code } = analysis;
+export function bulkInstalls(interpreter: Interpreter, tree: Tree, feature: Feature): Node[] {
+  const { sdk, code } = interpreter;
   const [root = '', ...rest] = feature.id.replace(/^globalThis\./, '').split('.');
   if (!sdk.changelog.global(root) || sdk.changelog.module(root)?.id === feature.id.split('.')[0]) return [];
-  if (rest.length > 0) return tree.mentions(root) ? replacements(analysis, tree, root) : [];
+  if (rest.length > 0) return tree.mentions(root) ? replacements(interpreter, tree, root) : [];
 
-  const writes = globalWrites(tree);
+  const writes = globalWrites(interpreter, tree);
   const isExported = ({ specifier = '' }: { specifier?: string }): boolean => {
     const builtin = moduleOf(sdk, specifier);
     return builtin !== undefined && sdk.changelog.member(builtin.feature, root) !== undefined;
@@ -31,8 +29,8 @@ export function bulkInstalls(analysis: Analysis, tree: Tree, feature: Feature): 
 }
 
 /** `global[name] = value`, `Object.defineProperty(global, name, ...)` and `Object.assign(global, values)`. */
-const globalWrites = cached((tree: Tree): readonly Node[] =>
-  [...host.globalObjects]
+const globalWrites = memoized((interpreter, tree: Tree): readonly Node[] =>
+  [...interpreter.runtime.globalObjects]
     .flatMap((name) => tree.named(name))
     .filter((name) => {
       if (!isReference(name)) return false;
@@ -52,8 +50,8 @@ const globalWrites = cached((tree: Tree): readonly Node[] =>
 );
 
 /** After `global.Promise = require('bluebird')`, the members of `Promise` are no longer the SDK's. */
-function replacements(analysis: Analysis, tree: Tree, name: string): Node[] {
-  const frame = rootFrame(analysis.sketch);
+function replacements(interpreter: Interpreter, tree: Tree, name: string): Node[] {
+  const frame = interpreter.sketch.root;
   const has = (node: Node | undefined, kind: string): boolean =>
     node !== undefined && evaluate(frame, node).every(({ atom }) => atom.kind === kind || atom.kind === 'missing');
   return definitionsOf(tree, name)

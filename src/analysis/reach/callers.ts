@@ -1,6 +1,6 @@
 import type { Node } from 'typescript/ast';
 import { ReleaseSet } from '../../versions/index.ts';
-import { perAnalysis, type Analysis } from '../values/interpreter.ts';
+import { memoized, type Interpreter } from '../values/interpreter.ts';
 import { bundledModuleOf, loadsOfId } from '../program/bundles.ts';
 import type { Load } from '../program/loads.ts';
 import type { Source } from '../program/source.ts';
@@ -23,8 +23,7 @@ import {
 } from '../syntax/nodes.ts';
 import { isAssignmentTarget } from '../syntax/patterns.ts';
 import { treeOf } from '../syntax/tree.ts';
-import { evaluate } from '../interpreter/evaluate.ts';
-import { rootFrame } from '../values/frame.ts';
+import { evaluate } from '../values/evaluate.ts';
 import { releasesWhere } from '../values/value.ts';
 import { protectedCallOf } from './parameters.ts';
 import { sinksOf } from './flow.ts';
@@ -40,12 +39,12 @@ export interface Caller {
 }
 
 /** The callers of a container, worked out only as far as they are asked for. */
-export const callersOf: (analysis: Analysis, container: Node) => Iterable<Caller> = perAnalysis(
-  (analysis, container: Node) => {
+export const callersOf: (interpreter: Interpreter, container: Node) => Iterable<Caller> = memoized(
+  (interpreter, container: Node) => {
     const known: Caller[] = [];
     const rest = is(container, K.SourceFile)
-      ? loadersOf(analysis, analysis.code.sourceOf(container))
-      : orDefinition(container, usersOf(analysis, container));
+      ? loadersOf(interpreter, interpreter.code.sourceOf(container))
+      : orDefinition(container, usersOf(interpreter, container));
     return {
       *[Symbol.iterator]() {
         for (let index = 0; ; index++) {
@@ -61,9 +60,9 @@ export const callersOf: (analysis: Analysis, container: Node) => Iterable<Caller
   },
 );
 
-function* loadersOf(analysis: Analysis, source: Source): Generator<Caller> {
-  const { code } = analysis;
-  for (const root of code.rootsOf(source)) yield { when: analysis.ledTo(root), how: 'load' };
+function* loadersOf(interpreter: Interpreter, source: Source): Generator<Caller> {
+  const { code } = interpreter;
+  for (const root of code.rootsOf(source)) yield { when: interpreter.releasesTaking(root), how: 'load' };
   for (const { load, target } of code.loadersOf(source)) {
     const how = ({ static: 'import', require: 'load', dynamic: 'promise', guessed: 'later' } as const)[load.how];
     // Where the load itself fails, that is what is reported.
@@ -71,18 +70,18 @@ function* loadersOf(analysis: Analysis, source: Source): Generator<Caller> {
     yield {
       site: load.site,
       how,
-      when: analysis
-        .ledTo(target)
-        .intersect(chosenOn(analysis, load))
-        .intersect(needsEsm ? analysis.availableById('modules.requireEsm') : ReleaseSet.all),
+      when: interpreter
+        .releasesTaking(target)
+        .intersect(chosenOn(interpreter, load))
+        .intersect(needsEsm ? interpreter.availableById('modules.requireEsm') : ReleaseSet.all),
     };
   }
 }
 
-function chosenOn(analysis: Analysis, { choice, specifier }: Load): ReleaseSet {
+function chosenOn(interpreter: Interpreter, { choice, specifier }: Load): ReleaseSet {
   if (!choice) return ReleaseSet.all;
   return releasesWhere(
-    evaluate(rootFrame(analysis), choice),
+    evaluate(interpreter.root, choice),
     (atom) => atom.kind !== 'constant' || atom.value === specifier,
   );
 }
@@ -105,17 +104,17 @@ const CALLS_AT_ONCE =
 const RUNS_ELSEWHERE =
   /^(evaluate(Handle|OnNewDocument|All)?|\$\$?eval|execute(Async)?Script|addInitScript|waitForFunction)$/;
 
-function* usersOf(analysis: Analysis, container: Node): Generator<Caller> {
+function* usersOf(interpreter: Interpreter, container: Node): Generator<Caller> {
   const access = bundledModuleOf(container)?.access;
   if (access && 'id' in access) {
     for (const site of loadsOfId(treeOf(container), access.id)) yield { site, when: ReleaseSet.all, how: 'load' };
     return;
   }
-  const holder = classHolding(analysis, container);
-  const byName = holder && callersByName(analysis, container);
+  const holder = classHolding(interpreter, container);
+  const byName = holder && callersByName(interpreter, container);
   if (byName) return yield* byName;
-  for (const sink of sinksOf(analysis, access?.wrapper ?? holder ?? container)) {
-    const caller = callerAt(analysis, sink);
+  for (const sink of sinksOf(interpreter, access?.wrapper ?? holder ?? container)) {
+    const caller = callerAt(interpreter, sink);
     if (!caller || caller.how !== 'call') {
       if (caller) yield caller;
     } else {
@@ -127,7 +126,7 @@ function* usersOf(analysis: Analysis, container: Node): Generator<Caller> {
 /** Its text is used, and is run by something other than the SDK. */
 const ELSEWHERE: Caller = { when: ReleaseSet.none, how: 'later' };
 
-function callerAt(analysis: Analysis, { node, role, when, path }: Sink): Caller | undefined {
+function callerAt(interpreter: Interpreter, { node, role, when, path }: Sink): Caller | undefined {
   const isItself = path.length === 0;
   if (role === 'text' && isItself) return ELSEWHERE;
   const optionalCall = role === 'test' && isItself ? invocationOf(node) : undefined;
@@ -136,7 +135,7 @@ function callerAt(analysis: Analysis, { node, role, when, path }: Sink): Caller 
   const name = (taker && calleeName(taker)) ?? '';
   if (taker && RUNS_ELSEWHERE.test(name) && isFunction(node) && argumentsOf(taker).indexOf(wrapped(node)) < 2)
     return ELSEWHERE;
-  const tried = taker && protectedCallOf(rootFrame(analysis), taker, node);
+  const tried = taker && protectedCallOf(interpreter.root, taker, node);
   if (tried) return { site: tried, when, how: 'call' };
   if (taker && CALLS_AT_ONCE.test(name)) return { site: taker, when, how: 'call' };
   if (taker && name === 'then' && argumentsOf(taker)[0] === wrapped(node)) return { site: taker, when, how: 'promise' };
@@ -145,21 +144,21 @@ function callerAt(analysis: Analysis, { node, role, when, path }: Sink): Caller 
 }
 
 /** The class, or the constructor function, of which a container is a member. */
-function classHolding(analysis: Analysis, container: Node): Node | undefined {
+function classHolding(interpreter: Interpreter, container: Node): Node | undefined {
   if (isClass(container.parent)) return container.parent;
   const outer = wrapped(container);
   if (is(outer.parent, K.PropertyDeclaration)) return outer.parent.parent;
   const target = isBinary(outer.parent, K.EqualsToken) ? unwrap(outer.parent.left) : undefined;
   const owner = isAccess(target) ? target.expression : definitionHolding(outer)?.owner;
   if (!isAccess(owner) || memberName(owner) !== 'prototype') return undefined;
-  const made = evaluate(rootFrame(analysis), owner).find(({ atom }) => atom.kind === 'made')?.atom;
+  const made = evaluate(interpreter.root, owner).find(({ atom }) => atom.kind === 'made')?.atom;
   return made?.kind === 'made' ? made.node : undefined;
 }
 
 const MOST_MENTIONS = 12;
 
 /** A method that its own class calls is taken to be a helper, which runs only from where its name is used. */
-function callersByName({ code }: Analysis, container: Node): Caller[] | undefined {
+function callersByName({ code }: Interpreter, container: Node): Caller[] | undefined {
   const member = isClass(container.parent) ? container : wrapped(container).parent;
   const target = isBinary(member, K.EqualsToken) ? unwrap(member.left) : undefined;
   const name = isAccess(target) ? memberName(target) : keyOf(nameOf(member));

@@ -2,17 +2,17 @@ import type { Node } from 'typescript/ast';
 import { moduleOf, type Sdk } from '../../sdk/sdk.ts';
 import { parseSince } from '../../sdk/since.ts';
 import { ReleaseSet } from '../../versions/index.ts';
-import { perAnalysis, type Analysis } from '../values/interpreter.ts';
+import { memoized, type Interpreter } from '../values/interpreter.ts';
 import { is, isClass, K } from '../syntax/kinds.ts';
 import { containerOf, isStatic, statementsIn, wrapped } from '../syntax/nodes.ts';
 import { bindingOf, isReference } from '../syntax/scope.ts';
 import { isAssignmentTarget } from '../syntax/patterns.ts';
 import { tagsOn } from '../syntax/tags.ts';
 import { textOf, treeOf, type Tree } from '../syntax/tree.ts';
-import { rootFrame, type Frame } from '../values/frame.ts';
-import { certaintyOf, gateOf } from '../interpreter/gates.ts';
-import { endings, outcomeOf } from '../interpreter/outcomes.ts';
-import { triesAround } from '../interpreter/recovery.ts';
+import { endings, type Frame } from '../values/frame.ts';
+import { certaintyOf, gateOf } from '../control-flow/gates.ts';
+import { outcomeOf } from '../control-flow/outcomes.ts';
+import { triesAround } from '../control-flow/recovery.ts';
 
 /** The releases that a declaration of the package says it is for, with `@since node 20.6`. */
 export function declaredSince(sdk: Sdk, declaration: Node): ReleaseSet | undefined {
@@ -26,54 +26,53 @@ export function declaredSince(sdk: Sdk, declaration: Node): ReleaseSet | undefin
 }
 
 /** The releases that the code of a container is meant to run on, by its own word. */
-export const intendedFor: (analysis: Analysis, container: Node) => ReleaseSet = perAnalysis(
-  (analysis, container: Node) => {
-    if (forOtherPlatform(analysis, treeOf(container)).has(container)) return ReleaseSet.none;
-    const constructible = constructibleOn(analysis, container);
-    if (container.kind === K.SourceFile || !hasTags(analysis, treeOf(container))) return constructible;
+export const intendedFor: (interpreter: Interpreter, container: Node) => ReleaseSet = memoized(
+  (interpreter, container: Node) => {
+    if (forOtherPlatform(interpreter, treeOf(container)).has(container)) return ReleaseSet.none;
+    const constructible = constructibleOn(interpreter, container);
+    if (container.kind === K.SourceFile || !hasTags(interpreter, treeOf(container))) return constructible;
     const declarations = isClass(container.parent) ? [container, container.parent] : [container];
     return declarations.reduce(
-      (set, each) => set.intersect(declaredSince(analysis.sdk, each) ?? ReleaseSet.all),
+      (set, each) => set.intersect(declaredSince(interpreter.sdk, each) ?? ReleaseSet.all),
       constructible,
     );
   },
 );
 
 /** A method runs only where its class has let an instance be made. One that never does is there to be extended. */
-function constructibleOn(analysis: Analysis, member: Node): ReleaseSet {
+function constructibleOn(interpreter: Interpreter, member: Node): ReleaseSet {
   const isMethod = isClass(member.parent) && member.kind !== K.Constructor && !isStatic(member);
   const body = isMethod ? member.parent.members.find((each) => is(each, K.Constructor))?.body : undefined;
-  const releases =
-    body && textOf(body).includes('throw') ? endings(outcomeOf(rootFrame(analysis), body)) : ReleaseSet.all;
+  const releases = body && textOf(body).includes('throw') ? endings(outcomeOf(interpreter.root, body)) : ReleaseSet.all;
   return releases.isEmpty ? ReleaseSet.all : releases;
 }
 
 /** Whether a node is in a function of a file of helpers for the DOM, whose globals are a browser's. */
-export function isAmongBrowserCode(analysis: Analysis, node: Node): boolean {
+export function isAmongBrowserCode(interpreter: Interpreter, node: Node): boolean {
   const tree = treeOf(node);
   const FEWEST_FUNCTIONS = 5;
   return (
     containerOf(node) !== tree.root &&
-    forOtherPlatform(analysis, tree).size >= FEWEST_FUNCTIONS &&
-    !importsSdk(analysis, tree)
+    forOtherPlatform(interpreter, tree).size >= FEWEST_FUNCTIONS &&
+    !importsSdk(interpreter, tree)
   );
 }
 
-function importsSdk({ code, sdk }: Analysis, tree: Tree): boolean {
+function importsSdk({ code, sdk }: Interpreter, tree: Tree): boolean {
   return code.loadsBy(code.sourceOf(tree.root)).some(({ specifier = '' }) => moduleOf(sdk, specifier));
 }
 
 const ASSET = /^\..*\.(s?css|less|svg|png|jpe?g|vue|svelte)$/;
 
-const hasTags = perAnalysis((_, tree: Tree) => tree.text.includes('@since'));
+const hasTags = memoized((_, tree: Tree) => tree.text.includes('@since'));
 
 /**
  * A function that reads `document` whatever happens would throw here, so it is run somewhere else. So is a file that
  * does it anywhere, if nothing is seen to load the file and it asks for no built-in module.
  */
-const forOtherPlatform = perAnalysis((analysis, tree: Tree): ReadonlySet<Node> => {
-  const { code, sdk } = analysis;
-  const frame = rootFrame(analysis);
+const forOtherPlatform = memoized((interpreter, tree: Tree): ReadonlySet<Node> => {
+  const { code, sdk } = interpreter;
+  const frame = interpreter.root;
   const containers = new Set<Node>();
   const source = code.sourceOf(tree.root);
   const isLoaded = code.isCertainlyLoaded(source);
@@ -83,7 +82,7 @@ const forOtherPlatform = perAnalysis((analysis, tree: Tree): ReadonlySet<Node> =
     code.loadsBy(source).some(({ site, specifier = '' }) => site.parent === tree.root && ASSET.test(specifier))
   )
     return new Set([tree.root]);
-  const mayBeScript = !isLoaded && !importsSdk(analysis, tree);
+  const mayBeScript = !isLoaded && !importsSdk(interpreter, tree);
   for (const name of sdk.foreignGlobals.flatMap((each) => tree.named(each))) {
     if (!isReference(name) || bindingOf(name) || isAssignmentTarget(name)) continue;
     if (wrapped(name).parent.kind === K.TypeOfExpression || triesAround(name).length > 0) continue;

@@ -1,6 +1,6 @@
 import type { AccessExpression, BinaryExpression, Identifier, Node } from 'typescript/ast';
 import { ReleaseSet } from '../../versions/index.ts';
-import type { Analysis } from '../values/interpreter.ts';
+import type { Interpreter } from '../values/interpreter.ts';
 import { exportedAs } from '../program/exports.ts';
 import { definitionHolding, type Definition } from '../syntax/definitions.ts';
 import { is, isAccess, isClass, isFunction, isInvocation, K, logicalOperator, narrow } from '../syntax/kinds.ts';
@@ -21,10 +21,10 @@ import { elementsOf, extractionOf, isAssignmentTarget, isPattern } from '../synt
 import { bindingDeclaredBy, bindingOf, isReference, readsOf } from '../syntax/scope.ts';
 import { treeOf } from '../syntax/tree.ts';
 import { isInterop, isUncurrying } from '../interpreter/calls.ts';
-import { evaluate } from '../interpreter/evaluate.ts';
-import { rootFrame, type Frame } from '../values/frame.ts';
+import { evaluate } from '../values/evaluate.ts';
+import type { Frame } from '../values/frame.ts';
 import { isComparison } from '../values/operators.ts';
-import { gateOf } from '../interpreter/gates.ts';
+import { gateOf } from '../control-flow/gates.ts';
 import { isOnlyWritten } from './parameters.ts';
 import { importersOf } from './importers.ts';
 import { localReads } from './local-reads.ts';
@@ -44,8 +44,8 @@ const MOST_STEPS = 5000;
  * Where the value of an expression, a declaration or an element of a pattern ends up, through variables, properties,
  * returns, exports and imports. They come one at a time, as most askers need only the first.
  */
-export function* sinksOf(analysis: Analysis, start: Node, options: FlowOptions = {}): Generator<Sink> {
-  yield* new Flow(analysis, options).from(start);
+export function* sinksOf(interpreter: Interpreter, start: Node, options: FlowOptions = {}): Generator<Sink> {
+  yield* new Flow(interpreter, options).from(start);
 }
 
 type Step = { path: readonly string[]; when: ReleaseSet } & (
@@ -60,8 +60,8 @@ class Flow {
   readonly #seen = new Map<string, ReleaseSet>();
   #when = ReleaseSet.all;
 
-  constructor(analysis: Analysis, options: FlowOptions) {
-    this.#frame = rootFrame(analysis);
+  constructor(interpreter: Interpreter, options: FlowOptions) {
+    this.#frame = interpreter.root;
     this.#options = options;
   }
 
@@ -252,7 +252,7 @@ class Flow {
         else if (atom.kind === 'exports') this.#push('exports', atom.node, [name, ...path]);
         else if (atom.kind === 'own' && !isClass(owner)) this.#push('value', atom.node, [name, ...path]);
         else this.#sink(from, 'store', path);
-        const reads = 'node' in atom ? localReads(this.#frame.analysis, atom.node, name) : [];
+        const reads = 'node' in atom ? localReads(this.#frame.interpreter, atom.node, name) : [];
         for (const read of reads) this.#push(read.at, read.node, path);
       }
     });
@@ -268,7 +268,7 @@ class Flow {
   }
 
   #outOf(unit: Node, path: readonly string[]): void {
-    for (const importer of importersOf(this.#frame.analysis, unit, path)) {
+    for (const importer of importersOf(this.#frame.interpreter, unit, path)) {
       if (importer.at === 'outside') this.#sink(importer.node, 'export', path);
       else this.#push(importer.at, importer.node, importer.path);
     }

@@ -1,5 +1,5 @@
 import type { Node } from 'typescript/ast';
-import type { Analysis } from '../values/interpreter.ts';
+import type { Interpreter } from '../values/interpreter.ts';
 import { bundledModuleOf, loadsOfId } from '../program/bundles.ts';
 import type { Load } from '../program/loads.ts';
 import { is, K } from '../syntax/kinds.ts';
@@ -16,7 +16,7 @@ export interface Importer {
 }
 
 /** `path` says where it is in the exports of `unit`, a file or a bundled module. */
-export function importersOf({ code }: Analysis, unit: Node, path: readonly string[]): Importer[] {
+export function importersOf({ code }: Interpreter, unit: Node, path: readonly string[]): Importer[] {
   const access = bundledModuleOf(unit)?.access;
   if (access && 'wrapper' in access) return [{ at: 'value', node: access.wrapper, path: [CALL, ...path] }];
   if (access) return loadsOfId(treeOf(unit), access.id).map((node) => ({ at: 'value', node, path }));

@@ -1,12 +1,11 @@
 import type { Node } from 'typescript/ast';
-import { perAnalysis, type Analysis } from '../values/interpreter.ts';
+import { memoized, type Interpreter } from '../values/interpreter.ts';
 import { bundledModuleOf } from '../program/bundles.ts';
 import { isFunction } from '../syntax/kinds.ts';
 import { accessNamedBy } from '../syntax/nodes.ts';
 import { extractionKeyedBy, isAssignmentTarget } from '../syntax/patterns.ts';
 import { treeOf } from '../syntax/tree.ts';
-import { evaluate } from '../interpreter/evaluate.ts';
-import { rootFrame } from '../values/frame.ts';
+import { evaluate } from '../values/evaluate.ts';
 import type { Value } from '../values/value.ts';
 import { incomingValue } from '../interpreter/variables.ts';
 
@@ -17,17 +16,17 @@ export interface LocalRead {
 }
 
 /** The reads of a member in the code of the object that has it: `this.name` and `exports.name`. */
-export function localReads({ sketch }: Analysis, holder: Node, name: string): readonly LocalRead[] {
+export function localReads({ sketch }: Interpreter, holder: Node, name: string): readonly LocalRead[] {
   const byName = readsByName(sketch, holder);
   let reads = byName.get(name);
   if (!reads) byName.set(name, (reads = findReads(sketch, holder, name)));
   return reads;
 }
 
-const readsByName = perAnalysis<Node, Map<string, LocalRead[]>>(() => new Map());
+const readsByName = memoized<Node, Map<string, LocalRead[]>>(() => new Map());
 
-function findReads(analysis: Analysis, holder: Node, name: string): LocalRead[] {
-  const frame = rootFrame(analysis);
+function findReads(interpreter: Interpreter, holder: Node, name: string): LocalRead[] {
+  const frame = interpreter.root;
   const isHolder = (owner: Value): boolean => owner.some(({ atom }) => 'node' in atom && atom.node === holder);
   // The methods of a constructor function stand outside it.
   const within = isFunction(holder) && !bundledModuleOf(holder) ? undefined : holder;

@@ -3,9 +3,9 @@ import { is, isAccess, isFunction, K, type Invocation } from '../syntax/kinds.ts
 import { argumentsOf, calleeOf, containerOf, invocationOf, wrapped } from '../syntax/nodes.ts';
 import { isAssignmentTarget } from '../syntax/patterns.ts';
 import { bindingDeclaredBy, readsOf } from '../syntax/scope.ts';
-import { evaluate } from '../interpreter/evaluate.ts';
+import { evaluate } from '../values/evaluate.ts';
 import type { Frame } from '../values/frame.ts';
-import { triesAround } from '../interpreter/recovery.ts';
+import { triesAround } from '../control-flow/recovery.ts';
 
 /** A parameter that an argument goes to, and where the function reads it. */
 export interface Receiver {

@@ -3,7 +3,7 @@ import { append } from '../../collections/multimap.ts';
 import { instanceOwner, type Feature } from '../../sdk/changelog.ts';
 import { moduleOf } from '../../sdk/sdk.ts';
 import { ReleaseSet } from '../../versions/index.ts';
-import { perAnalysis, type Analysis } from '../values/interpreter.ts';
+import { memoized, type Interpreter } from '../values/interpreter.ts';
 import type { Load } from '../program/loads.ts';
 import type { Source } from '../program/source.ts';
 import { definitionsOf, type Definition } from '../syntax/definitions.ts';
@@ -21,13 +21,12 @@ import {
 } from '../syntax/nodes.ts';
 import { isAssignmentTarget } from '../syntax/patterns.ts';
 import { bindingOf, isReference } from '../syntax/scope.ts';
-import { evaluate } from '../interpreter/evaluate.ts';
-import { rootFrame } from '../values/frame.ts';
+import { evaluate } from '../values/evaluate.ts';
 import { memberValue } from '../interpreter/members.ts';
 import { isOrigin } from '../values/value.ts';
 import { callersOf } from './callers.ts';
 import { bulkInstalls } from './bulk-polyfills.ts';
-import { gateOf } from '../interpreter/gates.ts';
+import { gateOf } from '../control-flow/gates.ts';
 
 /** From this place in a container on, the feature is there on these releases. */
 export interface Install {
@@ -42,11 +41,13 @@ export function orderOf(site: Node): number {
 }
 
 /** The polyfills of a feature, in the containers that hold them and in each that calls or loads one of those. */
-export const installsOf: (analysis: Analysis, feature: Feature) => ReadonlyMap<Node, readonly Install[]> = perAnalysis(
-  (analysis, feature: Feature) => {
-    const frame = rootFrame(analysis);
+export const installsOf: (interpreter: Interpreter, feature: Feature) => ReadonlyMap<Node, readonly Install[]> =
+  memoized((interpreter, feature: Feature) => {
+    const frame = interpreter.root;
     const installs = new Map<Node, Install[]>();
-    const pending = [...analysis.code.sources.values()].flatMap((source) => polyfillsIn(analysis, source, feature));
+    const pending = [...interpreter.code.sources.values()].flatMap((source) =>
+      polyfillsIn(interpreter, source, feature),
+    );
     const seen = new Set<Node>();
     for (const { site, when: given, order: fixed } of pending) {
       if (seen.has(site)) continue;
@@ -55,7 +56,7 @@ export const installsOf: (analysis: Analysis, feature: Feature) => ReadonlyMap<N
       const when = given.intersect(gateOf(frame, site));
       const install = { order: fixed ?? orderOf(site), when };
       append(installs, container, install);
-      for (const caller of callersOf(analysis, container)) {
+      for (const caller of callersOf(interpreter, container)) {
         const isAwaited = caller.site !== undefined && wrapped(caller.site).parent?.kind === K.AwaitExpression;
         // What a promise installs is there for what runs later, but not for the next line.
         const order = caller.how === 'promise' && !isAwaited ? Infinity : undefined;
@@ -64,8 +65,7 @@ export const installsOf: (analysis: Analysis, feature: Feature) => ReadonlyMap<N
       }
     }
     return installs;
-  },
-);
+  });
 
 interface Polyfill {
   site: Node;
@@ -73,11 +73,11 @@ interface Polyfill {
   order?: number;
 }
 
-function polyfillsIn(analysis: Analysis, source: Source, feature: Feature): Polyfill[] {
+function polyfillsIn(interpreter: Interpreter, source: Source, feature: Feature): Polyfill[] {
   const { tree } = source;
   const when = ReleaseSet.all;
-  const shims = analysis.code.loadsBy(source).filter((load) => isShim(analysis, load, feature));
-  const polyfills: Polyfill[] = [...shims.map(({ site }) => site), ...bulkInstalls(analysis, tree, feature)].map(
+  const shims = interpreter.code.loadsBy(source).filter((load) => isShim(interpreter, load, feature));
+  const polyfills: Polyfill[] = [...shims.map(({ site }) => site), ...bulkInstalls(interpreter, tree, feature)].map(
     (site) => ({ site, when }),
   );
   if (!tree.mentions(feature.name)) return polyfills;
@@ -85,9 +85,9 @@ function polyfillsIn(analysis: Analysis, source: Source, feature: Feature): Poly
   for (const definition of definitionsOf(tree, feature.name)) {
     // A bundled core-js runs before the code that it was bundled for, by routes that are not worth following.
     if (isCoreJsExport(definition, feature)) polyfills.push({ site: tree.root.endOfFileToken, when, order: -Infinity });
-    else if (defines(analysis, definition, feature)) polyfills.push({ site: definition.site, when });
+    else if (defines(interpreter, definition, feature)) polyfills.push({ site: definition.site, when });
   }
-  if (analysis.sdk.changelog.global(feature.name) === feature) {
+  if (interpreter.sdk.changelog.global(feature.name) === feature) {
     const assigned = tree
       .named(feature.name, { where: 'written' })
       .filter((name) => isReference(name) && isAssignmentTarget(name) && !bindingOf(name));
@@ -96,9 +96,9 @@ function polyfillsIn(analysis: Analysis, source: Source, feature: Feature): Poly
   return polyfills;
 }
 
-function defines(analysis: Analysis, { owner, name, site }: Definition, feature: Feature): boolean {
+function defines(interpreter: Interpreter, { owner, name, site }: Definition, feature: Feature): boolean {
   if (owner === site.parent && !isAccess(site)) return false;
-  const frame = rootFrame(analysis);
+  const frame = interpreter.root;
   const target = evaluate(frame, owner);
   const holders = target.filter(
     ({ atom }) => atom.kind === 'api' || atom.kind === 'prototype' || atom.kind === 'global',
@@ -115,7 +115,7 @@ function defines(analysis: Analysis, { owner, name, site }: Definition, feature:
     return isAccess(inner) ? memberName(inner) === 'prototype' : is(inner, K.Identifier) && /proto/i.test(inner.text);
   }
   return (
-    analysis.sdk.changelog.global(name) === feature &&
+    interpreter.sdk.changelog.global(name) === feature &&
     is(inner, K.Identifier) &&
     /^_*(global|root|g|G|scope|self|window)/.test(inner.text)
   );
@@ -140,15 +140,15 @@ function isCoreJsExport({ site }: Definition, feature: Feature): boolean {
 }
 
 /** A dependency that is loaded for its effect, or has its `shim()` called, and that installs the feature. */
-function isShim(analysis: Analysis, { site, specifier, targets, from }: Load, feature: Feature): boolean {
+function isShim(interpreter: Interpreter, { site, specifier, targets, from }: Load, feature: Feature): boolean {
   if (specifier === undefined || targets.length > 0 || !isForEffect(site)) return false;
-  if (feature.data.kind === 'module' || moduleOf(analysis.sdk, specifier)) return false;
-  if (analysis.sdk.installs(specifier, feature)) return true;
+  if (feature.data.kind === 'module' || moduleOf(interpreter.sdk, specifier)) return false;
+  if (interpreter.sdk.installs(specifier, feature)) return true;
   const name = feature.name.replace(/\W/g, '\\$&');
   const writes = new RegExp(
     `\\.${name}\\s*(\\?\\?|\\|\\|)?=[^=]|[Pp]ropert(y|ies)\\([^)]*\\b${name}\\b|assign\\(global\\w*,[^)]*\\b${name}\\b`,
   );
-  return writes.test(analysis.input.readDependency(specifier, from.file.path) ?? '');
+  return writes.test(interpreter.input.readDependency(specifier, from.file.path) ?? '');
 }
 
 function isForEffect(site: Node): boolean {

@@ -1,15 +1,14 @@
 import type { Node } from 'typescript/ast';
 import type { Feature } from '../../sdk/changelog.ts';
 import { ReleaseSet } from '../../versions/index.ts';
-import type { Analysis } from '../values/interpreter.ts';
+import type { Interpreter } from '../values/interpreter.ts';
 import { is, isFunction, K } from '../syntax/kinds.ts';
 import { containerOf, isAsync, isGenerator, wrapped } from '../syntax/nodes.ts';
-import { rootFrame } from '../values/frame.ts';
 import { callersOf, type Caller } from './callers.ts';
 import { intendedFor } from './declared.ts';
-import { gateOf } from '../interpreter/gates.ts';
+import { gateOf } from '../control-flow/gates.ts';
 import { installsOf, orderOf, type Install } from './polyfills.ts';
-import { onlyLogs, recoveryBy, rejectionHandlers, triesAround } from '../interpreter/recovery.ts';
+import { onlyLogs, recoveryBy, rejectionHandlers, triesAround } from '../control-flow/recovery.ts';
 
 export interface ReachQuery {
   site: Node;
@@ -25,15 +24,15 @@ export interface ReachQuery {
 }
 
 /** Those of the releases that can get to a site with nothing to make up for its failing. */
-export function reachOf(analysis: Analysis, query: ReachQuery): ReleaseSet {
+export function reachOf(interpreter: Interpreter, query: ReachQuery): ReleaseSet {
   const { site, fails, feature } = query;
-  const installs = feature ? installsOf(analysis, feature) : NO_INSTALLS;
+  const installs = feature ? installsOf(interpreter, feature) : NO_INSTALLS;
   const start = { site, releases: query.among, error: ERRORS[fails], calls: 0, isDeferred: false };
-  let releases = walk(analysis, installs, start, fails === 'load' ? site.getSourceFile() : undefined);
+  let releases = walk(interpreter, installs, start, fails === 'load' ? site.getSourceFile() : undefined);
   if (fails === 'load') return releases;
   // Wherever a function is called from, it exists only where the code around it has run.
   for (let inner = containerOf(site); inner.parent && !releases.isEmpty; inner = containerOf(inner)) {
-    releases = walk(analysis, installs, { site: inner, releases, error: 'none', calls: 0, isDeferred: false });
+    releases = walk(interpreter, installs, { site: inner, releases, error: 'none', calls: 0, isDeferred: false });
   }
   return releases;
 }
@@ -58,7 +57,7 @@ interface Visit {
 
 /** Searches backwards, depth first, for a way in from outside. Most code has one close by. */
 function walk(
-  analysis: Analysis,
+  interpreter: Interpreter,
   installs: ReadonlyMap<Node, readonly Install[]>,
   start: Visit,
   from?: Node,
@@ -72,18 +71,18 @@ function walk(
     return { ...visit, releases: visit.releases.intersect(releases) };
   };
   const enter = (arriving: Visit, container: Node): void => {
-    const visit = leaving(narrow(arriving, runnable(analysis, container)), container);
+    const visit = leaving(narrow(arriving, runnable(interpreter, container)), container);
     const states = seen.get(container) ?? new Map<string, ReleaseSet>();
     const state = `${visit.error} ${visit.error === 'none' ? 0 : visit.calls} ${visit.isDeferred}`;
     const before = states.get(state) ?? ReleaseSet.none;
     if (visit.releases.isSubsetOf(before)) return;
     seen.set(container, states.set(state, before.union(visit.releases)));
-    stack.push({ visit, callers: callersOf(analysis, container)[Symbol.iterator]() });
+    stack.push({ visit, callers: callersOf(interpreter, container)[Symbol.iterator]() });
   };
   const arrive = (arriving: Visit): void => {
     const container = containerOf(arriving.site);
-    const { error, covered } = handled(analysis, arriving);
-    const passing = gateOf(rootFrame(analysis), arriving.site)
+    const { error, covered } = handled(interpreter, arriving);
+    const passing = gateOf(interpreter.root, arriving.site)
       .minus(covered)
       .minus(installed(installs.get(container), arriving));
     enter({ ...narrow(arriving, passing), error }, container);
@@ -100,7 +99,7 @@ function walk(
       continue;
     }
     const { site, when, how } = next.value;
-    const passing = narrow(visit, site ? when : when.minus(installedByEntries(analysis, installs, visit.site)));
+    const passing = narrow(visit, site ? when : when.minus(installedByEntries(interpreter, installs, visit.site)));
     if (site) arrive(onwards(passing, site, how));
     else open = open.minus(passing.releases);
   }
@@ -108,9 +107,11 @@ function walk(
   return start.releases.minus(open.intersect(stopped));
 }
 
-function runnable(analysis: Analysis, container: Node): ReleaseSet {
-  const isModule = is(container, K.SourceFile) && analysis.code.sourceOf(container).format === 'module';
-  return intendedFor(analysis, container).intersect(isModule ? analysis.availableById('modules.esm') : ReleaseSet.all);
+function runnable(interpreter: Interpreter, container: Node): ReleaseSet {
+  const isModule = is(container, K.SourceFile) && interpreter.code.sourceOf(container).format === 'module';
+  return intendedFor(interpreter, container).intersect(
+    isModule ? interpreter.availableById('modules.esm') : ReleaseSet.all,
+  );
 }
 
 /** What becomes of an error when it leaves a function. */
@@ -136,13 +137,13 @@ function onwards(visit: Visit, site: Node, how: Caller['how']): Visit {
 
 /** The releases on which a handler at the site gets over the failure, and what goes on up otherwise. */
 function handled(
-  analysis: Analysis,
+  interpreter: Interpreter,
   { site, error: arriving, calls }: Visit,
 ): Pick<Visit, 'error'> & { covered: ReleaseSet } {
   let error = arriving;
   const handlers: Node[] = [];
   if (error === 'rejected') {
-    const chain = rejectionHandlers(analysis, site);
+    const chain = rejectionHandlers(interpreter, site);
     const { kind } = wrapped(chain.end).parent;
     handlers.push(...chain.handlers);
     const isReturned = kind === K.ReturnStatement || kind === K.ArrowFunction;
@@ -150,7 +151,10 @@ function handled(
   }
   if (error === 'thrown') handlers.push(...triesAround(site).map(({ catchClause }) => catchClause as Node));
   const guards = calls > 0 ? handlers.filter((handler) => !onlyLogs(handler)) : handlers;
-  return { error, covered: guards.reduce((set, handler) => set.union(recoveryBy(analysis, handler)), ReleaseSet.none) };
+  return {
+    error,
+    covered: guards.reduce((set, handler) => set.union(recoveryBy(interpreter, handler)), ReleaseSet.none),
+  };
 }
 
 function installed(installs: readonly Install[] = [], visit?: Visit): ReleaseSet {
@@ -161,7 +165,7 @@ function installed(installs: readonly Install[] = [], visit?: Visit): ReleaseSet
 
 /** A file that nothing is seen to load is most likely loaded by a computed path, after the entry has run. */
 function installedByEntries(
-  { code }: Analysis,
+  { code }: Interpreter,
   installs: ReadonlyMap<Node, readonly Install[]>,
   site: Node,
 ): ReleaseSet {

@@ -1,5 +1,5 @@
 import { instanceOwner, type Feature } from '../../sdk/changelog.ts';
-import { perAnalysis, type Analysis } from '../values/interpreter.ts';
+import { memoized, type Interpreter } from '../values/interpreter.ts';
 import { K } from '../syntax/kinds.ts';
 import { hashName } from '../syntax/node-table.ts';
 import type { Tree } from '../syntax/tree.ts';
@@ -10,26 +10,26 @@ import { memberIndex } from '../../sdk/member-index.ts';
  * at every `.size` of a file that has nothing to do with `URLSearchParams`. A plain word needs the route in its own
  * file. For any other name, which is rare enough to look at, it may start in another.
  */
-export function isInSight(analysis: Analysis, tree: Tree, feature: Feature): boolean {
-  const { sketch, code, sdk } = analysis;
+export function mayMention(interpreter: Interpreter, tree: Tree, feature: Feature): boolean {
+  const { sketch, code, sdk } = interpreter;
   const isPlainWord = /^[a-z]{3,}$/.test(feature.name);
   // Types lead further than names do, so TypeScript is given one step more.
   if (code.sourceOf(tree.root).file.language.startsWith('ts'))
-    return !isPlainWord || !sdk.classSigns || sightOf(sketch, undefined)(feature);
-  return sightOf(sketch, undefined)(feature) && (!isPlainWord || sightOf(sketch, tree)(feature));
+    return !isPlainWord || !sdk.classSigns || routeTest(sketch, undefined)(feature);
+  return routeTest(sketch, undefined)(feature) && (!isPlainWord || routeTest(sketch, tree)(feature));
 }
 
-export function isClassInSight(analysis: Analysis, tree: Tree, id: string): boolean {
-  return sightOf(analysis.sketch, tree)(analysis.sdk.changelog.get(id));
+export function mayMentionClass(interpreter: Interpreter, tree: Tree, id: string): boolean {
+  return routeTest(interpreter.sketch, tree)(interpreter.sdk.changelog.get(id));
 }
 
 /** Names of modules that far more often name something else. */
 const AMBIGUOUS = /^(module|test|events|stream|url|domain|console|constants)$/;
 
 /** For one file, or with none for the whole package. */
-const sightOf: (analysis: Analysis, file: Tree | undefined) => (feature: Feature | undefined) => boolean = perAnalysis(
-  (analysis, file: Tree | undefined) => {
-    const { sdk, code } = analysis;
+const routeTest: (interpreter: Interpreter, file: Tree | undefined) => (feature: Feature | undefined) => boolean =
+  memoized((interpreter, file: Tree | undefined) => {
+    const { sdk, code } = interpreter;
     const { changelog, classSigns } = sdk;
     const index = memberIndex(changelog);
     const trees = file ? [file] : [...code.sources.values()].map(({ tree }) => tree);
@@ -37,7 +37,7 @@ const sightOf: (analysis: Analysis, file: Tree | undefined) => (feature: Feature
     const isSpelt = (name: string): boolean =>
       name.startsWith('[') || (file ? file.mentions(name) : code.nameHashes.has(hashName(name)));
 
-    const inSight = (feature: Feature | undefined): boolean => {
+    const isRouted = (feature: Feature | undefined): boolean => {
       if (!feature) return true;
       let verdict = verdicts.get(feature);
       if (verdict === undefined) {
@@ -54,7 +54,7 @@ const sightOf: (analysis: Analysis, file: Tree | undefined) => (feature: Feature
                     each.data.kind === 'class' ||
                     each.data.kind === 'interface' ||
                     isSpelt(each.name)) &&
-                  inSight(each),
+                  isRouted(each),
               );
         verdicts.set(feature, verdict);
       }
@@ -67,7 +67,7 @@ const sightOf: (analysis: Analysis, file: Tree | undefined) => (feature: Feature
       if (id.startsWith('import.meta.')) return trees.some((tree) => tree.hasKind(K.MetaProperty));
       const owner = changelog.get(instanceOwner(feature) ?? id.slice(0, -name.length - 1));
       if (owner && (data.kind === 'class' || data.kind === 'interface') && !id.startsWith('globalThis.')) {
-        return isSpelt(name) || (!classSigns && inSight(owner));
+        return isSpelt(name) || (!classSigns && isRouted(owner));
       }
       // The statics of a class are got at by its name, however common its instances are.
       const isStatic =
@@ -75,7 +75,7 @@ const sightOf: (analysis: Analysis, file: Tree | undefined) => (feature: Feature
         instanceOwner(feature) === undefined &&
         (sdk.commonClasses.includes(owner.id) || classSigns?.has(owner.id));
       if (isStatic && !isSpelt(owner.name)) return false;
-      return isSpelt(name) && (data.distinctive !== undefined || id.startsWith('globalThis.') || inSight(owner));
+      return isSpelt(name) && (data.distinctive !== undefined || id.startsWith('globalThis.') || isRouted(owner));
     };
     const isRequested = (id: string): boolean => {
       if (
@@ -87,9 +87,8 @@ const sightOf: (analysis: Analysis, file: Tree | undefined) => (feature: Feature
       // A module that another file hands over usually keeps its name.
       return (
         file.mayRequest(id) ||
-        (((isSpelt(id) && !AMBIGUOUS.test(id)) || !classSigns) && sightOf(analysis, undefined)(changelog.get(id)))
+        (((isSpelt(id) && !AMBIGUOUS.test(id)) || !classSigns) && routeTest(interpreter, undefined)(changelog.get(id)))
       );
     };
-    return inSight;
-  },
-);
+    return isRouted;
+  });

@@ -1,6 +1,6 @@
 import type { Node } from 'typescript/ast';
 import { instanceOwner, type Feature } from '../../sdk/changelog.ts';
-import { perAnalysis, type Analysis } from '../values/interpreter.ts';
+import { memoized, type Interpreter } from '../values/interpreter.ts';
 import { definitionsOf } from '../syntax/definitions.ts';
 import { is, isAccess, isClass, isFunction, isInvocation, K, type Invocation } from '../syntax/kinds.ts';
 import {
@@ -15,17 +15,21 @@ import {
 } from '../syntax/nodes.ts';
 import { bindingOf } from '../syntax/scope.ts';
 import { textOf, treeOf, type Tree } from '../syntax/tree.ts';
-import { evaluate } from '../interpreter/evaluate.ts';
-import { rootFrame } from '../values/frame.ts';
+import { evaluate } from '../values/evaluate.ts';
 
 /** Whether the name of a member, with the shape of its call, points to the built-in on a receiver of unknown type. */
-export function isProbable(analysis: Analysis, member: Feature, receiver: Node, call: Invocation | undefined): boolean {
+export function isProbable(
+  interpreter: Interpreter,
+  member: Feature,
+  receiver: Node,
+  call: Invocation | undefined,
+): boolean {
   const inner = unwrap(receiver);
   const owner = instanceOwner(member);
-  if (inner.kind === K.ThisKeyword || inner.kind === K.SuperKeyword || isLibraryChain(analysis, inner, owner))
+  if (inner.kind === K.ThisKeyword || inner.kind === K.SuperKeyword || isLibraryChain(interpreter, inner, owner))
     return false;
   const { distinctive } = member.data;
-  if (!distinctive) return owner === 'Iterator' && call !== undefined && isIterating(analysis, inner, member.name);
+  if (!distinctive) return owner === 'Iterator' && call !== undefined && isIterating(interpreter, inner, member.name);
   const tree = treeOf(receiver);
   if (distinctive.near?.some((name) => tree.mentions(name)) === false) return false;
   if (!call) return member.data.kind !== 'property' || definitionsOf(tree, member.name).length === 0;
@@ -37,22 +41,24 @@ export function isProbable(analysis: Analysis, member: Feature, receiver: Node, 
   const trees =
     list[0] && /^-?\d+$/.test(textOf(list[0]))
       ? [tree]
-      : [...analysis.code.sources.values()].map((source) => source.tree);
+      : [...interpreter.code.sources.values()].map((source) => source.tree);
   return !trees.some((each) =>
     ownArities(
-      analysis,
+      interpreter,
       each,
     )(member.name).some((arity) => arity <= list.length + 1 && (arity <= most || each === tree)),
   );
 }
 
 /** Whose result is, in nearly all code, a built-in iterator. Libraries often return an array from `keys`. */
-function isIterating(analysis: Analysis, receiver: Node, member: string): boolean {
+function isIterating(interpreter: Interpreter, receiver: Node, member: string): boolean {
   if (!is(receiver, K.CallExpression) || !isAccess(calleeOf(receiver))) return false;
   const producer = producerOf(receiver) ?? '';
   const iterates =
     /^(values|entries|matchAll)$/.test(producer) || (producer === 'keys' && !(member in Array.prototype));
-  const isOwn = [...analysis.code.sources.values()].some(({ tree }) => ownArities(analysis, tree)(producer).length > 0);
+  const isOwn = [...interpreter.code.sources.values()].some(
+    ({ tree }) => ownArities(interpreter, tree)(producer).length > 0,
+  );
   return iterates && !isOwn && receiver.arguments.length === (producer === 'matchAll' ? 1 : 0);
 }
 
@@ -60,7 +66,7 @@ const COLLECTION_LIBRARIES =
   /^(_$|lodash|underscore|ramda|remeda|immutable|collect\.js|rxjs|ix\b|cheerio|jquery|fp-ts|effect|neverthrow)/;
 
 /** Collection libraries and query builders have methods of the same names, and chain them. */
-function isLibraryChain(analysis: Analysis, receiver: Node, owner: string | undefined): boolean {
+function isLibraryChain(interpreter: Interpreter, receiver: Node, owner: string | undefined): boolean {
   let root = receiver;
   let calls = 0;
   for (; isAccess(root) || isInvocation(root); root = unwrap(root.expression)) if (isInvocation(root)) calls++;
@@ -69,7 +75,7 @@ function isLibraryChain(analysis: Analysis, receiver: Node, owner: string | unde
   const isWrapped = calls > 1 || (last !== undefined && (calleeOf(last) === root || calleeName(last) === 'chain'));
   const isForeign = (path: string): boolean =>
     owner === 'Set' || owner === 'Iterator' || (owner === 'Array' && COLLECTION_LIBRARIES.test(path) && isWrapped);
-  return evaluate(rootFrame(analysis.sketch), root).some(({ atom }) => atom.kind === 'foreign' && isForeign(atom.path));
+  return evaluate(interpreter.sketch.root, root).some(({ atom }) => atom.kind === 'foreign' && isForeign(atom.path));
 }
 
 function mayBe(argument: Node | undefined, expected: string | undefined): boolean {
@@ -83,7 +89,7 @@ function mayBe(argument: Node | undefined, expected: string | undefined): boolea
 }
 
 /** How many arguments each of a file's own methods of a name needs. One on a built-in prototype is a polyfill. */
-const ownArities = perAnalysis((_analysis, tree: Tree) => {
+const ownArities = memoized((_analysis, tree: Tree) => {
   const byName = new Map<string, number[]>();
   const find = (name: string): number[] =>
     definitionsOf(tree, name).flatMap(({ owner, site, value }) => {

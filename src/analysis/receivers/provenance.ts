@@ -1,11 +1,10 @@
 import type { Node } from 'typescript/ast';
-import type { Analysis } from '../values/interpreter.ts';
+import type { Interpreter } from '../values/interpreter.ts';
 import { is, isAccess, isInvocation, K } from '../syntax/kinds.ts';
 import { calleeOf, invocationTaking, unwrap } from '../syntax/nodes.ts';
 import { assignmentsOf, bindingOf } from '../syntax/scope.ts';
 import { treeOf } from '../syntax/tree.ts';
-import { evaluate } from '../interpreter/evaluate.ts';
-import { rootFrame } from '../values/frame.ts';
+import { evaluate } from '../values/evaluate.ts';
 import { isOrigin } from '../values/value.ts';
 
 // In JavaScript, the checker can type an expression as a class of the SDK in only two ways: JSDoc says so, or it comes
@@ -30,9 +29,9 @@ export function annotationOf(expression: Node): string {
 }
 
 /** Whether an expression is got out of something of the SDK's, through calls, variables, loops and callbacks. */
-export function comesFromSdk(analysis: Analysis, expression: Node, hops = 0): boolean {
-  const frame = rootFrame(analysis.sketch);
-  const { commonClasses } = analysis.sdk;
+export function comesFromSdk(interpreter: Interpreter, expression: Node, hops = 0): boolean {
+  const frame = interpreter.sketch.root;
+  const { commonClasses } = interpreter.sdk;
   let node = unwrap(expression);
   for (; ; node = unwrap(node.expression)) {
     const isOfSdk = evaluate(frame, node).some(
@@ -42,7 +41,7 @@ export function comesFromSdk(analysis: Analysis, expression: Node, hops = 0): bo
     if (!isLink(node)) break;
   }
   const source = is(node, K.Identifier) && hops < MOST_HOPS ? sourceOf(node) : undefined;
-  return source !== undefined && comesFromSdk(analysis, source, hops + 1);
+  return source !== undefined && comesFromSdk(interpreter, source, hops + 1);
 }
 
 function sourceOf(variable: Node): Node | undefined {

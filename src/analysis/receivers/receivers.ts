@@ -1,16 +1,17 @@
 import type { Node } from 'typescript/ast';
 import { instanceOwner, type Feature } from '../../sdk/changelog.ts';
 import { ReleaseSet } from '../../versions/index.ts';
-import { perAnalysis, type Analysis } from '../values/interpreter.ts';
-import { isAccess, K, logicalOperator, type Invocation } from '../syntax/kinds.ts';
-import { argumentsOf, invocationOf, wrapped } from '../syntax/nodes.ts';
+import { isFeatureTest } from '../syntax/conditions.ts';
+import { featureValue } from '../values/api-values.ts';
+import { memoized, type Interpreter } from '../values/interpreter.ts';
+import { isAccess, K, type Invocation } from '../syntax/kinds.ts';
+import { argumentsOf, invocationOf } from '../syntax/nodes.ts';
 import { elementsOf, extractionOf, isPattern } from '../syntax/patterns.ts';
 import { treeOf } from '../syntax/tree.ts';
 import { memberIndex } from '../../sdk/member-index.ts';
-import { featureValue } from '../interpreter/members.ts';
 import { dottedKey, isProbable, producerOf } from './probable.ts';
 import { annotationOf, comesFromSdk } from './provenance.ts';
-import { isClassInSight, isInSight } from './name-prefilter.ts';
+import { mayMentionClass, mayMention } from './name-prefilter.ts';
 import { originsByType } from './types.ts';
 import { merge, restrict, UNKNOWN, type Origin, type Value } from '../values/value.ts';
 
@@ -18,15 +19,15 @@ import { merge, restrict, UNKNOWN, type Origin, type Value } from '../values/val
  * The member of a receiver whose origin is unknown: by its type, or failing that by its name. Only for a name that some
  * promised release lacks, as types are costly. `site` is the access, the element of a pattern, or the receiver.
  */
-export function memberByType(analysis: Analysis, site: Node, key: string, likely?: Feature): Value | undefined {
-  const members = lackingMembers(analysis, key).filter(
+export function memberByType(interpreter: Interpreter, site: Node, key: string, likely?: Feature): Value | undefined {
+  const members = lackingMembers(interpreter, key).filter(
     (member) =>
-      member.data.distinctive !== undefined || likely !== undefined || isInSight(analysis, treeOf(site), member),
+      member.data.distinctive !== undefined || likely !== undefined || mayMention(interpreter, treeOf(site), member),
   );
-  const isTyped = analysis.code.sourceOf(site).file.language.startsWith('ts');
+  const isTyped = interpreter.code.sourceOf(site).file.language.startsWith('ts');
   if (
     members.length === 0 &&
-    !(isTyped && lackingExports(analysis, key).some((member) => isInSight(analysis, treeOf(site), member)))
+    !(isTyped && lackingExports(interpreter, key).some((member) => mayMention(interpreter, treeOf(site), member)))
   )
     return undefined;
 
@@ -35,75 +36,75 @@ export function memberByType(analysis: Analysis, site: Node, key: string, likely
   const hinted = members.find((member) => instanceOwner(member) === likely?.id);
   const candidates = isTyped
     ? members
-    : members.filter((member) => member === hinted || isPlausible(analysis, member, receiver, call));
+    : members.filter((member) => member === hinted || isPlausible(interpreter, member, receiver, call));
   if (candidates.length === 0 && !isTyped) return undefined;
 
-  const origins = originsByType(analysis, receiver, key);
+  const origins = originsByType(interpreter, receiver, key);
   if (origins === 'other') return undefined;
-  if (origins) return typedMember(analysis, origins, key);
-  const named = hinted ?? members.find((member) => isProbable(analysis, member, receiver, call));
-  const owner = named && analysis.sdk.changelog.get(instanceOwner(named) as string);
-  return owner && typedMember(analysis, [{ kind: 'instance', feature: owner, probable: true }], key);
+  if (origins) return typedMember(interpreter, origins, key);
+  const named = hinted ?? members.find((member) => isProbable(interpreter, member, receiver, call));
+  const owner = named && interpreter.sdk.changelog.get(instanceOwner(named) as string);
+  return owner && typedMember(interpreter, [{ kind: 'instance', feature: owner, probable: true }], key);
 }
 
 /** Where the type is a union, the member is missing only if every part lacks it. */
-function typedMember(analysis: Analysis, origins: readonly Origin[], key: string): Value | undefined {
-  const { changelog, hasStandIns } = analysis.sdk;
+function typedMember(interpreter: Interpreter, origins: readonly Origin[], key: string): Value | undefined {
+  const { changelog, hasStandIns } = interpreter.sdk;
   const found = origins.flatMap((via) => {
     const member = via.kind === 'api' ? changelog.member(via.feature, key) : changelog.instanceMember(via.feature, key);
     return member ? [{ via, member }] : [];
   });
   const [first] = found;
   if (!first) return undefined;
-  const available = found.reduce((set, { member }) => set.union(analysis.available(member)), ReleaseSet.none);
+  const available = found.reduce((set, { member }) => set.union(interpreter.available(member)), ReleaseSet.none);
   const native = hasStandIns ? memberIndex(changelog).existence(first.via.feature) : ReleaseSet.all;
   return merge(
-    restrict(featureValue(analysis, first.member, first.via, available), native),
+    restrict(featureValue(interpreter, first.member, first.via, available), native),
     restrict(UNKNOWN, native.complement()),
   );
 }
 
-const lackingMembers = perAnalysis((analysis, key: string): readonly Feature[] => {
-  const { changelog, findsStatusByType } = analysis.sdk;
+const lackingMembers = memoized((interpreter, key: string): readonly Feature[] => {
+  const { changelog, findsStatusByType } = interpreter.sdk;
   const hasStatus = ({ data }: Feature): boolean => (data.deprecated ?? data.experimental) !== undefined;
   return memberIndex(changelog)
     .instanceMembers(key)
-    .filter((member) => analysis.isLacking(member) || (findsStatusByType && hasStatus(member)));
+    .filter((member) => interpreter.isLacking(member) || (findsStatusByType && hasStatus(member)));
 });
 
-const lackingExports = perAnalysis((analysis, key: string): readonly Feature[] =>
-  memberIndex(analysis.sdk.changelog)
+const lackingExports = memoized((interpreter, key: string): readonly Feature[] =>
+  memberIndex(interpreter.sdk.changelog)
     .staticMembers(key)
-    .filter((member) => analysis.isLacking(member)),
+    .filter((member) => interpreter.isLacking(member)),
 );
 
 /** Whether there is reason to think that a receiver in untyped code could be of the member's class. */
-function isPlausible(analysis: Analysis, member: Feature, receiver: Node, call: Invocation | undefined): boolean {
-  const { changelog, commonClasses } = analysis.sdk;
+function isPlausible(interpreter: Interpreter, member: Feature, receiver: Node, call: Invocation | undefined): boolean {
+  const { changelog, commonClasses } = interpreter.sdk;
   const ownerId = instanceOwner(member) as string;
   const { distinctive, kind } = member.data;
-  if (kind === 'function' && !call && isAccess(receiver.parent) && !isTested(receiver.parent)) return false;
+  if (kind === 'function' && !call && isAccess(receiver.parent) && !isFeatureTest(receiver.parent)) return false;
   const given = call && argumentsOf(call);
   const count = given?.some((each) => each.kind === K.SpreadElement) ? undefined : given?.length;
-  if (distinctive?.first === 'index' && !isProbable(analysis, member, receiver, call))
+  if (distinctive?.first === 'index' && !isProbable(interpreter, member, receiver, call))
     return annotationOf(receiver) !== '';
   if (distinctive && kind === 'function')
     return count === undefined || (count >= distinctive.arguments[0] && count <= distinctive.arguments[1]);
   if (distinctive?.near?.some((name) => treeOf(receiver).mentions(name)) === false)
-    return mayBeInstance(analysis, receiver, ownerId, false);
+    return mayBeInstance(interpreter, receiver, ownerId, false);
   const isEveryday = commonClasses.some((id) => {
     const twin = changelog.get(`${id}.prototype.${member.name}`);
-    return twin !== undefined && !analysis.isLacking(twin);
+    return twin !== undefined && !interpreter.isLacking(twin);
   });
   if (distinctive || commonClasses.includes(ownerId)) return !isEveryday;
-  return mayBeInstance(analysis, receiver, ownerId, isEveryday);
+  return mayBeInstance(interpreter, receiver, ownerId, isEveryday);
 }
 
 /** Whether a receiver in untyped code is worth asking the type of. For a name that arrays have too, that takes more. */
-export function mayBeInstance(analysis: Analysis, receiver: Node, id: string, isEveryday: boolean): boolean {
-  const { changelog, commonClasses } = analysis.sdk;
+export function mayBeInstance(interpreter: Interpreter, receiver: Node, id: string, isEveryday: boolean): boolean {
+  const { changelog, commonClasses } = interpreter.sdk;
   const index = memberIndex(changelog);
-  if (!isClassInSight(analysis, treeOf(receiver), id)) return false;
+  if (!mayMentionClass(interpreter, treeOf(receiver), id)) return false;
   // A pattern stands for the variable that it declares.
   const subject = isPattern(receiver) ? (firstNameIn(receiver) ?? receiver) : receiver;
   const names = index
@@ -115,7 +116,7 @@ export function mayBeInstance(analysis: Analysis, receiver: Node, id: string, is
       .some((word) => names.includes(word))
   )
     return true;
-  if (!isEveryday && comesFromSdk(analysis, subject)) return true;
+  if (!isEveryday && comesFromSdk(interpreter, subject)) return true;
   const producer = producerOf(receiver) ?? '';
   return (
     index.producerNames(id).has(producer) &&
@@ -127,14 +128,4 @@ function firstNameIn(pattern: Node): Node | undefined {
   return elementsOf(pattern)
     .map((element) => extractionOf(element)?.target)
     .find((target) => target?.kind === K.Identifier);
-}
-
-function isTested(access: Node): boolean {
-  const parent = wrapped(access).parent as Node & { condition?: Node; operatorToken?: Node };
-  const isOperand = parent.operatorToken !== undefined && logicalOperator(parent.operatorToken.kind) !== undefined;
-  return (
-    isOperand ||
-    [K.TypeOfExpression, K.IfStatement, K.PrefixUnaryExpression].includes(parent.kind) ||
-    parent.condition !== undefined
-  );
 }

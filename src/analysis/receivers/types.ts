@@ -1,7 +1,7 @@
 import type { Node } from 'typescript/ast';
 import { TypeFlags, type Checker, type Symbol as TypeSymbol, type Type } from 'typescript/sync';
 import { moduleOf } from '../../sdk/sdk.ts';
-import { perAnalysis, type Analysis } from '../values/interpreter.ts';
+import { memoized, type Interpreter } from '../values/interpreter.ts';
 import { is, isAccess, isFunction, K } from '../syntax/kinds.ts';
 import { invocationTaking, unwrap } from '../syntax/nodes.ts';
 import { assignmentsOf, bindingOf } from '../syntax/scope.ts';
@@ -14,11 +14,11 @@ import type { Origin } from '../values/value.ts';
 type Typed = readonly Origin[] | 'other' | undefined;
 
 /** What of the SDK a receiver is, by its type, when it is asked for the member `key`. */
-export function originsByType(analysis: Analysis, receiver: Node, key: string): Typed {
+export function originsByType(interpreter: Interpreter, receiver: Node, key: string): Typed {
   // A cast to `any` is how code gets past typings that lack the member, so what is inside it is asked first.
   for (const node of new Set([unwrap(receiver), receiver])) {
-    if (isLongChain(node) || isUntyped(analysis, node)) continue;
-    const typed = classifier(analysis.sketch, key)(typeAt(analysis.sketch, node));
+    if (isLongChain(node) || isUntyped(interpreter, node)) continue;
+    const typed = classifier(interpreter.sketch, key)(typeAt(interpreter.sketch, node));
     if (typed) return typed;
   }
   return undefined;
@@ -32,13 +32,13 @@ function isLongChain(node: Node): boolean {
   return false;
 }
 
-const typeAt = perAnalysis((analysis, node: Node): Type => checkerOf(analysis).getTypeAtLocation(node));
+const typeAt = memoized((interpreter, node: Node): Type => checkerOf(interpreter).getTypeAtLocation(node));
 
-const checkerOf = (analysis: Analysis): Checker => analysis.input.typedProgram().getProject().checker;
+const checkerOf = (interpreter: Interpreter): Checker => interpreter.input.typedProgram().getProject().checker;
 
 /** What comes from a plain parameter of plain JavaScript has no type, which is known without starting the checker. */
-function isUntyped(analysis: Analysis, node: Node, hops = 0): boolean {
-  if (analysis.code.sourceOf(node).file.language.startsWith('ts')) return false;
+function isUntyped(interpreter: Interpreter, node: Node, hops = 0): boolean {
+  if (interpreter.code.sourceOf(node).file.language.startsWith('ts')) return false;
   let root = node;
   while (isAccess(root) || is(root, K.CallExpression) || is(root, K.AwaitExpression)) root = root.expression;
   const binding = is(root, K.Identifier) ? bindingOf(root) : undefined;
@@ -47,7 +47,7 @@ function isUntyped(analysis: Analysis, node: Node, hops = 0): boolean {
   if (is(declaration, K.VariableDeclaration)) {
     const { initializer, type } = declaration;
     const isSetOnce = binding !== undefined && assignmentsOf(binding).length === 0;
-    return !type && initializer !== undefined && isSetOnce && hops < 4 && isUntyped(analysis, initializer, hops + 1);
+    return !type && initializer !== undefined && isSetOnce && hops < 4 && isUntyped(interpreter, initializer, hops + 1);
   }
   if (!is(declaration, K.Parameter) || declaration.type || declaration.initializer || declaration.dotDotDotToken)
     return false;
@@ -57,35 +57,35 @@ function isUntyped(analysis: Analysis, node: Node, hops = 0): boolean {
   return isFunction(callee) && !isNarrowed && !invocationTaking(callee) && tagsOn(callee, 'type').length === 0;
 }
 
-const classifier = perAnalysis((analysis, key: string) => {
+const classifier = memoized((interpreter, key: string) => {
   const results = new Map<number, Typed>();
   return (type: Type): Typed => {
-    if (!results.has(type.id)) results.set(type.id, classify(analysis, type, key));
+    if (!results.has(type.id)) results.set(type.id, classify(interpreter, type, key));
     return results.get(type.id);
   };
 });
 
 const NOTHING = TypeFlags.Undefined | TypeFlags.Null | TypeFlags.Void;
 
-function classify(analysis: Analysis, type: Type, key: string): Typed {
+function classify(interpreter: Interpreter, type: Type, key: string): Typed {
   if (type.flags & (TypeFlags.Any | TypeFlags.Unknown | TypeFlags.Never | NOTHING)) return undefined;
   if (type.isUnionType()) {
     const parts = type
       .getTypes()
       .filter(({ flags }) => !(flags & NOTHING))
-      .map(classifier(analysis, key));
+      .map(classifier(interpreter, key));
     const origins = parts.flatMap((part) => (part === 'other' ? [] : (part ?? [])));
     return origins.length > 0 ? origins : parts.includes('other') ? 'other' : undefined;
   }
   const apparent = type.getApparentType();
-  const member = checkerOf(analysis).getPropertyOfType(apparent, key);
-  if (member && !isOfSdk(analysis, member)) return member.declarations.length > 0 ? 'other' : undefined;
-  const origin = originOfType(analysis, apparent, key, 0) ?? originOfSymbol(analysis, member?.getParent(), key);
+  const member = checkerOf(interpreter).getPropertyOfType(apparent, key);
+  if (member && !isOfSdk(interpreter, member)) return member.declarations.length > 0 ? 'other' : undefined;
+  const origin = originOfType(interpreter, apparent, key, 0) ?? originOfSymbol(interpreter, member?.getParent(), key);
   return origin ? [origin] : member ? 'other' : undefined;
 }
 
-function originOfType(analysis: Analysis, type: Type, key: string, depth: number): Origin | undefined {
-  const own = originOfSymbol(analysis, type.getSymbol(), key);
+function originOfType(interpreter: Interpreter, type: Type, key: string, depth: number): Origin | undefined {
+  const own = originOfSymbol(interpreter, type.getSymbol(), key);
   if (own || depth > 6) return own;
   const target = type.isTypeReference() ? type.getTarget() : type;
   const bases = type.isIntersectionType()
@@ -94,15 +94,15 @@ function originOfType(analysis: Analysis, type: Type, key: string, depth: number
       ? (target.getBaseTypes() ?? [])
       : [];
   for (const base of bases) {
-    const inherited = originOfType(analysis, base, key, depth + 1);
+    const inherited = originOfType(interpreter, base, key, depth + 1);
     if (inherited) return inherited;
   }
   return undefined;
 }
 
-function originOfSymbol(analysis: Analysis, symbol: TypeSymbol | undefined, key: string): Origin | undefined {
-  if (!symbol || !isOfSdk(analysis, symbol)) return undefined;
-  const { sdk } = analysis;
+function originOfSymbol(interpreter: Interpreter, symbol: TypeSymbol | undefined, key: string): Origin | undefined {
+  if (!symbol || !isOfSdk(interpreter, symbol)) return undefined;
+  const { sdk } = interpreter;
   const { changelog } = sdk;
   const { name } = symbol;
   const whole = name.startsWith('"')
@@ -123,6 +123,6 @@ function originOfSymbol(analysis: Analysis, symbol: TypeSymbol | undefined, key:
   return feature && { kind: 'instance', feature };
 }
 
-function isOfSdk({ sdk }: Analysis, symbol: TypeSymbol): boolean {
+function isOfSdk({ sdk }: Interpreter, symbol: TypeSymbol): boolean {
   return symbol.declarations.some(({ path }) => sdk.declares(path));
 }

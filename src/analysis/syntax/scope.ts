@@ -1,8 +1,9 @@
 import { NodeFlags, type Identifier, type Node } from 'typescript/ast';
+import { cached } from '../../collections/cached.ts';
 import { is, isFunction, K, narrow } from './kinds.ts';
 import { bodyOf, nameOf, statementsIn } from './nodes.ts';
 import { isAssignmentTarget } from './patterns.ts';
-import { cached, treeOf, type Tree } from './tree.ts';
+import { treeOf, type Tree } from './tree.ts';
 
 /** A name that the checked code declares. */
 export interface Binding {

@@ -1,4 +1,5 @@
 import { NodeFlags, skipTrivia, type Identifier, type Node, type SourceFile } from 'typescript/ast';
+import { cached } from '../../collections/cached.ts';
 import type { Span } from '../../text/lines.ts';
 import { K, type NodeOf } from './kinds.ts';
 import { hashName, LIST, NodeTable, rowOf } from './node-table.ts';
@@ -182,16 +183,6 @@ export function spanOf(node: Node): Span {
 export function textOf(node: Node): string {
   const { start, end } = spanOf(node);
   return treeOf(node).text.slice(start, end);
-}
-
-/** Caches a function of a node, or of a tree, for as long as that lives. */
-export function cached<Key extends object, Result>(compute: (key: Key) => Result): (key: Key) => Result {
-  const results = new WeakMap<Key, Result>();
-  return (key) => {
-    let result = results.get(key);
-    if (result === undefined && !results.has(key)) results.set(key, (result = compute(key)));
-    return result as Result;
-  };
 }
 
 /** The first argument of a call that could load a module: any but that of an ordinary method. */

@@ -1,12 +1,12 @@
 import type { Node } from 'typescript/ast';
 import type { Trigger } from '../../sdk/changelog-schema.ts';
 import { ReleaseSet } from '../../versions/index.ts';
-import type { Analysis } from '../values/interpreter.ts';
-import { gateOf } from '../interpreter/gates.ts';
+import type { Interpreter } from '../values/interpreter.ts';
+import { gateOf } from '../control-flow/gates.ts';
 import { is, isAccess, K, type Invocation } from '../syntax/kinds.ts';
 import { argumentsOf, assignmentTo, contains, keyOf, memberNode, nameOf, unwrap } from '../syntax/nodes.ts';
-import { evaluate } from '../interpreter/evaluate.ts';
-import { rootFrame, type Frame } from '../values/frame.ts';
+import { evaluate } from '../values/evaluate.ts';
+import type { Frame } from '../values/frame.ts';
 import { definitionsFor } from '../interpreter/own-members.ts';
 import { releasesWhere, type Atom } from '../values/value.ts';
 
@@ -21,8 +21,8 @@ interface Given extends Match {
   value: Node;
 }
 
-export function matchArguments(analysis: Analysis, call: Invocation, trigger: Trigger): Match[] {
-  const frame = rootFrame(analysis);
+export function matchArguments(interpreter: Interpreter, call: Invocation, trigger: Trigger): Match[] {
+  const frame = interpreter.root;
   const list = argumentsOf(call);
   const spread = list.findIndex(({ kind }) => kind === K.SpreadElement);
   if (trigger.shape === 'absent' && trigger.key === undefined) {
@@ -38,7 +38,7 @@ export function matchArguments(analysis: Analysis, call: Invocation, trigger: Tr
     let given: Given[] = [{ at: argument, value: argument, when: ReleaseSet.all }];
     for (const key of trigger.key?.split('.') ?? []) given = given.flatMap((outer) => under(frame, outer, key, 0));
     return given.flatMap(({ at, value, when }) => {
-      const fitting = when.intersect(releasesWhere(evaluate(frame, value), (atom) => fits(analysis, atom, trigger)));
+      const fitting = when.intersect(releasesWhere(evaluate(frame, value), (atom) => fits(interpreter, atom, trigger)));
       // What a constant elsewhere holds does its harm here.
       return fitting.isEmpty ? [] : [{ at: contains(call, at) ? at : argument, when: fitting }];
     });
@@ -55,7 +55,7 @@ function under(frame: Frame, outer: Given, key: string, depth: number): Given[] 
     const { properties } = atom.node;
     const keys = key === '*' ? properties.flatMap((property) => keyOf(nameOf(property)) ?? []) : [key];
     const defined = keys
-      .flatMap((each) => definitionsFor(frame.analysis, atom, each))
+      .flatMap((each) => definitionsFor(frame.interpreter, atom, each))
       .flatMap(({ site, value: inline }) => {
         const value = inline ?? assignmentTo(site)?.right;
         return value ? [{ at: nameOf(site) ?? site, value, when: when.intersect(gateOf(frame, site)) }] : [];
@@ -68,19 +68,19 @@ function under(frame: Frame, outer: Given, key: string, depth: number): Given[] 
   });
 }
 
-function fits(analysis: Analysis, atom: Atom, { values, shape, key }: Trigger): boolean {
+function fits(interpreter: Interpreter, atom: Atom, { values, shape, key }: Trigger): boolean {
   if (atom.kind === 'missing' || (atom.kind === 'constant' && atom.value === undefined)) return false;
   if (values) {
     if (atom.kind === 'constant') return values.some((value) => value === atom.value);
     // A switch that is passed on is there to be turned.
     return key !== undefined && atom.kind !== 'thrown' && values.every((value) => typeof value === 'boolean');
   }
-  return shape === undefined || shapesOf(analysis, atom).includes(shape);
+  return shape === undefined || shapesOf(interpreter, atom).includes(shape);
 }
 
 const SHAPES_OF_CLASSES: Readonly<Record<string, string>> = { Array: 'array', String: 'string', Number: 'number' };
 
-function shapesOf({ sdk }: Analysis, atom: Atom): string[] {
+function shapesOf({ sdk }: Interpreter, atom: Atom): string[] {
   switch (atom.kind) {
     case 'constant':
       return [atom.value instanceof RegExp ? 'RegExp' : atom.value === null ? 'null' : typeof atom.value];

@@ -2,12 +2,12 @@ import type { Node } from 'typescript/ast';
 import { append } from '../../collections/multimap.ts';
 import { instanceOwner, type Feature } from '../../sdk/changelog.ts';
 import type { Trigger } from '../../sdk/changelog-schema.ts';
-import { host } from '../../sdk/host.ts';
 import { ReleaseSet } from '../../versions/index.ts';
-import type { Analysis } from '../values/interpreter.ts';
+import { pathOf } from '../values/api-values.ts';
+import type { Interpreter } from '../values/interpreter.ts';
 import type { Source } from '../program/source.ts';
 import { sinksOf } from '../reach/flow.ts';
-import { triesAround } from '../interpreter/recovery.ts';
+import { triesAround } from '../control-flow/recovery.ts';
 import { is, isAccess, K, type Invocation } from '../syntax/kinds.ts';
 import { hashName } from '../syntax/node-table.ts';
 import {
@@ -21,13 +21,11 @@ import {
   wrapped,
 } from '../syntax/nodes.ts';
 import { textOf, treeOf } from '../syntax/tree.ts';
-import { evaluate } from '../interpreter/evaluate.ts';
-import { rootFrame } from '../values/frame.ts';
+import { evaluate } from '../values/evaluate.ts';
 import { memberIndex } from '../../sdk/member-index.ts';
-import { pathOf } from '../interpreter/members.ts';
 import { baseOf } from '../interpreter/own-members.ts';
 import { mayBeInstance } from '../receivers/receivers.ts';
-import { isInSight } from '../receivers/name-prefilter.ts';
+import { mayMention } from '../receivers/name-prefilter.ts';
 import { originsByType } from '../receivers/types.ts';
 import { isOrigin, type Value } from '../values/value.ts';
 import { matchArguments, type Match } from './arguments.ts';
@@ -44,12 +42,12 @@ export interface ArgumentUse extends Match {
 
 /** Finds the calls that use a set of parameters, options and events. */
 export function createArgumentDetector(
-  analysis: Analysis,
+  interpreter: Interpreter,
   isWanted: (feature: Feature) => boolean,
 ): (source: Source) => ArgumentUse[] {
-  const { changelog } = analysis.sdk;
+  const { changelog } = interpreter.sdk;
   const wanted = memberIndex(changelog).triggered.filter(
-    (each) => each.data.when && isWanted(each) && isSpelt(analysis, each.data.when),
+    (each) => each.data.when && isWanted(each) && isSpelt(interpreter, each.data.when),
   );
   const byCallee = new Map<string, Feature[]>();
   for (const feature of wanted.filter(({ data }) => data.kind !== 'event')) {
@@ -59,7 +57,7 @@ export function createArgumentDetector(
     ...new Set([callee, ...changelog.lineage(callee)].flatMap(({ id }) => byCallee.get(id) ?? [])),
   ];
   const functions = createDetector(
-    analysis,
+    interpreter,
     (each) => byCallee.size > 0 && instanceOwner(each) === undefined && takenBy(each).length > 0,
   );
   const methods = [...byCallee.keys()]
@@ -70,26 +68,26 @@ export function createArgumentDetector(
 
   return (source) => [
     ...functions(source).flatMap((use) =>
-      callsOf(analysis, use).flatMap(({ call, when }) =>
+      callsOf(interpreter, use).flatMap(({ call, when }) =>
         takenBy(use.feature).flatMap((feature) =>
-          matched(analysis, call, feature, [use.feature, ...use.containers], when),
+          matched(interpreter, call, feature, [use.feature, ...use.containers], when),
         ),
       ),
     ),
-    ...methods.flatMap(({ method, features }) => methodUses(analysis, source, method, features)),
-    ...events.flatMap((event) => eventUses(analysis, source, event)),
+    ...methods.flatMap(({ method, features }) => methodUses(interpreter, source, method, features)),
+    ...events.flatMap((event) => eventUses(interpreter, source, event)),
   ];
 }
 
 /** Whether the package so much as spells the key or one of the values. */
-function isSpelt({ code }: Analysis, { key, values }: Trigger): boolean {
+function isSpelt({ code }: Interpreter, { key, values }: Trigger): boolean {
   const has = (name: unknown): boolean =>
     typeof name !== 'string' || name === '*' || code.nameHashes.has(hashName(name));
   return (key?.split('.') ?? []).every(has) && (values?.some(has) ?? true);
 }
 
 function matched(
-  analysis: Analysis,
+  interpreter: Interpreter,
   call: Invocation,
   feature: Feature,
   containers: readonly Feature[],
@@ -97,8 +95,8 @@ function matched(
 ): ArgumentUse[] {
   if (expectsFailure(call)) return [];
   // Where the function is missing, its arguments do not matter.
-  const callable = containers.reduce((set, each) => set.intersect(analysis.available(each)), within);
-  return matchArguments(analysis, call, feature.data.when as Trigger).map(({ at, when }) => {
+  const callable = containers.reduce((set, each) => set.intersect(interpreter.available(each)), within);
+  return matchArguments(interpreter, call, feature.data.when as Trigger).map(({ at, when }) => {
     return { feature, call, at, when: when.intersect(callable), probable: false, containers };
   });
 }
@@ -113,33 +111,36 @@ function expectsFailure(call: Invocation): boolean {
   );
 }
 
-function callsOf(analysis: Analysis, { node, form }: Use): { call: Invocation; when: ReleaseSet }[] {
+function callsOf(interpreter: Interpreter, { node, form }: Use): { call: Invocation; when: ReleaseSet }[] {
   if (form === 'write' || form === 'module') return [];
   const direct = invocationOf(node);
-  return direct ? [{ call: direct, when: ReleaseSet.all }] : callsFrom(analysis, node, 0);
+  return direct ? [{ call: direct, when: ReleaseSet.all }] : callsFrom(interpreter, node, 0);
 }
 
-function callsFrom(analysis: Analysis, start: Node, depth: number): { call: Invocation; when: ReleaseSet }[] {
+function callsFrom(interpreter: Interpreter, start: Node, depth: number): { call: Invocation; when: ReleaseSet }[] {
   if (depth > 3) return [];
-  return [...sinksOf(analysis, start)].flatMap(({ node, role, path, when }) => {
+  return [...sinksOf(interpreter, start)].flatMap(({ node, role, path, when }) => {
     if (path.length > 0) return [];
     const call = invocationOf(node);
     if (call) return [{ call, when }];
     const { parent } = wrapped(node);
-    if (is(parent, K.HeritageClause)) return baseCalls(analysis, parent.parent, depth);
+    if (is(parent, K.HeritageClause)) return baseCalls(interpreter, parent.parent, depth);
     const taker = role === 'argument' ? invocationTaking(node) : undefined;
     const adapts =
-      taker && evaluate(rootFrame(analysis), calleeOf(taker)).some(({ atom }) => host.adapters.has(pathOf(atom) ?? ''));
-    return adapts ? callsFrom(analysis, taker, depth + 1) : [];
+      taker &&
+      evaluate(interpreter.root, calleeOf(taker)).some(({ atom }) =>
+        interpreter.runtime.adapters.has(pathOf(atom) ?? ''),
+      );
+    return adapts ? callsFrom(interpreter, taker, depth + 1) : [];
   });
 }
 
 /** The `super(...)` calls of a class, or where it has no constructor, the calls of the class itself. */
-function baseCalls(analysis: Analysis, subclass: Node, depth: number): { call: Invocation; when: ReleaseSet }[] {
+function baseCalls(interpreter: Interpreter, subclass: Node, depth: number): { call: Invocation; when: ReleaseSet }[] {
   const constructor = (subclass as Node & { members: readonly Node[] }).members.findLast(
     ({ kind }) => kind === K.Constructor,
   );
-  if (!constructor) return callsFrom(analysis, subclass, depth + 1);
+  if (!constructor) return callsFrom(interpreter, subclass, depth + 1);
   const keywords = treeOf(subclass).ofKind(K.SuperKeyword, K.CallExpression);
   const inside = keywords.filter(({ pos }) => pos > constructor.pos && pos < constructor.end);
   return inside.flatMap((keyword) => invocationOf(keyword) ?? []).map((call) => ({ call, when: ReleaseSet.all }));
@@ -147,29 +148,29 @@ function baseCalls(analysis: Analysis, subclass: Node, depth: number): { call: I
 
 /** The arguments are looked at first: names such as `toString` are too common to ask the type of each receiver. */
 function methodUses(
-  analysis: Analysis,
+  interpreter: Interpreter,
   { tree }: Source,
   method: Feature,
   features: readonly Feature[],
 ): ArgumentUse[] {
-  const { changelog } = analysis.sdk;
+  const { changelog } = interpreter.sdk;
   // Arguments with no telling word in them could be meant for any method of that name.
   const isSought =
-    features.some(({ data }) => data.when?.key ?? data.when?.values) || isInSight(analysis, tree, method);
+    features.some(({ data }) => data.when?.key ?? data.when?.values) || mayMention(interpreter, tree, method);
   if (!tree.mentions(method.name) || !isSought) return [];
   return tree.named(method.name, { where: 'called' }).flatMap((name) => {
     const access = accessNamedBy(name);
     const call = access && invocationOf(access);
-    const matching = (on: Analysis): ArgumentUse[] =>
+    const matching = (on: Interpreter): ArgumentUse[] =>
       call ? features.flatMap((feature) => matched(on, call, feature, [method], ReleaseSet.all)) : [];
-    const uses = matching(analysis.sketch);
+    const uses = matching(interpreter.sketch);
     if (!access || uses.length === 0) return [];
-    const classes = classesOf(analysis, access.expression, method.name, [instanceOwner(method) as string]);
+    const classes = classesOf(interpreter, access.expression, method.name, [instanceOwner(method) as string]);
     if (classes)
       return classes.some((each) => changelog.lineage(each).some(({ id }) => id === instanceOwner(method)))
-        ? matching(analysis)
+        ? matching(interpreter)
         : [];
-    return matching(analysis)
+    return matching(interpreter)
       .filter(({ feature }) => isTelling(feature.data.when as Trigger))
       .map((use) => ({ ...use, probable: true }));
   });
@@ -186,9 +187,9 @@ function isTelling({ key, values }: Trigger): boolean {
 
 const SUBSCRIBES = /^(on|once|addListener|prependListener|prependOnceListener)$/;
 
-function eventUses(analysis: Analysis, { tree }: Source, feature: Feature): ArgumentUse[] {
+function eventUses(interpreter: Interpreter, { tree }: Source, feature: Feature): ArgumentUse[] {
   const { on, values = [] } = feature.data.when as Trigger;
-  const { changelog } = analysis.sdk;
+  const { changelog } = interpreter.sdk;
   const emitters = new Set(on.flatMap((id) => changelog.get(id) ?? []).map((each) => changelog.canonical(each)));
   return values
     .flatMap((value) => tree.named(String(value)))
@@ -199,16 +200,21 @@ function eventUses(analysis: Analysis, { tree }: Source, feature: Feature): Argu
       // `emitter.on('name')`, or `events.once(emitter, 'name')`.
       const [first, second] = argumentsOf(call).map(unwrap);
       const emitter = first === at ? isAccess(callee) && callee.expression : second === at && first;
-      const classes = emitter ? classesOf(analysis, emitter, 'on', on) : undefined;
+      const classes = emitter ? classesOf(interpreter, emitter, 'on', on) : undefined;
       const emits = classes?.some((each) => changelog.lineage(each).some((base) => emitters.has(base)));
       return emits ? [{ feature, call, at, when: ReleaseSet.all, probable: false, containers: [] }] : [];
     });
 }
 
 /** The classes, or the single objects, of the SDK that a receiver may be. Nothing when that is unknown. */
-function classesOf(analysis: Analysis, receiver: Node, key: string, sought: readonly string[]): Feature[] | undefined {
-  const frame = rootFrame(analysis.sketch);
-  const { changelog } = analysis.sdk;
+function classesOf(
+  interpreter: Interpreter,
+  receiver: Node,
+  key: string,
+  sought: readonly string[],
+): Feature[] | undefined {
+  const frame = interpreter.sketch.root;
+  const { changelog } = interpreter.sdk;
   let isOpen = false;
   const classesIn = (value: Value): Feature[] =>
     value.flatMap(({ atom }) => {
@@ -225,14 +231,16 @@ function classesOf(analysis: Analysis, receiver: Node, key: string, sought: read
     });
   const known = classesIn(evaluate(frame, receiver));
   if (known.length > 0 || !isOpen) return known;
-  const isTyped = analysis.code.sourceOf(receiver).file.language.startsWith('ts');
-  const isEveryday = analysis.sdk.commonClasses.some((id) => changelog.get(`${id}.prototype.${key}`));
+  const isTyped = interpreter.code.sourceOf(receiver).file.language.startsWith('ts');
+  const isEveryday = interpreter.sdk.commonClasses.some((id) => changelog.get(`${id}.prototype.${key}`));
   if (
     !isTyped &&
-    !sought.some((id) => mayBeInstance(analysis, receiver, id, isEveryday && !analysis.sdk.commonClasses.includes(id)))
+    !sought.some((id) =>
+      mayBeInstance(interpreter, receiver, id, isEveryday && !interpreter.sdk.commonClasses.includes(id)),
+    )
   )
     return undefined;
-  const typed = originsByType(analysis, receiver, key);
+  const typed = originsByType(interpreter, receiver, key);
   return typed === 'other' ? [] : typed?.map(({ feature }) => feature);
 }
 

@@ -1,9 +1,10 @@
+import { cached } from '../../collections/cached.ts';
 import { append } from '../../collections/multimap.ts';
 import type { Feature } from '../../sdk/changelog.ts';
 import type { Sdk } from '../../sdk/sdk.ts';
-import { perAnalysis, type Analysis } from '../values/interpreter.ts';
+import { memoized, type Interpreter } from '../values/interpreter.ts';
 import { hashName } from '../syntax/node-table.ts';
-import { cached, type Tree } from '../syntax/tree.ts';
+import type { Tree } from '../syntax/tree.ts';
 
 /** A name by which code may refer to features. */
 export interface Candidate {
@@ -12,7 +13,7 @@ export interface Candidate {
 }
 
 /** The names of a file that are also names of the SDK's features. */
-export const candidatesIn: (analysis: Analysis, tree: Tree) => readonly Candidate[] = perAnalysis(
+export const candidatesIn: (interpreter: Interpreter, tree: Tree) => readonly Candidate[] = memoized(
   ({ sdk }, tree: Tree) => {
     const byHash = candidatesOf(sdk.changelog)(sdk.prefix);
     const found: Candidate[] = [];

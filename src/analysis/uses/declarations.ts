@@ -1,6 +1,6 @@
 import type { Node } from 'typescript/ast';
 import { ReleaseSet } from '../../versions/index.ts';
-import type { Analysis } from '../values/interpreter.ts';
+import type { Interpreter } from '../values/interpreter.ts';
 import { sinksOf } from '../reach/flow.ts';
 import { is, isAccess, isClass, K } from '../syntax/kinds.ts';
 import {
@@ -17,8 +17,7 @@ import {
 import { isAssignmentTarget } from '../syntax/patterns.ts';
 import { bindingDeclaredBy, readsOf } from '../syntax/scope.ts';
 import { taggedDeclarations } from '../syntax/tags.ts';
-import { evaluate } from '../interpreter/evaluate.ts';
-import { rootFrame } from '../values/frame.ts';
+import { evaluate } from '../values/evaluate.ts';
 
 /** A use of one of the package's own declarations. */
 export interface DeclarationUse {
@@ -31,13 +30,13 @@ export interface DeclarationUse {
 }
 
 /** The uses, anywhere in the package, of its declarations that have a tag. `followedBy` is a pattern for its text. */
-export function taggedUses(analysis: Analysis, tag: string, followedBy?: string): DeclarationUse[] {
-  const declarations = [...analysis.code.sources.values()].flatMap(({ tree }) =>
+export function taggedUses(interpreter: Interpreter, tag: string, followedBy?: string): DeclarationUse[] {
+  const declarations = [...interpreter.code.sources.values()].flatMap(({ tree }) =>
     taggedDeclarations(tree, tag, followedBy),
   );
   return declarations.flatMap((declaration) => {
     const title = titleOf(declaration);
-    const places = placesOf(analysis, declaration, title).filter(({ node }) => !contains(declaration, node));
+    const places = placesOf(interpreter, declaration, title).filter(({ node }) => !contains(declaration, node));
     return places.map(({ node, when }) => ({
       declaration,
       title,
@@ -55,7 +54,7 @@ function titleOf(declaration: Node): string {
   return (isAccess(target) ? memberName(target) : keyOf(nameOf(declaration) ?? target ?? holder)) ?? 'default';
 }
 
-function placesOf(analysis: Analysis, declaration: Node, name: string): { node: Node; when: ReleaseSet }[] {
+function placesOf(interpreter: Interpreter, declaration: Node, name: string): { node: Node; when: ReleaseSet }[] {
   const when = ReleaseSet.all;
   if (is(declaration, K.VariableDeclaration)) {
     const binding = is(declaration.name, K.Identifier) ? bindingDeclaredBy(declaration.name) : undefined;
@@ -70,18 +69,18 @@ function placesOf(analysis: Analysis, declaration: Node, name: string): { node: 
   const isOnPrototype =
     isAccess(target) && isAccess(target.expression) && memberName(target.expression) === 'prototype';
   if (member.kind !== K.Constructor && (isClass(member.parent) || isOnPrototype)) {
-    return accessesOf(analysis, member, declaration, name).map((node) => ({ node, when }));
+    return accessesOf(interpreter, member, declaration, name).map((node) => ({ node, when }));
   }
-  const sinks = [...sinksOf(analysis, member.kind === K.Constructor ? member.parent : declaration)];
+  const sinks = [...sinksOf(interpreter, member.kind === K.Constructor ? member.parent : declaration)];
   return sinks.filter(
     ({ role, path }) => path.length === 0 && (role === 'call' || role === 'read' || role === 'argument'),
   );
 }
 
 /** The accesses of a member: by where the receiver comes from, or else by its type. */
-function accessesOf(analysis: Analysis, member: Node, declaration: Node, name: string): Node[] {
-  const frame = rootFrame(analysis);
-  const named = [...analysis.code.sources.values()].flatMap(({ tree }) => tree.named(name));
+function accessesOf(interpreter: Interpreter, member: Node, declaration: Node, name: string): Node[] {
+  const frame = interpreter.root;
+  const named = [...interpreter.code.sources.values()].flatMap(({ tree }) => tree.named(name));
   return named
     .flatMap((node) => accessNamedBy(node) ?? [])
     .filter((access) => {
@@ -89,7 +88,7 @@ function accessesOf(analysis: Analysis, member: Node, declaration: Node, name: s
       const value = evaluate(frame, access);
       if (value.some(({ atom }) => atom.kind === 'own'))
         return value.some(({ atom }) => atom.kind === 'own' && atom.node === declaration);
-      const symbol = analysis.input.typedProgram().getProject().checker.getSymbolAtLocation(memberNode(access));
+      const symbol = interpreter.input.typedProgram().getProject().checker.getSymbolAtLocation(memberNode(access));
       return symbol?.declarations.some(
         (handle) => handle.path === member.getSourceFile().path && handle.resolve()?.pos === member.pos,
       );

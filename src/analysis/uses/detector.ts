@@ -1,7 +1,7 @@
 import type { Node } from 'typescript/ast';
 import type { Feature } from '../../sdk/changelog.ts';
 import { moduleOf } from '../../sdk/sdk.ts';
-import type { Analysis } from '../values/interpreter.ts';
+import type { Interpreter } from '../values/interpreter.ts';
 import { isUsed, requestAt } from '../program/imports.ts';
 import type { Source } from '../program/source.ts';
 import { is, isAccess, K } from '../syntax/kinds.ts';
@@ -9,12 +9,12 @@ import { accessNamedBy, invocationTaking, stringOf, wrapped } from '../syntax/no
 import { extractionKeyedBy, isAssignmentTarget } from '../syntax/patterns.ts';
 import { bindingOf, isReference } from '../syntax/scope.ts';
 import type { Name, NameQuery } from '../syntax/tree.ts';
-import { evaluate } from '../interpreter/evaluate.ts';
-import { rootFrame, type Frame } from '../values/frame.ts';
+import { evaluate } from '../values/evaluate.ts';
+import type { Frame } from '../values/frame.ts';
 import { importedValue, loadedValue, PREFIX_FEATURES } from '../interpreter/modules.ts';
 import { isOrigin, type Value } from '../values/value.ts';
 import { extractedValue } from '../interpreter/variables.ts';
-import { isInSight } from '../receivers/name-prefilter.ts';
+import { mayMention } from '../receivers/name-prefilter.ts';
 import { candidatesIn, type Candidate } from './candidates.ts';
 
 /** A place that names a feature. */
@@ -34,11 +34,11 @@ export interface Use {
 
 /** Finds the uses of a set of features. Nothing but the names of those features is ever looked at. */
 export function createDetector(
-  analysis: Analysis,
+  interpreter: Interpreter,
   isWanted: (feature: Feature) => boolean,
   where?: NameQuery['where'],
 ): (source: Source) => Use[] {
-  const { sdk, sketch } = analysis;
+  const { sdk, sketch } = interpreter;
   const verdicts = new Map<Feature, boolean>();
   const wants = (feature: Feature): boolean =>
     verdicts.get(feature) ?? (verdicts.set(feature, isWanted(feature)).get(feature) as boolean);
@@ -63,14 +63,13 @@ export function createDetector(
           (features =
             prefix && candidate.text.startsWith(prefix) ? candidate.features : candidate.features.filter(wants)),
         );
-      if (!features.some((feature) => isInSight(sketch, tree, feature))) continue;
+      if (!features.some((feature) => mayMention(sketch, tree, feature))) continue;
       // A variable can only be a use of the global of its name.
       const global = sdk.changelog.global(candidate.text);
       for (const name of tree.named(candidate.text, {
         where: where ?? (global && wants(global) ? undefined : 'keyed'),
       })) {
-        if (wantedAt(rootFrame(sketch), source, name).length > 0)
-          uses.push(...wantedAt(rootFrame(analysis), source, name));
+        if (wantedAt(sketch.root, source, name).length > 0) uses.push(...wantedAt(interpreter.root, source, name));
       }
     }
     return uses.sort((a, b) => a.name.pos - b.name.pos);
@@ -95,7 +94,7 @@ function usesAt(frame: Frame, source: Source, name: Name): Use[] {
   if (extraction)
     return usesIn(extractedValue(frame, extraction), name.text, { name, node: extraction.node, form: 'member' });
   if (isReference(name)) {
-    const feature = frame.analysis.sdk.changelog.global(name.text);
+    const feature = frame.interpreter.sdk.changelog.global(name.text);
     if (!feature || bindingOf(name)) return [];
     const form = isAssignmentTarget(name) === 'plain' ? 'write' : 'global';
     return [{ feature, name, node: name, form, probable: false, containers: [] }];
@@ -108,7 +107,7 @@ function usesAt(frame: Frame, source: Source, name: Name): Use[] {
     const declaration = is(parent, K.ImportSpecifier) ? parent.parent.parent.parent : parent.parent.parent;
     const specifier = (declaration as { moduleSpecifier?: Node }).moduleSpecifier;
     if (!isThere || !specifier || !requestAt(source, specifier)) return [];
-    const form = moduleOf(frame.analysis.sdk, stringOf(specifier) ?? '') ? 'import' : 'member';
+    const form = moduleOf(frame.interpreter.sdk, stringOf(specifier) ?? '') ? 'import' : 'member';
     return usesIn(importedValue(frame, parent), name.text, { name, node: parent, form });
   }
   return stringOf(name) === undefined || isAccess(parent) ? [] : moduleUses(frame, source, name);
@@ -129,13 +128,13 @@ function usesIn(value: Value, key: string, place: Pick<Use, 'name' | 'node' | 'f
 
 /** A module that is asked for by a declaration, by `require` or `import()`, or through a helper that passes it on. */
 function moduleUses(frame: Frame, source: Source, name: Name): Use[] {
-  const { analysis } = frame;
-  const builtin = moduleOf(analysis.sdk, name.text);
+  const { interpreter } = frame;
+  const builtin = moduleOf(interpreter.sdk, name.text);
   const request = builtin && requestAt(source, name);
   const call = builtin && !request ? invocationTaking(name) : undefined;
   const node = request?.site ?? call;
   if (!builtin || !node) return [];
-  const value = request ? loadedValue(analysis, node, name.text, request.how) : evaluate(frame, node);
+  const value = request ? loadedValue(interpreter, node, name.text, request.how) : evaluate(frame, node);
   const isLoaded =
     request !== undefined || value.some(({ atom }) => isOrigin(atom) && atom.feature === builtin.feature);
   if (!isLoaded) return [];

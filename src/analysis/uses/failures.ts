@@ -1,7 +1,7 @@
 import type { Node } from 'typescript/ast';
 import { instanceOwner, type Feature } from '../../sdk/changelog.ts';
 import { ReleaseSet } from '../../versions/index.ts';
-import type { Analysis } from '../values/interpreter.ts';
+import type { Interpreter } from '../values/interpreter.ts';
 import { requestAt } from '../program/imports.ts';
 import { isAmongBrowserCode } from '../reach/declared.ts';
 import { sinksOf } from '../reach/flow.ts';
@@ -23,10 +23,10 @@ import {
 } from '../syntax/nodes.ts';
 import { isPattern } from '../syntax/patterns.ts';
 import { assignmentsOf, bindingOf, isReference } from '../syntax/scope.ts';
-import { gateOf } from '../interpreter/gates.ts';
+import { gateOf } from '../control-flow/gates.ts';
 import { treeOf } from '../syntax/tree.ts';
-import { evaluate } from '../interpreter/evaluate.ts';
-import { assumingAbsent, rootFrame, type Frame } from '../values/frame.ts';
+import { evaluate } from '../values/evaluate.ts';
+import { assumingAbsent, type Frame } from '../values/frame.ts';
 import { loadedValue } from '../interpreter/modules.ts';
 import { releasesWhere, type Value } from '../values/value.ts';
 import { incomingValue } from '../interpreter/variables.ts';
@@ -43,43 +43,44 @@ export interface Failure {
 }
 
 /** Reading a member that is not there is harmless. This follows the `undefined` to wherever it does harm. */
-export function failuresOf(analysis: Analysis, use: Use): Failure[] {
+export function failuresOf(interpreter: Interpreter, use: Use): Failure[] {
   const { feature, name, node, form } = use;
-  const frame = rootFrame(analysis);
-  const source = analysis.code.sourceOf(node);
+  const frame = interpreter.root;
+  const source = interpreter.code.sourceOf(node);
   if (form === 'write') return [];
   if (form === 'global') {
-    const isHarmless = wrapped(node).parent.kind === K.TypeOfExpression || isAmongBrowserCode(analysis, node);
+    const isHarmless = wrapped(node).parent.kind === K.TypeOfExpression || isAmongBrowserCode(interpreter, node);
     return isHarmless
       ? []
-      : [{ at: name, site: node, lacking: analysis.available(feature).complement(), fails: 'throw' }];
+      : [{ at: name, site: node, lacking: interpreter.available(feature).complement(), fails: 'throw' }];
   }
   if (form === 'import' && source.format === 'module') {
     const { importable } = feature.data;
-    const found = importable === undefined ? analysis.available(feature) : analysis.sdk.changelog.range(importable);
-    const loadable = use.containers.reduce((set, each) => set.intersect(analysis.available(each)), ReleaseSet.all);
+    const found =
+      importable === undefined ? interpreter.available(feature) : interpreter.sdk.changelog.range(importable);
+    const loadable = use.containers.reduce((set, each) => set.intersect(interpreter.available(each)), ReleaseSet.all);
     return [{ at: name, site: node, lacking: loadable.minus(found), fails: 'load' }];
   }
   if (form === 'module') {
     const how = requestAt(source, name)?.how;
     const value = how
-      ? loadedValue(analysis, node, (name as Node & { text: string }).text, how)
+      ? loadedValue(interpreter, node, (name as Node & { text: string }).text, how)
       : evaluate(frame, node);
     const lacking = releasesWhere(value, (atom) => atom.kind === 'thrown' && atom.cause === feature);
     const fails = how === 'static' ? 'load' : how === 'dynamic' ? 'reject' : 'throw';
     if (!lacking.isEmpty || how) return [{ at: name, site: node, lacking, fails }];
   }
-  return isLegacyFallback(analysis, use) || isVetted(use) ? [] : followed(frame, use);
+  return isLegacyFallback(interpreter, use) || isVetted(use) ? [] : followed(frame, use);
 }
 
 /** In `current || legacy`, the author knows that one of the two is there. */
-function isLegacyFallback(analysis: Analysis, { feature, node }: Use): boolean {
+function isLegacyFallback(interpreter: Interpreter, { feature, node }: Use): boolean {
   const { parent } = wrapped(node);
   const isFallback =
     is(parent, K.BinaryExpression) &&
     parent.right === wrapped(node) &&
     (logicalOperator(parent.operatorToken.kind) ?? '&&') !== '&&';
-  return isFallback && !feature.available.isEmpty && !feature.available.has(analysis.releases.at(-1) ?? 0);
+  return isFallback && !feature.available.isEmpty && !feature.available.has(interpreter.releases.at(-1) ?? 0);
 }
 
 /** A variable that is given its object later, in a file that tests for the member, is given one that passed. */
@@ -112,8 +113,8 @@ function followed(frame: Frame, use: Use): Failure[] {
 
   // A function that is copied fails when it is called. Other data is wrong as soon as it is passed off as something else.
   const isData = isVitalData(feature);
-  const sinks = sinksOf(frame.analysis, node, {
-    holds: (at) => missingAt(at).overlaps(frame.analysis.promised),
+  const sinks = sinksOf(frame.interpreter, node, {
+    holds: (at) => missingAt(at).overlaps(frame.interpreter.promised),
     enters: (key) => !isData || key === feature.name,
   });
   const failures: Failure[] = [];
@@ -123,7 +124,9 @@ function followed(frame: Frame, use: Use): Failure[] {
     const isSpelt =
       sink.role !== 'export' && (isPattern(sink.node) || !is(sink.node, K.Identifier) || isReference(sink.node));
     const site = isSpelt ? sink.node : node;
-    const lacking = (isSpelt ? missingAt(site) : frame.analysis.available(feature).complement()).intersect(sink.when);
+    const lacking = (isSpelt ? missingAt(site) : frame.interpreter.available(feature).complement()).intersect(
+      sink.when,
+    );
     const isSilent =
       feature.data.kind === 'property' && sink.role !== 'read' && sink.role !== 'call' && sink.role !== 'argument';
     const at = site === node || isPattern(site) ? use.name : spelling(site, missingAt);
@@ -160,23 +163,23 @@ function failingAround(frame: Frame, node: Node): ReleaseSet {
 }
 
 /** Leaves the releases on which no test of this very variable or member keeps `node` from running when it is absent. */
-function untested({ analysis }: Frame, node: Node, releases: ReleaseSet): ReleaseSet {
-  const name = releases.overlaps(analysis.promised) ? dottedName(node) : undefined;
+function untested({ interpreter }: Frame, node: Node, releases: ReleaseSet): ReleaseSet {
+  const name = releases.overlaps(interpreter.promised) ? dottedName(node) : undefined;
   if (name === undefined || treeOf(node).count(name.slice(name.lastIndexOf('.') + 1)) < 2) return releases;
-  const frame = assumingAbsent(analysis, node.getSourceFile(), name);
+  const frame = assumingAbsent(interpreter, node.getSourceFile(), name);
   let left = releases;
   for (let site = node; site.parent && site.kind !== K.FunctionDeclaration; site = containerOf(site)) {
     // What other guards rule out is left to reach, which also knows of polyfills.
-    left = left.minus(gateOf(rootFrame(analysis), site).minus(gateOf(frame, site)));
+    left = left.minus(gateOf(interpreter.root, site).minus(gateOf(frame, site)));
   }
   return left;
 }
 
 function isHarmful(frame: Frame, { node, role }: Sink, feature: Feature): boolean {
-  if (frame.analysis.sdk.harmlessWhenAbsent.has(feature.id)) return role === 'read';
+  if (frame.interpreter.sdk.harmlessWhenAbsent.has(feature.id)) return role === 'read';
   switch (role) {
     case 'test':
-      return feature.id === 'import.meta.main' && isCondition(node);
+      return feature.id === 'import.meta.main' && decidesBranch(node);
     case 'compare':
       return instanceOwner(feature) !== undefined && feature.data.type === 'Number';
     case 'key':
@@ -190,7 +193,7 @@ function isHarmful(frame: Frame, { node, role }: Sink, feature: Feature): boolea
 }
 
 /** Testing a flag is using it: `if (import.meta.main)` quietly does nothing. With `??` or `||` there is a fallback. */
-function isCondition(node: Node): boolean {
+function decidesBranch(node: Node): boolean {
   const { parent } = wrapped(node);
   return is(parent, K.BinaryExpression)
     ? parent.operatorToken.kind === K.AmpersandAmpersandToken
@@ -200,8 +203,8 @@ function isCondition(node: Node): boolean {
 /** A field of no particular type, such as the `reason` of a signal, may well be `undefined` where it exists. */
 function isVitalData(feature: Feature): boolean {
   const { kind, type } = feature.data;
-  const isObject = type !== undefined && !/^(String|Number|Boolean|Array)$/.test(type);
-  return kind === 'property' && (instanceOwner(feature) === undefined ? !isObject : type !== undefined);
+  const holdsObject = type !== undefined && !/^(String|Number|Boolean|Array)$/.test(type);
+  return kind === 'property' && (instanceOwner(feature) === undefined ? !holdsObject : type !== undefined);
 }
 
 const TESTS = /^(_?(is|has)[A-Z_]\w*|_?typeof\d*|Boolean|assert|ok|expect|invariant)$/;
@@ -212,9 +215,9 @@ function isHarmfulArgument(frame: Frame, argument: Node, isSymbol: boolean): boo
   const index = argumentsOf(call).indexOf(wrapped(argument));
   // A symbol after an object is a key of it.
   if (TESTS.test(calleeName(call) ?? '') || (isSymbol && index === 1)) return false;
-  const isTested = (read: Node): boolean => sinksOf(frame.analysis, read).next().value?.role === 'test';
+  const endsInTest = (read: Node): boolean => sinksOf(frame.interpreter, read).next().value?.role === 'test';
   return receiversOf(frame, call, argument).some(
     (receiver) =>
-      !receiver || (!receiver.parameter.initializer && receiver.reads.length > 0 && !receiver.reads.some(isTested)),
+      !receiver || (!receiver.parameter.initializer && receiver.reads.length > 0 && !receiver.reads.some(endsInTest)),
   );
 }

@@ -1,75 +1,79 @@
-// A guard is a few steps from the use that it protects. Without a bound, asking about an ordinary condition would
-// follow its functions and variables through the whole program.
-
 /** The steps allowed for the result of a function or of a variable, and for each one that it needs in turn. */
-const BUDGETS = [600, 120];
-/** Keeps a long chain of definitions or operators off the end of the stack. */
+const STEPS_BY_LEVEL = [600, 120];
+/** Keeps a long chain of definitions or operators from overflowing the stack. */
 const DEEPEST = 160;
 
-let level = 0;
-let stepsLeft = Infinity;
-let depth = 0;
-let guesses = 0;
+/**
+ * Limits the steps of an evaluation. A guard is a few steps from the use that it protects; without a limit, asking about
+ * an ordinary condition would follow its functions and variables through the whole program.
+ */
+export class Budget {
+  #level = 0;
+  #stepsLeft = Infinity;
+  #depth = 0;
+  #guesses = 0;
 
-/** What is worked out while this holds is vague, and must not be kept. */
-export function isExhausted(): boolean {
-  return stepsLeft <= 0;
-}
-
-/** Takes one step, if there is one left. */
-export function step<Result>(compute: () => Result, otherwise: Result): Result {
-  stepsLeft--;
-  return nested(compute, otherwise);
-}
-
-/** Goes one level deeper, if the stack has room. */
-export function nested<Result>(compute: () => Result, otherwise: Result): Result {
-  if (depth > DEEPEST && level > 0) stepsLeft = 0;
-  if (stepsLeft <= 0 || depth > DEEPEST) return otherwise;
-  depth++;
-  try {
-    return compute();
-  } finally {
-    depth--;
+  /** Results computed while this holds are imprecise, and must not be cached. */
+  get isExhausted(): boolean {
+    return this.#stepsLeft <= 0;
   }
-}
 
-/** Gives up on a computation that takes too many steps, and lets the one around it go on. */
-export function bounded<Result>(compute: () => Result, otherwise: Result): Result {
-  const budget = BUDGETS[level];
-  if (budget === undefined) return compute();
-  const outer = stepsLeft;
-  const given = Math.min(outer, budget);
-  stepsLeft = given;
-  level++;
-  try {
-    const result = compute();
-    return isExhausted() ? otherwise : result;
-  } finally {
-    level--;
-    stepsLeft = outer - (given - stepsLeft);
+  /** Takes one step, if there is one left. */
+  step<Result>(compute: () => Result, otherwise: Result): Result {
+    this.#stepsLeft--;
+    return this.nested(compute, otherwise);
   }
-}
 
-/** For what is worked out once and serves every later question, so that the first to ask does not pay for all. */
-export function uncharged<Result>(compute: () => Result): Result {
-  const outer = { level, stepsLeft };
-  level = 0;
-  stepsLeft = Infinity;
-  try {
-    return compute();
-  } finally {
-    ({ level, stepsLeft } = outer);
+  /** Goes one level deeper, if the stack has room. */
+  nested<Result>(compute: () => Result, otherwise: Result): Result {
+    if (this.#depth > DEEPEST && this.#level > 0) this.#stepsLeft = 0;
+    if (this.#stepsLeft <= 0 || this.#depth > DEEPEST) return otherwise;
+    this.#depth++;
+    try {
+      return compute();
+    } finally {
+      this.#depth--;
+    }
   }
-}
 
-/** Notes that something was needed while it was still being worked out, and was taken to be anything. */
-export function noteGuess(): void {
-  guesses++;
-}
+  /** Gives up on a computation that takes too many steps, and lets the one around it go on. */
+  bounded<Result>(compute: () => Result, otherwise: Result): Result {
+    const steps = STEPS_BY_LEVEL[this.#level];
+    if (steps === undefined) return compute();
+    const outer = this.#stepsLeft;
+    const given = Math.min(outer, steps);
+    this.#stepsLeft = given;
+    this.#level++;
+    try {
+      const result = compute();
+      return this.isExhausted ? otherwise : result;
+    } finally {
+      this.#level--;
+      this.#stepsLeft = outer - (given - this.#stepsLeft);
+    }
+  }
 
-/** Gives a test of whether what is worked out from now on may be kept: it must not rest on a guess that is still open. */
-export function watchForGuesses(): () => boolean {
-  const before = guesses;
-  return () => !isExhausted() && (guesses === before || depth === 0);
+  /** Runs outside the budget. For a result that is cached, so that the first to ask does not pay for all. */
+  uncharged<Result>(compute: () => Result): Result {
+    const [level, stepsLeft] = [this.#level, this.#stepsLeft];
+    this.#level = 0;
+    this.#stepsLeft = Infinity;
+    try {
+      return compute();
+    } finally {
+      this.#level = level;
+      this.#stepsLeft = stepsLeft;
+    }
+  }
+
+  /** Records that a cycle was cut: a value was needed while it was being computed, and was taken to be unknown. */
+  noteGuess(): void {
+    this.#guesses++;
+  }
+
+  /** Returns a test of whether results computed from now on may be cached: they must not rest on a cycle still open. */
+  watchForGuesses(): () => boolean {
+    const before = this.#guesses;
+    return () => !this.isExhausted && (this.#guesses === before || this.#depth === 0);
+  }
 }

@@ -1,13 +1,12 @@
 import type { Node } from 'typescript/ast';
 import type { ReleaseSet } from '../../versions/index.ts';
-import { perAnalysis, type Analysis } from './interpreter.ts';
+import { memoized, type Interpreter } from './interpreter.ts';
 import { contains } from '../syntax/nodes.ts';
-import { cached } from '../syntax/tree.ts';
 import type { Value } from './value.ts';
 
 /** Where expressions are evaluated: with nothing known of any parameter, or inside one call with known arguments. */
 export interface Frame {
-  readonly analysis: Analysis;
+  readonly interpreter: Interpreter;
   readonly call?: Call;
   /** A variable or a member, by its dotted name, that is taken to be `undefined` wherever it is read. */
   readonly absent?: string;
@@ -34,24 +33,27 @@ export interface Outcome {
   returns: ReleaseSet;
 }
 
-export const rootFrame: (analysis: Analysis) => Frame = cached((analysis: Analysis) => newFrame(analysis, 0));
+/** The releases on which it may end without throwing. */
+export function endings({ next, jumps, returns }: Outcome): ReleaseSet {
+  return next.union(jumps).union(returns);
+}
 
 export function enter(from: Frame, call: Call): Frame {
-  return newFrame(from.analysis, from.depth + 1, call);
+  return newFrame(from.interpreter, from.depth + 1, call);
 }
 
 /** A frame for asking what the code of a file does when `name` is not there. */
-export function assumingAbsent(analysis: Analysis, file: Node, name: string): Frame {
-  const frames = hypotheses(analysis, file);
+export function assumingAbsent(interpreter: Interpreter, file: Node, name: string): Frame {
+  const frames = hypotheses(interpreter, file);
   let frame = frames.get(name);
   if (!frame) {
-    const call = { callee: file, argument: () => [], closure: rootFrame(analysis) };
-    frames.set(name, (frame = { ...newFrame(analysis, 1, call), absent: name }));
+    const call = { callee: file, argument: () => [], closure: interpreter.root };
+    frames.set(name, (frame = { ...newFrame(interpreter, 1, call), absent: name }));
   }
   return frame;
 }
 
-const hypotheses = perAnalysis<Node, Map<string, Frame>>(() => new Map());
+const hypotheses = memoized<Node, Map<string, Frame>>(() => new Map());
 
 /** The frame that `node` runs in, seen from code that runs in `frame`. */
 export function frameOf(frame: Frame, node: Node): Frame {
@@ -60,6 +62,6 @@ export function frameOf(frame: Frame, node: Node): Frame {
   return outer;
 }
 
-function newFrame(analysis: Analysis, depth: number, call?: Call): Frame {
-  return { analysis, call, depth, values: new Map(), gates: new Map(), outcomes: new Map(), progress: new Map() };
+export function newFrame(interpreter: Interpreter, depth: number, call?: Call): Frame {
+  return { interpreter, call, depth, values: new Map(), gates: new Map(), outcomes: new Map(), progress: new Map() };
 }

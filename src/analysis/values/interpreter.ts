@@ -1,13 +1,19 @@
+import type { CallExpression, Node } from 'typescript/ast';
 import type { Program } from 'typescript/sync';
-import { instanceOwner, type Feature } from '../../sdk/changelog.ts';
-import type { Config, Target } from '../../project/model.ts';
+import type { Config } from '../../project/model.ts';
+import type { Feature } from '../../sdk/changelog.ts';
 import type { Sdk } from '../../sdk/sdk.ts';
-import { ReleaseSet, type Version } from '../../versions/index.ts';
+import type { Requirements, Runtime } from '../../sdk/target.ts';
+import type { ReleaseSet, Version } from '../../versions/index.ts';
+import type { Extraction } from '../syntax/patterns.ts';
+import type { Arguments } from './arguments.ts';
+import type { Budget } from './budget.ts';
 import type { PackageCode } from '../program/package-code.ts';
-import { uncharged } from './budget.ts';
-import { memberIndex } from '../../sdk/member-index.ts';
+import type { Frame, Outcome } from './frame.ts';
+import type { Truth } from './truth.ts';
+import type { Atom, OwnAtom, Value } from './value.ts';
 
-export interface AnalysisInput {
+export interface InterpreterInput {
   code: PackageCode;
   sdk: Sdk;
   /** Every release that any file of the package promises. */
@@ -19,78 +25,59 @@ export interface AnalysisInput {
   readDependency(specifier: string, from: string): string | undefined;
 }
 
-/** One package held against one SDK. What is worked out about it is cached against this object. */
-export class Analysis {
-  readonly input: AnalysisInput;
+/**
+ * The abstract interpreter for one package and one SDK. It owns the step budget and every memo table. Values and
+ * conditions are mutually recursive, so its parts call back through this interface instead of importing each other.
+ */
+export interface Interpreter {
+  readonly input: InterpreterInput;
   readonly code: PackageCode;
   readonly sdk: Sdk;
+  /** The runtime that the code runs on, whichever SDK is being checked. */
+  readonly runtime: Runtime;
   readonly promised: ReleaseSet;
   /** The releases for which a version test is evaluated. */
   readonly releases: readonly Version[];
-  /** It follows values to their origins but heeds no condition, which is far cheaper. */
+  readonly budget: Budget;
+  /** The frame in which nothing is known of any parameter. */
+  readonly root: Frame;
+  /** A cheaper interpreter that ignores conditions. An expression cannot be what the sketch says it is not. */
+  readonly sketch: Interpreter;
   readonly isSketch: boolean;
-  #sketch: Analysis | undefined;
-  readonly #polyfilled: ReadonlySet<string>;
 
-  constructor(input: AnalysisInput, isSketch = false) {
-    this.isSketch = isSketch;
-    this.input = input;
-    this.code = input.code;
-    this.sdk = input.sdk;
-    this.promised = input.promised;
-    const floors = input.promised.intervals.map(({ start }) => start);
-    this.releases = [...new Set([0, ...floors, ...input.sdk.changelog.releases])].sort((a, b) => a - b);
-    this.#polyfilled = new Set(input.config.polyfills.flatMap((id) => [id, `globalThis.${id}`]));
-  }
+  /** The releases that have a feature, or all if the configuration says that it is polyfilled. */
+  available(feature: Feature): ReleaseSet;
+  /** All releases for an id that this SDK does not know: that is another SDK's concern. */
+  availableById(id: string): ReleaseSet;
+  /** Whether a promised release lacks a feature. Releases without its whole class do not count for a member. */
+  isLacking(feature: Feature, promised?: ReleaseSet): boolean;
+  /** The releases that take this branch of `exports`, or any other way to a file that depends on the release. */
+  releasesTaking(branch: Requirements): ReleaseSet;
+  /** The memo table of a function. Use it through `memoized`. */
+  memoTable<Key, Result>(owner: object): Map<Key, Result>;
 
-  /** Its twin for a first look. What the sketch says an expression cannot be, it is not. */
-  get sketch(): Analysis {
-    return this.isSketch ? this : (this.#sketch ??= new Analysis(this.input, true));
-  }
-
-  /** Where the feature can be used, given what the configuration says is polyfilled. */
-  available(feature: Feature): ReleaseSet {
-    return this.#polyfilled.has(feature.id) ? ReleaseSet.all : feature.available;
-  }
-
-  /** A feature that this SDK does not know is another SDK's concern. */
-  availableById(id: string): ReleaseSet {
-    const feature = this.sdk.changelog.get(id);
-    return feature ? this.available(feature) : ReleaseSet.all;
-  }
-
-  /** A member that is missing only where there is no instance of its class to have it is not lacking. */
-  isLacking(feature: Feature, promised: ReleaseSet = this.promised): boolean {
-    const available = this.available(feature);
-    if (promised.isSubsetOf(available)) return false;
-    const { changelog, hasStandIns } = this.sdk;
-    const owner = hasStandIns ? changelog.get(instanceOwner(feature) ?? '') : undefined;
-    return !owner || !promised.intersect(memberIndex(changelog).existence(owner)).isSubsetOf(available);
-  }
-
-  /** The releases that are led to a target. */
-  ledTo({ needs, unless }: Target): ReleaseSet {
-    let releases = ReleaseSet.all;
-    for (const id of needs) releases = releases.intersect(this.availableById(id));
-    for (const id of unless) if (this.sdk.changelog.get(id)) releases = releases.minus(this.availableById(id));
-    return releases;
-  }
+  expressionValue(frame: Frame, node: Node): Value;
+  memberValue(frame: Frame, owner: Value, key: string, node?: Node): Value;
+  definedValue(frame: Frame, owner: OwnAtom, key: string): Value | undefined;
+  extractedValue(frame: Frame, extraction: Extraction): Value;
+  importedValue(frame: Frame, element: Node): Value;
+  applied(frame: Frame, callee: Atom, argument: Arguments, call: CallExpression): Value;
+  branchTruth(frame: Frame, child: Node): Truth;
+  outcomeOf(frame: Frame, statement: Node): Outcome;
 }
 
-/** Caches a function of a key within each analysis. A call that needs its own result gets `whileComputing`. */
-export function perAnalysis<Key, Result>(
-  compute: (analysis: Analysis, key: Key) => Result,
+/** Caches a function of a key in each interpreter. A recursive call with the same key gets `whileComputing`. */
+export function memoized<Key, Result>(
+  compute: (interpreter: Interpreter, key: Key) => Result,
   whileComputing?: Result,
-): (analysis: Analysis, key: Key) => Result {
-  const caches = new WeakMap<Analysis, Map<Key, Result | undefined>>();
-  return (analysis, key) => {
-    let results = caches.get(analysis);
-    if (!results) caches.set(analysis, (results = new Map()));
+): (interpreter: Interpreter, key: Key) => Result {
+  return (interpreter, key) => {
+    const results = interpreter.memoTable<Key, Result>(compute);
     if (!results.has(key)) {
       if (whileComputing !== undefined) results.set(key, whileComputing);
       results.set(
         key,
-        uncharged(() => compute(analysis, key)),
+        interpreter.budget.uncharged(() => compute(interpreter, key)),
       );
     }
     return results.get(key) as Result;

@@ -73,11 +73,8 @@ function read(value: Constant): number {
   return version;
 }
 
-let lastRange: { text: string; set: ReleaseSet | undefined } | undefined;
-
-/** The same range is asked for once for each release. */
 function rangeOf(text: string): ReleaseSet {
-  if (lastRange?.text !== text) lastRange = { text, set: parseRange(text, { loose: true }) };
-  if (!lastRange.set) throw new TypeError('not a range');
-  return lastRange.set;
+  const set = parseRange(text, { loose: true });
+  if (!set) throw new TypeError('not a range');
+  return set;
 }

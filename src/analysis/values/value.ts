@@ -36,6 +36,9 @@ type Shape =
   | { kind: 'promise' | 'thunk'; of: () => Value }
   | { kind: 'list'; at: (index: number) => Value };
 
+/** An object that the checked code defines. */
+export type OwnAtom = Atom & { kind: 'own' | 'made' | 'exports' | 'module' };
+
 /** A feature of the SDK, its absence, an instance of a class, or the prototype of one. */
 export interface Origin {
   kind: 'api' | 'missing' | 'instance' | 'prototype';

@@ -1,14 +1,13 @@
 import type { Node } from 'typescript/ast';
-import type { Analysis } from '../../analysis/values/interpreter.ts';
+import { pathOf } from '../../analysis/values/api-values.ts';
+import type { Interpreter } from '../../analysis/values/interpreter.ts';
 import { isStrictCode, type Source } from '../../analysis/program/source.ts';
 import { declaredSince } from '../../analysis/reach/declared.ts';
 import { reachOf } from '../../analysis/reach/reach.ts';
 import { tagsOn } from '../../analysis/syntax/tags.ts';
 import { spanOf, textOf } from '../../analysis/syntax/tree.ts';
 import { failuresOf } from '../../analysis/uses/failures.ts';
-import { evaluate } from '../../analysis/interpreter/evaluate.ts';
-import { rootFrame } from '../../analysis/values/frame.ts';
-import { pathOf } from '../../analysis/interpreter/members.ts';
+import { evaluate } from '../../analysis/values/evaluate.ts';
 import { truthOf } from '../../analysis/values/truth.ts';
 import { soleConstant } from '../../analysis/values/value.ts';
 import { formatMessage, messages } from '../../catalogue/index.ts';
@@ -24,7 +23,7 @@ import { shortfallFor } from './shortfall.ts';
 export interface Run {
   pkg: Package;
   floor: Floor;
-  analysis: Analysis;
+  interpreter: Interpreter;
   typed?: TypedSdk;
   disk: Disk;
   signal: AbortSignal | undefined;
@@ -60,7 +59,7 @@ class Context implements FileContext {
     // A rule picks its set of features for the whole package, so there every file's promise counts.
     this.#floor = source
       ? run.floorOf(source.file.path)
-      : { range: run.floor.range, promised: run.analysis.promised, isLocal: false };
+      : { range: run.floor.range, promised: run.interpreter.promised, isLocal: false };
   }
 
   serve(rule: Rule, source: Source): boolean {
@@ -69,7 +68,7 @@ class Context implements FileContext {
   }
 
   get sdk(): FileContext['sdk'] {
-    return this.#run.analysis.sdk;
+    return this.#run.interpreter.sdk;
   }
 
   get range(): string {
@@ -106,21 +105,23 @@ class Context implements FileContext {
     return ruleFile(this.#run, this.#source);
   }
 
-  feature: FileContext['feature'] = (id) => this.#run.analysis.sdk.changelog.get(id);
-  releases: FileContext['releases'] = (range) => this.#run.analysis.sdk.changelog.range(range);
+  feature: FileContext['feature'] = (id) => this.#run.interpreter.sdk.changelog.get(id);
+  releases: FileContext['releases'] = (range) => this.#run.interpreter.sdk.changelog.range(range);
   dependencies: FileContext['dependencies'] = () => productionDependencies(this.#run.pkg, this.#run.disk);
-  ships: FileContext['ships'] = (path) => this.#run.pkg.layout.files.has(`${this.#run.pkg.directory}/${path}`);
-  reach: FileContext['reach'] = (site) => reachOf(this.#run.analysis, { site, among: this.promised, fails: 'ignore' });
+  ships: FileContext['ships'] = (path) =>
+    this.#run.interpreter.code.layout.files.has(`${this.#run.pkg.directory}/${path}`);
+  reach: FileContext['reach'] = (site) =>
+    reachOf(this.#run.interpreter, { site, among: this.promised, fails: 'ignore' });
   resolve: FileContext['resolve'] = (node) => this.#evaluate(node).flatMap(({ atom }) => pathOf(atom) ?? []);
   constant: FileContext['constant'] = (node) => soleConstant(this.#evaluate(node))?.value;
   truth: FileContext['truth'] = (node) => truthOf(this.#evaluate(node));
-  failures: FileContext['failures'] = (use) => failuresOf(this.#run.analysis, use);
+  failures: FileContext['failures'] = (use) => failuresOf(this.#run.interpreter, use);
   named: FileContext['named'] = (text) => this.#source.tree.named(text);
-  since: FileContext['since'] = (declaration) => declaredSince(this.#run.analysis.sdk, declaration);
+  since: FileContext['since'] = (declaration) => declaredSince(this.#run.interpreter.sdk, declaration);
   isStrict: FileContext['isStrict'] = (node) => isStrictCode(this.#source, node);
-  typedUses: FileContext['typedUses'] = () => this.#run.typed?.uses(this.#run.analysis, this.#source) ?? [];
-  statusUses: FileContext['statusUses'] = () => this.#run.typed?.statusUses(this.#run.analysis, this.#source) ?? [];
-  publishedTypes: FileContext['publishedTypes'] = () => this.#run.typed?.publishedTypes(this.#run.analysis) ?? [];
+  typedUses: FileContext['typedUses'] = () => this.#run.typed?.uses(this.#run.interpreter, this.#source) ?? [];
+  statusUses: FileContext['statusUses'] = () => this.#run.typed?.statusUses(this.#run.interpreter, this.#source) ?? [];
+  publishedTypes: FileContext['publishedTypes'] = () => this.#run.typed?.publishedTypes(this.#run.interpreter) ?? [];
   remark: FileContext['remark'] = (feature, tag) => this.#run.typed?.remark(feature.id, tag);
   tags = tagsOn;
   span = spanOf;
@@ -128,7 +129,7 @@ class Context implements FileContext {
 
   lacks: FileContext['lacks'] = (given) => {
     const feature = typeof given === 'string' ? this.feature(given) : given;
-    return feature !== undefined && this.#run.analysis.isLacking(feature, this.promised);
+    return feature !== undefined && this.#run.interpreter.isLacking(feature, this.promised);
   };
 
   installed: FileContext['installed'] = (name) => {
@@ -155,18 +156,18 @@ class Context implements FileContext {
 
   need = (need: Need): void => {
     const file = this.#fileOf(need.at);
-    const detail = shortfallFor(this.#run.analysis, need, this.#run.floorOf(file));
+    const detail = shortfallFor(this.#run.interpreter, need, this.#run.floorOf(file));
     if (!detail) return;
     const { code, severity } = messages[detail.name];
     this.#add(need.at, { code, severity, feature: detail.id, edit: need.edit, detail });
   };
 
   #evaluate(node: Node): ReturnType<typeof evaluate> {
-    return evaluate(rootFrame(this.#run.analysis), node);
+    return evaluate(this.#run.interpreter.root, node);
   }
 
   #fileOf(at: Place): string {
-    if ('kind' in at) return this.#run.analysis.code.sourceOf(at).file.path;
+    if ('kind' in at) return this.#run.interpreter.code.sourceOf(at).file.path;
     return at.file ?? this.#source?.file.path ?? this.manifest?.path ?? this.#run.pkg.directory;
   }
 

@@ -1,4 +1,4 @@
-import type { Analysis } from '../../analysis/values/interpreter.ts';
+import type { Interpreter } from '../../analysis/values/interpreter.ts';
 import { hasJsx, moduleSyntax, type Source } from '../../analysis/program/source.ts';
 import { requiresEsModule } from '../../modules/dependency-format.ts';
 import type { RuleFile, RuleImport } from '../../rule/index.ts';
@@ -6,15 +6,15 @@ import { moduleOf } from '../../sdk/sdk.ts';
 import { ReleaseSet } from '../../versions/index.ts';
 import type { Run } from './contexts.ts';
 
-const ruleFiles = new WeakMap<Analysis, Map<Source, RuleFile>>();
+const ruleFiles = new WeakMap<Interpreter, Map<Source, RuleFile>>();
 
 /** A source as rules see it. */
-export function ruleFile(run: Pick<Run, 'analysis' | 'disk'>, source: Source): RuleFile {
-  const { analysis } = run;
-  const files = ruleFiles.get(analysis) ?? new Map<Source, RuleFile>();
+export function ruleFile(run: Pick<Run, 'interpreter' | 'disk'>, source: Source): RuleFile {
+  const { interpreter } = run;
+  const files = ruleFiles.get(interpreter) ?? new Map<Source, RuleFile>();
   const known = files.get(source);
   if (known) return known;
-  const { code } = analysis;
+  const { code } = interpreter;
   const { file, format, tree } = source;
   const entries = code.rootsOf(source).filter((root) => 'via' in root && root.via !== 'included');
   let imports: RuleImport[] | undefined;
@@ -26,26 +26,28 @@ export function ruleFile(run: Pick<Run, 'analysis' | 'disk'>, source: Source): R
     detectedBy: file.format === 'undecided' && format === 'module' ? moduleSyntax(tree) : undefined,
     // Something else must compile JSX before it runs.
     build: file.build ?? (file.language.endsWith('x') || hasJsx(tree) ? { compiler: 'other', options: {} } : undefined),
-    entryOn: entries.reduce((set, entry) => set.union(analysis.ledTo(entry)), ReleaseSet.none),
+    entryOn: entries.reduce((set, entry) => set.union(interpreter.releasesTaking(entry)), ReleaseSet.none),
     isLoaded: entries.length > 0 || (code.isCertainlyLoaded(source) && code.loadersOf(source).length > 0),
     get imports() {
       return (imports ??= importsOf(run, source));
     },
   };
-  ruleFiles.set(analysis, files.set(source, made));
+  ruleFiles.set(interpreter, files.set(source, made));
   return made;
 }
 
-function importsOf(run: Pick<Run, 'analysis' | 'disk'>, source: Source): RuleImport[] {
-  const { analysis, disk } = run;
-  return analysis.code.loadsBy(source).flatMap(({ site, literal, specifier, how, targets }) => {
+function importsOf(run: Pick<Run, 'interpreter' | 'disk'>, source: Source): RuleImport[] {
+  const { interpreter, disk } = run;
+  return interpreter.code.loadsBy(source).flatMap(({ site, literal, specifier, how, targets }) => {
     if (how === 'guessed' || !literal || specifier === undefined) return [];
     const own = targets.flatMap((target) => {
-      const loaded = analysis.code.sources.get(target.file);
-      return loaded ? [{ file: ruleFile(run, loaded), when: analysis.ledTo(target) }] : [];
+      const loaded = interpreter.code.sources.get(target.file);
+      return loaded ? [{ file: ruleFile(run, loaded), when: interpreter.releasesTaking(target) }] : [];
     });
     const isEsModuleDependency = (): boolean =>
-      targets.length === 0 && !moduleOf(analysis.sdk, specifier) && requiresEsModule(specifier, source.file.path, disk);
+      targets.length === 0 &&
+      !moduleOf(interpreter.sdk, specifier) &&
+      requiresEsModule(specifier, source.file.path, interpreter.code.layout.target, disk);
     return [{ node: site, literal, specifier, how, targets: own, isEsModuleDependency }];
   });
 }

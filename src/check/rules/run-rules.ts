@@ -9,13 +9,13 @@ import { fileContext, packageContext, type Run } from './contexts.ts';
 
 /** Sets a rule up for a package, and gives what runs it on one file. */
 export function prepareRule(run: Run, rule: Rule): (source: Source) => void {
-  const { analysis } = run;
+  const { interpreter } = run;
   const { uses, arguments: given, declarations, nodes = {} } = rule;
   const whole = packageContext(run, rule);
-  const findUses = uses && createDetector(analysis, (feature) => uses.in(feature, whole), uses.where);
-  const findArguments = given && createArgumentDetector(analysis, (feature) => given.in(feature, whole));
+  const findUses = uses && createDetector(interpreter, (feature) => uses.in(feature, whole), uses.where);
+  const findArguments = given && createArgumentDetector(interpreter, (feature) => given.in(feature, whole));
   const tag = declarations?.tag(whole);
-  const tagged = tag ? taggedUses(analysis, tag.name, tag.text) : [];
+  const tagged = tag ? taggedUses(interpreter, tag.name, tag.text) : [];
   const listeners = Object.entries(nodes).map(([name, listener]) => {
     const kind = SyntaxKind[name as keyof typeof SyntaxKind] as SyntaxKind | undefined;
     if (kind === undefined) throw new Error(`it listens for ${name}, which is no SyntaxKind`);
@@ -32,7 +32,7 @@ export function prepareRule(run: Run, rule: Rule): (source: Source) => void {
     for (const { kind, listener } of listeners) for (const node of tree.ofKind(kind)) listener(node, context);
     for (const use of findUses?.(source) ?? []) if (isOutside(use.name, uses?.frontier)) uses?.report(use, context);
     for (const use of findArguments?.(source) ?? []) {
-      const home = analysis.code.sourceOf(use.call);
+      const home = interpreter.code.sourceOf(use.call);
       if (isOutside(use.call, given?.frontier))
         given?.report(use, home === source ? context : fileContext(run, rule, home));
     }

@@ -1,5 +1,5 @@
 import type { Node } from 'typescript/ast';
-import type { Analysis } from '../../analysis/values/interpreter.ts';
+import type { Interpreter } from '../../analysis/values/interpreter.ts';
 import { reachOf } from '../../analysis/reach/reach.ts';
 import type { MessageName } from '../../catalogue/index.ts';
 import type { Feature } from '../../sdk/changelog.ts';
@@ -10,27 +10,27 @@ import type { Shortfall } from '../../findings/finding.ts';
 
 /** Works out on which promised releases a need is not met, if on any. */
 export function shortfallFor(
-  analysis: Analysis,
+  interpreter: Interpreter,
   need: Need,
   floor: Shortfall['floor'],
 ): (Shortfall & { id: string }) | undefined {
-  const given = typeof need.feature === 'string' ? analysis.sdk.changelog.get(need.feature) : need.feature;
+  const given = typeof need.feature === 'string' ? interpreter.sdk.changelog.get(need.feature) : need.feature;
   if (!given) return undefined;
   const feature = 'data' in given ? given : undefined;
   const { id, available } = given;
-  if (feature && analysis.available(feature) !== available) return undefined;
+  if (feature && interpreter.available(feature) !== available) return undefined;
 
   const among = floor.promised.intersect(need.lacking ?? available.complement());
   const site = need.site === undefined && 'kind' in need.at ? (need.at as Node) : need.site;
   const failing =
-    site && !among.isEmpty ? reachOf(analysis, { site, among, fails: need.fails ?? 'throw', feature }) : among;
-  const witness = witnessIn(analysis.sdk, failing, floor.promised);
+    site && !among.isEmpty ? reachOf(interpreter, { site, among, fails: need.fails ?? 'throw', feature }) : among;
+  const witness = witnessIn(interpreter.sdk, failing, floor.promised);
   if (witness === undefined) return undefined;
   return {
     id,
     name: need.name ?? wordingFor(feature, available, failing, floor.promised),
     parameters: need.parameters ?? {},
-    title: ('data' in given ? given.data.title : given.title) ?? titleOf(analysis.sdk, id, feature),
+    title: ('data' in given ? given.data.title : given.title) ?? titleOf(interpreter.sdk, id, feature),
     available,
     failing,
     witness: formatVersion(witness),

@@ -2,9 +2,9 @@ import { isAbsolute } from 'node:path';
 import { check } from '../../check/index.ts';
 import type { CheckResult } from '../../findings/result.ts';
 import { tally, type Presentation, type Report } from '../../report/report.ts';
-import { sdkRanges } from '../arguments.ts';
 import { folderFrom, presentationFor, printFaults, runCheck } from '../checking.ts';
 import { Exit, type Given } from '../command.ts';
+import { sdkRanges } from '../sdk-flag.ts';
 import { print } from '../terminal.ts';
 
 type Format = 'pretty' | 'json' | 'sarif' | 'github';

@@ -1,7 +1,7 @@
-import { createSession } from '../../check/index.ts';
 import { findMinimums } from '../../fix/minimum.ts';
 import { renderMinimums } from '../../report/minimum.ts';
 import { printableJson } from '../../report/printable.ts';
+import { createSession } from '../../session/index.ts';
 import { presentationFor, printFaults, runCheck } from '../checking.ts';
 import { Exit, type Given } from '../command.ts';
 import { print } from '../terminal.ts';

@@ -1,8 +1,5 @@
 // What names say about files. Each pattern is tried on one name, unless it says otherwise.
 
-/** Version control, macOS resource forks, and bundled dependencies, which make promises of their own. */
-export const NEVER_SHIPPED = /^(?:node_modules|\.git|\.svn|\.hg|CVS|\._.*)$/;
-
 export const TEST_FOLDER = /^(?:tests?|specs?|e2e|cypress|(?:test-)?fixtures?|__\w+__)$/;
 export const TEST_FILE = /^tests?\.\w+$|\.(?:test|spec|test-d|bench|stories|fixture)\.\w+$/;
 

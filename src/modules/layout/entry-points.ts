@@ -1,11 +1,14 @@
 import { extname } from 'node:path';
+import { filesBelow } from '../../project/packing/files.ts';
+import type { Target } from '../../sdk/target.ts';
 import { normalizePath, parentOf, relativePath, resolvePath } from '../../text/paths.ts';
-import { readJsonFileIfSound, stringsIn, valueAt, type JsonKey } from '../../project/json-file.ts';
-import type { Entry } from '../../project/model.ts';
+import { stringsIn, valueAt, type JsonKey } from '../../project/json-file.ts';
 import { branchesOf, fillPattern, isPattern, matchSubpath, starOf, subpathsOf, type Branch } from '../conditions.ts';
 import { languageOf } from '../file-kinds.ts';
-import { filesBelow } from '../../project/packing/shipped.ts';
-import { buildCommands, fieldsOf, isVscodeExtension, type Site } from '../../project/package-root.ts';
+import { buildCommands, fieldsOf, isVscodeExtension } from '../../project/package-root.ts';
+import { diskTree } from '../file-tree.ts';
+import { Resolver } from '../resolver.ts';
+import type { Entry, TargetRoot } from './model.ts';
 
 /** An entry as the manifest names it. Its file may be missing, or no code. */
 export interface EntryPoint extends Entry {
@@ -19,37 +22,35 @@ const INSTALL_SCRIPTS = ['preinstall', 'install', 'postinstall'];
 const FOREIGN_SUBPATH = /[/.-](?:browser|umd|iife|min|deno|bun|react-native|workerd)(?:$|[/.-])/;
 
 /** The ways into a package. `known` holds the files that ship, or will once they are built. */
-export function entryPointsOf(site: Site, known: ReadonlySet<string>): EntryPoint[] {
-  const main = mainPoint(site, known);
+export function entryPointsOf(pkg: TargetRoot, known: ReadonlySet<string>): EntryPoint[] {
+  const main = mainPoint(pkg, known);
   const exists = ({ file }: EntryPoint): boolean => known.has(file);
   // A `main` that is missing while the exports are there is stale, not unbuilt.
-  const hasFallback = main !== undefined && (exists(main) || !exportPoints(site, known, false).some(exists));
-  const exported = exportPoints(site, known, hasFallback);
-  if (main && Object.keys(subpathsOf(fieldsOf(site).exports)).length > 0) {
+  const hasFallback = main !== undefined && (exists(main) || !exportPoints(pkg, known, false).some(exists));
+  const exported = exportPoints(pkg, known, hasFallback);
+  if (main && Object.keys(subpathsOf(fieldsOf(pkg).exports)).length > 0) {
     main.unless = ['manifest.exports'];
     main.rank = 'secondary';
   }
-  return [...(main ? [main] : []), ...exported, ...binPoints(site), ...scriptPoints(site, known)];
+  const scripts = pkg.target.runsScripts ? [...binPoints(pkg), ...scriptPoints(pkg, known)] : [];
+  return [...(main ? [main] : []), ...exported, ...scripts];
 }
 
-/** The file that `require` finds at a path. */
-function requiredAt(path: string, site: Site, known: ReadonlySet<string>): string | undefined {
-  const exists = (file: string): boolean => known.has(file) || site.disk.isFile(file);
-  const asFile = (base: string): string | undefined =>
-    ['', '.js', '.json', '.node'].map((end) => base + end).find(exists);
-  const direct = asFile(path);
-  if (direct) return known.has(direct) ? direct : normalizePath(direct);
-  const nested =
-    path === site.directory ? undefined : readJsonFileIfSound(`${path}/package.json`, site.disk)?.value.main;
-  return (typeof nested === 'string' ? asFile(resolvePath(path, nested)) : undefined) ?? asFile(`${path}/index`);
+/** The file that `require` finds at a path, among those on disk and those still to be built. */
+function requiredAt(path: string, pkg: TargetRoot, known: ReadonlySet<string>): string | undefined {
+  const onDisk = diskTree(pkg.disk);
+  const filesAt = (file: string): readonly string[] | undefined =>
+    known.has(file) ? [file] : onDisk.filesAt(file)?.map((each) => normalizePath(each));
+  return new Resolver(pkg.target, { ...onDisk, filesAt }).resolvePath(path)?.[0];
 }
 
-function mainPoint(site: Site, known: ReadonlySet<string>): EntryPoint | undefined {
-  const fields = fieldsOf(site);
+function mainPoint(pkg: TargetRoot, known: ReadonlySet<string>): EntryPoint | undefined {
+  const fields = fieldsOf(pkg);
   // The host of a web extension loads `browser`, and gives it the same API.
-  const field = isVscodeExtension(site) && !fields.main ? 'browser' : 'main';
+  const named = pkg.target.mainFields.find((each) => typeof fields[each] === 'string') ?? 'main';
+  const field = isVscodeExtension(pkg) && !fields[named] ? 'browser' : named;
   const main = fields[field];
-  const index = resolvePath(site.directory, 'index.js');
+  const index = resolvePath(pkg.directory, 'index.js');
   const fallback = known.has(index) ? index : undefined;
   const point = (file: string): EntryPoint => ({
     file,
@@ -60,34 +61,34 @@ function mainPoint(site: Site, known: ReadonlySet<string>): EntryPoint | undefin
     rank: 'primary',
   });
   if (typeof main !== 'string' || main === '') return fallback ? point(fallback) : undefined;
-  const path = resolvePath(site.directory, `./${main}`);
+  const path = resolvePath(pkg.directory, `./${main}`);
   const expected =
-    path === site.directory ? index : /\.(?:[cm]?[jt]sx?|json|node|css)$/.test(path) ? path : `${path}.js`;
+    path === pkg.directory ? index : /\.(?:[cm]?[jt]sx?|json|node|css)$/.test(path) ? path : `${path}.js`;
   // Node.js falls back on index.js, but where a build is to make the folder of `main`, that is only its source.
-  const awaitsBuild = buildCommands(site).length > 0 && !site.disk.isDirectory(parentOf(expected));
-  const found = path === site.directory ? undefined : requiredAt(path, site, known);
+  const awaitsBuild = buildCommands(pkg).length > 0 && !pkg.disk.isDirectory(parentOf(expected));
+  const found = path === pkg.directory ? undefined : requiredAt(path, pkg, known);
   return point(found ?? (awaitsBuild ? undefined : fallback) ?? expected);
 }
 
-function exportPoints(site: Site, known: ReadonlySet<string>, hasFallback: boolean): EntryPoint[] {
-  const subpaths = subpathsOf(fieldsOf(site).exports);
+function exportPoints(pkg: TargetRoot, known: ReadonlySet<string>, hasFallback: boolean): EntryPoint[] {
+  const subpaths = subpathsOf(fieldsOf(pkg).exports);
   let code: string[] | undefined;
   return Object.entries(subpaths).flatMap(([subpath, tree]) => {
     if (FOREIGN_SUBPATH.test(subpath)) return [];
     // A subpath is there only for the releases that read `exports`.
-    return nodeBranches(tree, hasFallback || (subpath !== '.' && !isPattern(subpath))).flatMap(
-      ({ target, needs, unless }): EntryPoint[] => {
+    return entryBranches(tree, pkg.target, hasFallback || (subpath !== '.' && !isPattern(subpath))).flatMap(
+      ({ path: target, needs, unless }): EntryPoint[] => {
         const point = { needs, unless, via: 'exports', key: ['exports', subpath] } as const;
         if (!isPattern(subpath)) {
           return [
-            { ...point, file: resolvePath(site.directory, target), rank: subpath === '.' ? 'primary' : 'secondary' },
+            { ...point, file: resolvePath(pkg.directory, target), rank: subpath === '.' ? 'primary' : 'secondary' },
           ];
         }
-        if (!isPattern(target)) return [{ ...point, file: resolvePath(site.directory, target), rank: 'secondary' }];
+        if (!isPattern(target)) return [{ ...point, file: resolvePath(pkg.directory, target), rank: 'secondary' }];
         code ??= [...known].filter(languageOf);
         return code
           .filter((file) => {
-            const star = starOf(target, `./${relativePath(site.directory, file)}`);
+            const star = starOf(target, `./${relativePath(pkg.directory, file)}`);
             return star !== undefined && matchSubpath(subpaths, fillPattern(subpath, star))?.key === subpath;
           })
           .map((file) => ({ ...point, file, rank: 'matched' }));
@@ -100,25 +101,25 @@ function exportPoints(site: Site, known: ReadonlySet<string>, hasFallback: boole
  * Where old releases have no `main` to fall back on, the manifest itself is at fault for them. The code is then judged
  * for every release, so that the range which the findings ask for is the whole story.
  */
-function nodeBranches(tree: unknown, hasFallback: boolean): Branch[] {
-  const required = branchesOf(tree, 'require');
+function entryBranches(tree: unknown, target: Target, hasFallback: boolean): Branch[] {
+  const required = branchesOf(tree, 'require', target);
   const seen = new Set(required.map((branch) => JSON.stringify(branch)));
-  const imported = branchesOf(tree, 'import')
+  const imported = branchesOf(tree, 'import', target)
     .filter((branch) => !seen.has(JSON.stringify(branch)))
     .map((branch) =>
       hasFallback || required.length > 0 ? { ...branch, needs: ['modules.esm', ...branch.needs] } : branch,
     );
   return [...required, ...imported]
-    .filter(({ target }) => target.startsWith('./'))
+    .filter(({ path }) => path.startsWith('./'))
     .map((branch) => (hasFallback ? { ...branch, needs: ['manifest.exports', ...branch.needs] } : branch));
 }
 
-function binPoints(site: Site): EntryPoint[] {
-  const { bin, directories } = fieldsOf(site);
+function binPoints(pkg: TargetRoot): EntryPoint[] {
+  const { bin, directories } = fieldsOf(pkg);
   const point = { needs: [], unless: [], via: 'bin' } as const;
   const folder = valueAt(directories, ['bin']);
   if (!bin && typeof folder === 'string') {
-    const files = [...filesBelow(resolvePath(site.directory, `./${folder}`), site)].filter(
+    const files = [...filesBelow(resolvePath(pkg.directory, `./${folder}`), pkg)].filter(
       (file) => !/\/\.[^/]*$/.test(file),
     );
     return files.map((file) => ({ ...point, file, key: ['directories', 'bin'], rank: 'secondary' }));
@@ -127,21 +128,21 @@ function binPoints(site: Site): EntryPoint[] {
     .filter(([, path]) => path !== '')
     .map(([name, path]) => ({
       ...point,
-      file: resolvePath(site.directory, `./${path}`),
+      file: resolvePath(pkg.directory, `./${path}`),
       key: ['bin', name],
       rank: 'primary',
     }));
 }
 
-function scriptPoints(site: Site, known: ReadonlySet<string>): EntryPoint[] {
-  const scripts = new Map(stringsIn(fieldsOf(site).scripts));
+function scriptPoints(pkg: TargetRoot, known: ReadonlySet<string>): EntryPoint[] {
+  const scripts = new Map(stringsIn(fieldsOf(pkg).scripts));
   const names = new Set(INSTALL_SCRIPTS);
   const points: EntryPoint[] = [];
   for (const name of names) {
     const script = scripts.get(name) ?? '';
     for (const [, called = ''] of script.matchAll(/\b(?:npm|pnpm|yarn) run(?:-script)? ([\w:.-]+)/g)) names.add(called);
     for (const path of pathsRunBy(script)) {
-      const file = requiredAt(resolvePath(site.directory, path), site, known);
+      const file = requiredAt(resolvePath(pkg.directory, path), pkg, known);
       if (!file || (extname(file) !== '' && !languageOf(file))) continue;
       points.push({ file, needs: [], unless: [], via: 'script', key: ['scripts', name], rank: 'secondary' });
     }

@@ -1,40 +1,42 @@
 import { basename } from 'node:path';
 import { foldersOf, isInside, relativePath, resolvePath } from '../../text/paths.ts';
 import { stringsIn } from '../../project/json-file.ts';
-import { allTargetsOf, branchesOf, isPattern, starOf, subpathsOf } from '../conditions.ts';
+import { allPathsOf, branchesOf, isPattern, starOf, subpathsOf } from '../conditions.ts';
 import * as conventions from './conventions.ts';
 import type { EntryPoint } from './entry-points.ts';
 import { isTypeScript, languageOf } from '../file-kinds.ts';
-import { fieldsOf, type Site } from '../../project/package-root.ts';
+import { fieldsOf, type PackageRoot } from '../../project/package-root.ts';
+import type { TargetRoot } from './model.ts';
 
 /** Tells the files that only a browser, a bundler, a test runner or a reader uses. */
 export function foreignTest(
-  site: Site,
+  pkg: TargetRoot,
   points: readonly EntryPoint[],
   known: ReadonlySet<string>,
 ): (path: string) => boolean {
-  const relative = (path: string): string => relativePath(site.directory, path);
-  const named = points.filter(({ rank, file }) => rank !== 'matched' && isInside(site.directory, file));
+  if (!pkg.target.checksUnreferencedFiles) return (path) => !points.some(({ file }) => file === path);
+  const relative = (path: string): string => relativePath(pkg.directory, path);
+  const named = points.filter(({ rank, file }) => rank !== 'matched' && isInside(pkg.directory, file));
   const entries = new Set(named.map(({ file }) => relative(file)));
   // An install script says nothing of its neighbours, which are mostly the author's tools.
   const loaded = [
     ...named.filter(({ via }) => via !== 'script').map(({ file }) => relative(file)),
-    ...nodePatterns(site),
+    ...takenPatterns(pkg),
   ];
-  const nodeFolders = new Set(loaded.flatMap(foldersOf));
+  const loadedFolders = new Set(loaded.flatMap(foldersOf));
 
-  const targets = foreignTargets(site).filter((target) => !entries.has(target) && !loaded.includes(target));
-  const files = new Set([...targets, ...replacements(site)].flatMap((target) => [target, `${target}.js`]));
+  const targets = foreignTargets(pkg).filter((target) => !entries.has(target) && !loaded.includes(target));
+  const files = new Set([...targets, ...replacements(pkg)].flatMap((target) => [target, `${target}.js`]));
   const patterns = targets.filter(isPattern);
   const trees = new Set(
-    targets.filter(standsForItsFolder).map((target) => foldersOf(target).find((each) => !nodeFolders.has(each))),
+    targets.filter(standsForItsFolder).map((target) => foldersOf(target).find((each) => !loadedFolders.has(each))),
   );
   if (loaded.some((file) => conventions.BUILD_FOLDER.test(foldersOf(file)[0] ?? ''))) {
     for (const folder of conventions.SOURCE_FOLDERS) trees.add(folder);
   }
   const mjsIsForBundlers = targets.some(isMjs) && !loaded.some(isMjs);
-  const hasLoader = mayLoadSources(site, named);
-  const bundleName = `${basename(String(fieldsOf(site).name))}.js`;
+  const hasLoader = mayLoadSources(pkg, named);
+  const bundleName = `${basename(String(fieldsOf(pkg).name))}.js`;
 
   const verdicts = new Map<string, boolean>();
   const isForeignFolder = (folder: string): boolean => {
@@ -43,7 +45,7 @@ export function foreignTest(
       const byName =
         conventions.FOREIGN_TOP_FOLDER.test(folder) ||
         conventions.FOREIGN_FOLDERS.some((name) => name.test(basename(folder)));
-      verdict = !nodeFolders.has(folder) && (byName || trees.has(folder));
+      verdict = !loadedFolders.has(folder) && (byName || trees.has(folder));
       verdicts.set(folder, verdict);
     }
     return verdict;
@@ -63,25 +65,23 @@ export function foreignTest(
       ((isTypeScript(file) || (mjsIsForBundlers && isMjs(file))) && hasTwin(path)) ||
       (conventions.FOREIGN_VARIANT.test(name) && known.has(path.replace(conventions.FOREIGN_VARIANT, ''))) ||
       (!hasLoader && (languageOf(name) ?? 'js') !== 'js') ||
-      (name === bundleName && isUniversalBundle(site, path))
+      (name === bundleName && isUniversalBundle(pkg, path))
     );
   };
 }
 
 /** Node.js runs neither JSX nor a dependency's TypeScript, so beside a plain main entry they need a sign of a loader. */
-function mayLoadSources(site: Site, named: readonly EntryPoint[]): boolean {
+function mayLoadSources(pkg: TargetRoot, named: readonly EntryPoint[]): boolean {
   const needsCompiler = (file: string): boolean => (languageOf(file) ?? 'js') !== 'js';
   if (named.some(({ file }) => needsCompiler(file))) return true;
   if (!named.some(({ via }) => via === 'main' || via === 'exports')) return true;
   // The host of a plugin reads a field of its own.
-  const fields = Object.entries(fieldsOf(site)).filter(([field]) => !conventions.SOURCE_FIELDS.has(field));
-  return allTargetsOf(fields).some(
-    (text) => needsCompiler(text) && site.disk.isFile(resolvePath(site.directory, text)),
-  );
+  const fields = Object.entries(fieldsOf(pkg)).filter(([field]) => !conventions.SOURCE_FIELDS.has(field));
+  return allPathsOf(fields).some((text) => needsCompiler(text) && pkg.disk.isFile(resolvePath(pkg.directory, text)));
 }
 
 /** A bundle for a script tag often takes the package's name, and nothing in the manifest points to it. */
-function isUniversalBundle({ disk }: Site, path: string): boolean {
+function isUniversalBundle({ disk }: PackageRoot, path: string): boolean {
   return /\bdefine\.amd\b/.test(disk.read(path)?.slice(0, 2000) ?? '');
 }
 
@@ -94,32 +94,34 @@ function standsForItsFolder(target: string): boolean {
   return !conventions.FOREIGN_FILES.some((pattern) => pattern.test(basename(target)));
 }
 
-function nodePatterns(site: Site): string[] {
-  return Object.values(subpathsOf(fieldsOf(site).exports))
-    .flatMap((tree) => [...branchesOf(tree, 'require'), ...branchesOf(tree, 'import')])
-    .filter(({ target }) => isPattern(target))
-    .map(({ target }) => target.replace(/^\.\//, ''));
+function takenPatterns(pkg: TargetRoot): string[] {
+  return Object.values(subpathsOf(fieldsOf(pkg).exports))
+    .flatMap((tree) => [...branchesOf(tree, 'require', pkg.target), ...branchesOf(tree, 'import', pkg.target)])
+    .filter(({ path: target }) => isPattern(target))
+    .map(({ path: target }) => target.replace(/^\.\//, ''));
 }
 
 /** Every file of code that the manifest names for anybody. Those that Node.js takes are sorted out later. */
-function foreignTargets(site: Site): string[] {
-  const fields = fieldsOf(site);
+function foreignTargets(pkg: TargetRoot): string[] {
+  const fields = fieldsOf(pkg);
   const named = conventions.FOREIGN_FIELDS.map((field) => fields[field]).filter((value) => typeof value === 'string');
-  const exported = allTargetsOf(fields.exports).filter((target) => languageOf(target) || /[*/]$/.test(target));
-  return [...named, ...exported].map((target) => spell(site, target.replace(/\/$/, '/*')));
+  const exported = allPathsOf(fields.exports).filter((target) => languageOf(target) || /[*/]$/.test(target));
+  return [...named, ...exported].map((target) => spell(pkg, target.replace(/\/$/, '/*')));
 }
 
 /** Stand-ins for single files, which lie among those that they replace. */
-function replacements(site: Site): string[] {
-  const { browser, imports, 'react-native': native } = fieldsOf(site);
+function replacements(pkg: TargetRoot): string[] {
+  const { browser, imports, 'react-native': native } = fieldsOf(pkg);
   const mapped = [...stringsIn(browser), ...stringsIn(native)].flatMap(([from, to]) => (from === to ? [] : [to]));
   const imported = Object.values(subpathsOf(imports)['.'] ?? {}).flatMap((tree: unknown) => {
-    const taken = [...branchesOf(tree, 'require'), ...branchesOf(tree, 'import')].map(({ target }) => target);
-    return allTargetsOf(tree).filter((target) => !taken.includes(target));
+    const taken = [...branchesOf(tree, 'require', pkg.target), ...branchesOf(tree, 'import', pkg.target)].map(
+      ({ path: target }) => target,
+    );
+    return allPathsOf(tree).filter((target) => !taken.includes(target));
   });
-  return [...mapped, ...imported].map((target) => spell(site, target));
+  return [...mapped, ...imported].map((target) => spell(pkg, target));
 }
 
-function spell({ directory }: Site, target: string): string {
+function spell({ directory }: PackageRoot, target: string): string {
   return relativePath(directory, resolvePath(directory, `./${target}`));
 }

@@ -1,39 +1,41 @@
+import { filesBelow, type Shipped } from '../../project/packing/files.ts';
+import type { Target } from '../../sdk/target.ts';
 import { formatFault, InputError } from '../../text/input-error.ts';
 import { isInside, relativePath } from '../../text/paths.ts';
-import type { CodeFile, Entry, Layout } from '../../project/model.ts';
 import { subpathsOf } from '../conditions.ts';
+import { Resolver } from '../resolver.ts';
 import { entryPointsOf, type EntryPoint } from './entry-points.ts';
 import { formatReader, isDeclaration, isNodeScript, isTypeScript, languageOf } from '../file-kinds.ts';
 import { reportMissing } from './missing.ts';
-import { createResolver } from '../resolver.ts';
-import { filesBelow, readShipped, type Shipped } from '../../project/packing/shipped.ts';
-import { fieldsOf, type Site } from '../../project/package-root.ts';
+import { fieldsOf, type PackageRoot } from '../../project/package-root.ts';
+import type { CodeFile, Entry, Layout } from './model.ts';
+import { ownTree } from './own-tree.ts';
 import { buildOf, compiledFormat, findSources, otherBuild, type Source, type Sources } from './sources.ts';
 import { foreignTest } from './file-roles.ts';
 import { readCompilations, type Compilation } from './tsconfigs.ts';
 
 /** Which files of a package are checked, and how each comes to be loaded. */
-export async function readLayout(site: Site): Promise<Layout> {
-  const { directory, config, disk } = site;
-  const shipped = await readShipped(site);
+export function readLayout(root: PackageRoot, target: Target): Layout {
+  const pkg = { ...root, target };
+  const { directory, config, disk, shipped } = pkg;
   let typeScript: Set<string> | undefined;
-  const allTypeScript = (): Set<string> => (typeScript ??= typeScriptIn(site, shipped));
-  const compilations = readCompilations(site, shipped, () => allTypeScript().size > 0);
-  const known = new Set([...shipped.files, ...plannedOutputs(site, compilations, shipped)]);
-  const named = entryPointsOf(site, known);
-  const isForeign = foreignTest(site, named, known);
+  const allTypeScript = (): Set<string> => (typeScript ??= typeScriptIn(pkg, shipped));
+  const compilations = readCompilations(pkg, shipped, () => allTypeScript().size > 0);
+  const known = new Set([...shipped.files, ...plannedOutputs(pkg, compilations, shipped)]);
+  const named = entryPointsOf(pkg, known);
+  const isForeign = foreignTest(pkg, named, known);
   const points = named.filter(({ rank, file }) => rank !== 'matched' || !isForeign(file));
-  const sources = findSources(site, compilations, points, known, allTypeScript);
+  const sources = findSources(pkg, compilations, points, known, allTypeScript);
 
   const formatOf = formatReader(directory, disk);
-  const reachable = Object.keys(subpathsOf(fieldsOf(site).exports)).length > 0 ? 'sealed' : 'open';
+  const reachable = Object.keys(subpathsOf(fieldsOf(pkg).exports)).length > 0 ? 'private' : 'importable';
   const describe = (path: string, source = uncompiled(path, compilations)): CodeFile => {
     const runs = source?.output ?? (shipped.files.has(path) && !sources.byPath.has(path) ? path : undefined);
     return {
       path,
       language: languageOf(path) ?? 'js',
       format: source ? compiledFormat(path, source, formatOf) : formatOf(path),
-      standing: runs === undefined || isForeign(runs) ? 'foreign' : reachable,
+      role: runs === undefined || isForeign(runs) ? 'foreign' : reachable,
       ...(source && { build: source.build }),
     };
   };
@@ -41,14 +43,14 @@ export async function readLayout(site: Site): Promise<Layout> {
   const files = new Map<string, CodeFile>();
   const entered = new Set(points.map(({ file }) => file));
   const isCode = (path: string): boolean =>
-    languageOf(path) !== undefined || (entered.has(path) && isScript(path, points, site));
+    languageOf(path) !== undefined || (entered.has(path) && isScript(path, points, pkg));
   for (const path of [...new Set([...[...shipped.files].filter(isCode), ...sources.byPath.keys()])].sort()) {
     if (config.ignores(path)) continue;
     files.set(path, describe(path, sources.byPath.get(path)));
   }
 
   const entries = entriesOf(points, sources, files);
-  for (const path of new Set([...site.include, ...focusedFiles(site, files)])) {
+  for (const path of new Set([...pkg.include, ...focusedFiles(pkg, files)])) {
     const compilation = compilations.find((each) => each.sources.has(path) && isTypeScript(path));
     const file = files.get(path) ?? describe(path, compilation && { build: buildOf(compilation, path) });
     files.set(path, file);
@@ -57,29 +59,34 @@ export async function readLayout(site: Site): Promise<Layout> {
   }
   for (const { file } of entries) {
     const entry = files.get(file);
-    if (entry?.standing === 'foreign') entry.standing = reachable;
+    if (entry?.role === 'foreign') entry.role = reachable;
   }
 
-  const report = reportMissing(site, points, shipped, sources);
-  reportTsconfigs(report, site, sources, shipped);
+  const report = reportMissing(pkg, points, shipped, sources);
+  reportTsconfigs(report, pkg, sources, shipped);
   return {
+    target,
     files,
     entries,
     declarations: [...shipped.files].filter((path) => isDeclaration(path) && !config.ignores(path)).sort(),
     ...report,
-    resolve: createResolver(site, files, shipped.files, sources.byOutput),
+    resolver: new Resolver(target, ownTree(pkg, files, shipped.files, sources.byOutput)),
   };
 }
 
-function typeScriptIn(site: Site, shipped: Shipped): Set<string> {
-  const isLoose = !site.manifest && site.focus !== undefined;
+function typeScriptIn(pkg: PackageRoot, shipped: Shipped): Set<string> {
+  const isLoose = !pkg.manifest && pkg.focus !== undefined;
   const all =
-    site.isArchive || isLoose ? shipped.files : filesBelow(site.directory, site, (name) => !name.startsWith('.'));
-  return new Set([...all, ...site.include].filter(isTypeScript));
+    pkg.isArchive || isLoose ? shipped.files : filesBelow(pkg.directory, pkg, (name) => !name.startsWith('.'));
+  return new Set([...all, ...pkg.include].filter(isTypeScript));
 }
 
 /** Outputs that are still to be built, and will ship then. */
-function plannedOutputs({ disk, isArchive }: Site, compilations: readonly Compilation[], shipped: Shipped): string[] {
+function plannedOutputs(
+  { disk, isArchive }: PackageRoot,
+  compilations: readonly Compilation[],
+  shipped: Shipped,
+): string[] {
   if (isArchive) return [];
   return compilations
     .flatMap(({ outputs }) => [...outputs.values()])
@@ -92,7 +99,7 @@ function uncompiled(path: string, compilations: readonly Compilation[]): Source 
   return { build: { ...otherBuild(compilations.find(({ sources }) => sources.has(path))), shipsAsIs: true } };
 }
 
-function isScript(path: string, points: readonly EntryPoint[], { disk }: Site): boolean {
+function isScript(path: string, points: readonly EntryPoint[], { disk }: PackageRoot): boolean {
   const isRun = points.some(({ file, via }) => file === path && via !== 'exports');
   return isRun && !/\.(?:json|node|exe)$/.test(path) && isNodeScript(path, disk);
 }
@@ -120,14 +127,14 @@ function entriesOf(points: readonly EntryPoint[], sources: Sources, files: Reado
 }
 
 /** What the user named is checked even if it does not ship. What does ship keeps the reach that it really has. */
-function focusedFiles(site: Site, files: ReadonlyMap<string, CodeFile>): string[] {
-  const { focus, disk, config } = site;
+function focusedFiles(pkg: PackageRoot, files: ReadonlyMap<string, CodeFile>): string[] {
+  const { focus, disk, config } = pkg;
   if (!focus) return [];
-  const isChecked = ({ path, standing }: CodeFile): boolean =>
-    standing !== 'foreign' && (path === focus || isInside(focus, path));
+  const isChecked = ({ path, role }: CodeFile): boolean =>
+    role !== 'foreign' && (path === focus || isInside(focus, path));
   if ([...files.values()].some((file) => isChecked(file) || (file.path === focus && file.build))) return [];
   if (!disk.isFile(focus))
-    return [...filesBelow(focus, site)].filter((path) => languageOf(path) && !config.ignores(path));
+    return [...filesBelow(focus, pkg)].filter((path) => languageOf(path) && !config.ignores(path));
   if (isDeclaration(focus)) return [];
   if (languageOf(focus) || isNodeScript(focus, disk)) return [focus];
   throw new InputError({ file: focus, message: 'Not a file of code, a package or a .tgz archive.' });
@@ -136,7 +143,7 @@ function focusedFiles(site: Site, files: ReadonlyMap<string, CodeFile>): string[
 /** Without its options a source can only be checked in part, which will do when its output is there to be checked. */
 function reportTsconfigs(
   report: Pick<Layout, 'faults' | 'notes'>,
-  site: Site,
+  pkg: PackageRoot,
   sources: Sources,
   shipped: Shipped,
 ): void {
@@ -145,9 +152,9 @@ function reportTsconfigs(
   for (const { fault, sources: paths } of sources.used) {
     if (!fault || seen.has(formatFault(fault))) continue;
     seen.add(formatFault(fault));
-    if (!site.isArchive && ![...paths].some((path) => built.has(path))) report.faults.push(fault);
+    if (!pkg.isArchive && ![...paths].some((path) => built.has(path))) report.faults.push(fault);
     else {
-      const place = formatFault({ ...fault, file: relativePath(site.directory, fault.file ?? '') });
+      const place = formatFault({ ...fault, file: relativePath(pkg.directory, fault.file ?? '') });
       report.notes.push(`${place} Until then, syntax is checked in the built files only.`);
     }
   }

@@ -1,25 +1,25 @@
 import { extname } from 'node:path';
+import type { Shipped } from '../../project/packing/files.ts';
 import { relativePath, resolvePath } from '../../text/paths.ts';
 import { faultAt } from '../../project/json-file.ts';
-import type { Layout } from '../../project/model.ts';
 import { BUILD_FOLDER } from './conventions.ts';
 import type { EntryPoint } from './entry-points.ts';
 import { languageOf } from '../file-kinds.ts';
-import type { Shipped } from '../../project/packing/shipped.ts';
-import { buildCommands, fieldsOf, type Site } from '../../project/package-root.ts';
+import { buildCommands, fieldsOf, type PackageRoot } from '../../project/package-root.ts';
+import type { Layout } from './model.ts';
 import type { Sources } from './sources.ts';
 
 /** Says what the manifest names, but publishing would not upload. It is a fault where unchecked code is yet to come. */
 export function reportMissing(
-  site: Site,
+  pkg: PackageRoot,
   points: readonly EntryPoint[],
   shipped: Shipped,
   sources: Sources,
 ): Pick<Layout, 'faults' | 'notes'> {
   const report: Pick<Layout, 'faults' | 'notes'> = { faults: [], notes: [] };
-  const { manifest, disk, config } = site;
+  const { manifest, disk, config } = pkg;
   if (!manifest) return report;
-  const relative = (path: string): string => relativePath(site.directory, path);
+  const relative = (path: string): string => relativePath(pkg.directory, path);
   const isInBuildFolder = (path: string): boolean =>
     BUILD_FOLDER.test(relative(path).split('/')[0]?.replace(/\.js$/, '') ?? '');
   const absent = points
@@ -29,7 +29,7 @@ export function reportMissing(
     .sort((a, b) => Number(b.rank === 'primary') - Number(a.rank === 'primary'));
   const hasCode = [...shipped.files].some(languageOf);
   const isBuilt = points.some(({ file }) => shipped.files.has(file) && isInBuildFolder(file));
-  const awaitsBuild = !isBuilt && buildCommands(site).length > 0;
+  const awaitsBuild = !isBuilt && buildCommands(pkg).length > 0;
   const isOnlyEntry = !points.some(({ rank }) => rank === 'primary');
 
   const seen = new Set<string>();
@@ -41,19 +41,19 @@ export function reportMissing(
     seen.add(file);
     const isNeeded = rank === 'primary' || (isOnlyEntry && via === 'exports' && !isBuilt);
     if (disk.isFile(file)) unshipped.push(relative(file));
-    else if (sources.byOutput.has(file) && !site.isArchive) unbuilt.push(relative(file));
+    else if (sources.byOutput.has(file) && !pkg.isArchive) unbuilt.push(relative(file));
     else if (isNeeded && (isInBuildFolder(file) || awaitsBuild || !hasCode)) {
-      const message = site.isArchive
+      const message = pkg.isArchive
         ? `The entry point ${relative(file)} is not in the archive. Build first, then pack again.`
         : `The entry point ${relative(file)} does not exist. Build first, then check again.`;
       report.faults.push(faultAt(manifest, key, message));
     } else stale.push(relative(file));
   }
 
-  const { types, typings } = fieldsOf(site);
+  const { types, typings } = fieldsOf(pkg);
   const declared = types ?? typings;
   if (typeof declared === 'string' && unbuilt.length === 0 && report.faults.length === 0) {
-    const path = resolvePath(site.directory, `./${declared}`);
+    const path = resolvePath(pkg.directory, `./${declared}`);
     if (!disk.isFile(path) && !disk.isFile(`${path}.d.ts`) && !disk.isDirectory(path)) stale.push(relative(path));
   }
   if (unbuilt.length > 0)

@@ -1,11 +1,11 @@
 import { basename } from 'node:path';
 import type { CompilerOptions } from 'typescript/sync';
 import { relativePath, resolvePath } from '../../text/paths.ts';
-import type { Build, CodeFile } from '../../project/model.ts';
 import { BUILD_FOLDER, SOURCE_FOLDERS, TEST_FILE, TEST_FOLDER } from './conventions.ts';
 import type { EntryPoint } from './entry-points.ts';
 import { isTypeScript } from '../file-kinds.ts';
-import type { Site } from '../../project/package-root.ts';
+import type { PackageRoot } from '../../project/package-root.ts';
+import type { Build, CodeFile } from './model.ts';
 import type { Compilation } from './tsconfigs.ts';
 
 /** A file that is compiled before it runs. */
@@ -25,7 +25,7 @@ export interface Sources {
 
 /** Pairs the shipped files, built or not, with their TypeScript sources. */
 export function findSources(
-  site: Site,
+  pkg: PackageRoot,
   compilations: readonly Compilation[],
   points: readonly EntryPoint[],
   known: ReadonlySet<string>,
@@ -34,15 +34,15 @@ export function findSources(
   const sources: Sources = { byPath: new Map(), byOutput: new Map(), used: new Set() };
   const ranked = byRelevance(compilations, points);
   const named = new Set(points.map(({ file }) => file));
-  for (const compilation of ranked) addEmitted(sources, site, compilation, named, known);
+  for (const compilation of ranked) addEmitted(sources, pkg, compilation, named, known);
 
   // What is left comes from a bundler, if from anywhere. Only the names tell from where.
   const bundled = new Set<Compilation | undefined>();
   for (const point of points.toSorted((a, b) => a.needs.length - b.needs.length)) {
     if (sources.byOutput.has(point.file) || !/\.[cm]?js$/.test(point.file)) continue;
-    const isBuilt = site.disk.isFile(point.file);
+    const isBuilt = pkg.disk.isFile(point.file);
     if (isBuilt && compilations.length === 0) continue;
-    const path = likelySources(site, point, isBuilt).find((candidate) => allTypeScript().has(candidate));
+    const path = likelySources(pkg, point, isBuilt).find((candidate) => allTypeScript().has(candidate));
     const earlier = sources.byPath.get(path ?? '')?.output;
     // The source has another output, so this file is likely a wrapper around that.
     if (!path || (isBuilt && earlier)) continue;
@@ -57,8 +57,8 @@ export function findSources(
     if (compilation) sources.used.add(compilation);
     for (const path of compilation?.sources ?? allTypeScript()) {
       const output = sources.byPath.get(path)?.output;
-      const stays = output !== undefined && (named.has(output) || site.disk.isFile(output));
-      if (!stays && isTypeScript(path) && !isTest(site, path))
+      const stays = output !== undefined && (named.has(output) || pkg.disk.isFile(output));
+      if (!stays && isTypeScript(path) && !isTest(pkg, path))
         sources.byPath.set(path, { build: otherBuild(compilation) });
     }
   }
@@ -68,24 +68,24 @@ export function findSources(
 /** Adds the sources of a compilation, if any of its outputs ships. */
 function addEmitted(
   { byPath, byOutput, used }: Sources,
-  site: Site,
+  pkg: PackageRoot,
   compilation: Compilation,
   named: ReadonlySet<string>,
   known: ReadonlySet<string>,
 ): void {
   // Another tool need not put a file where the tsconfig says.
   const ships = (output: string): boolean =>
-    named.has(output) || (known.has(output) && (compilation.isPlainTsc || site.disk.isFile(output)));
+    named.has(output) || (known.has(output) && (compilation.isPlainTsc || pkg.disk.isFile(output)));
   const shipping = new Map([...compilation.outputs].filter(([, output]) => ships(output)));
   if (shipping.size === 0) return;
   used.add(compilation);
   for (const path of compilation.sources) {
     // JavaScript that ships runs as it is, unless it has to stand in for an output that is not built.
     const output = shipping.get(path);
-    if (!isTypeScript(path) && known.has(path) && (!output || site.disk.isFile(output) || named.has(path))) continue;
+    if (!isTypeScript(path) && known.has(path) && (!output || pkg.disk.isFile(output) || named.has(path))) continue;
     const earlier = byPath.get(path);
     if (output === undefined) {
-      if (!earlier && !isTest(site, path)) byPath.set(path, { build: buildOf(compilation, path) });
+      if (!earlier && !isTest(pkg, path)) byPath.set(path, { build: buildOf(compilation, path) });
     } else if (!byOutput.has(output)) {
       byOutput.set(output, path);
       if (!earlier?.output) byPath.set(path, { build: buildOf(compilation, path), output });
@@ -142,14 +142,14 @@ function byRelevance(compilations: readonly Compilation[], points: readonly Entr
     .map(({ compilation }) => compilation);
 }
 
-function isTest({ directory }: Site, path: string): boolean {
+function isTest({ directory }: PackageRoot, path: string): boolean {
   const folders = relativePath(directory, path).split('/').slice(0, -1);
   return TEST_FILE.test(basename(path)) || folders.some((folder) => TEST_FOLDER.test(folder));
 }
 
 /** `src/cli.ts` for `dist/cjs/cli.js`, and the like. */
-function likelySources(site: Site, { file, rank, via }: EntryPoint, isBuilt: boolean): string[] {
-  const segments = relativePath(site.directory, file)
+function likelySources(pkg: PackageRoot, { file, rank, via }: EntryPoint, isBuilt: boolean): string[] {
+  const segments = relativePath(pkg.directory, file)
     .replace(/(?:\.(?:cjs|esm?|node|min))?\.[cm]?js$/, '')
     .split('/');
   const isInBuildFolder = segments.length > 1 && BUILD_FOLDER.test(segments[0] ?? '');
@@ -165,7 +165,7 @@ function likelySources(site: Site, { file, rank, via }: EntryPoint, isBuilt: boo
     .flatMap((stem) =>
       [...SOURCE_FOLDERS, ...(isBuilt && isInBuildFolder ? [] : ['lib', '.'])].flatMap((folder) =>
         ['.ts', '.tsx', '.mts', '.cts', '/index.ts', '/index.tsx'].map((end) =>
-          resolvePath(site.directory, folder, stem + end),
+          resolvePath(pkg.directory, folder, stem + end),
         ),
       ),
     );

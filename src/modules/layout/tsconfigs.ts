@@ -1,13 +1,13 @@
 import { basename } from 'node:path';
 import type { CompilerOptions, ParsedCommandLine } from 'typescript/sync';
+import type { Shipped } from '../../project/packing/files.ts';
 import type { Fault } from '../../text/input-error.ts';
 import { Lines } from '../../text/lines.ts';
 import { ancestorsOf, isInside, normalizePath, parentOf, relativePath, resolvePath } from '../../text/paths.ts';
 import { syntaxFault } from '../../project/json-file.ts';
 import { OTHER_COMPILER, SOURCE_FOLDERS } from './conventions.ts';
 import { isTypeScript, languageOf } from '../file-kinds.ts';
-import type { Shipped } from '../../project/packing/shipped.ts';
-import { buildCommands, type Site } from '../../project/package-root.ts';
+import { buildCommands, type PackageRoot } from '../../project/package-root.ts';
 
 /** One tsconfig, as far as it concerns the package. */
 export interface Compilation {
@@ -31,36 +31,36 @@ const NOT_FOR_PUBLISHING =
 const JSX_PRESERVE = 1;
 
 /** The package's TypeScript projects: those in its top and source folders, those that scripts name, and their references. */
-export function readCompilations(site: Site, shipped: Shipped, hasSources: () => boolean): Compilation[] {
-  const commands = buildCommands(site);
+export function readCompilations(pkg: PackageRoot, shipped: Shipped, hasSources: () => boolean): Compilation[] {
+  const commands = buildCommands(pkg);
   const tsc = commands.filter(
     (command) => /\b(?:tsc|tsgo)\b/.test(command) && !/--noEmit|--emitDeclarationOnly/.test(command),
   );
-  const named = new Map(tsc.flatMap((command) => tsconfigsNamedBy(command, site).map((path) => [path, command])));
+  const named = new Map(tsc.flatMap((command) => tsconfigsNamedBy(command, pkg).map((path) => [path, command])));
   // Beside another tool, tsc may only check types, or its output may be rewritten.
   const isOtherwiseBuilt = commands.some((command) => OTHER_COMPILER.test(command));
-  const paths = new Set([...named.keys(), ...tsconfigsByName(site)]);
+  const paths = new Set([...named.keys(), ...tsconfigsByName(pkg)]);
   if (paths.size === 0 || !hasSources()) return [];
 
   const compilations: Compilation[] = [];
   for (const tsconfig of paths) {
-    const parsed = site.parseTsconfig(tsconfig);
+    const parsed = pkg.parseTsconfig(tsconfig);
     for (const reference of parsed.projectReferences ?? []) {
-      const path = tsconfigAt(reference.path, site);
-      if (path && isOwn(path, site)) paths.add(path);
+      const path = tsconfigAt(reference.path, pkg);
+      if (path && isOwn(path, pkg)) paths.add(path);
     }
     const { options } = parsed;
     const inputs: string[] = parsed.fileNames.filter(languageOf);
     // The compiler reads on past a syntax error, and does not report it here.
-    const text = site.disk.read(tsconfig) ?? '';
+    const text = pkg.disk.read(tsconfig) ?? '';
     const fault = syntaxFault(tsconfig, text, 'jsonc') ?? baseFault(parsed, tsconfig, text);
     const isOverridden = /\s(?:--target|-t|--module|-m|--outDir)\b/.test(named.get(tsconfig) ?? '');
     const emits = !options.noEmit && !options.emitDeclarationOnly && !('outFile' in options);
     compilations.push({
       tsconfig,
       options,
-      sources: new Set(inputs.filter((file) => isOwn(file, site))),
-      outputs: emits ? outputsOf(inputs, options, tsconfig, site, shipped) : new Map(),
+      sources: new Set(inputs.filter((file) => isOwn(file, pkg))),
+      outputs: emits ? outputsOf(inputs, options, tsconfig, pkg, shipped) : new Map(),
       isPlainTsc: emits && !fault && !isOtherwiseBuilt && !isOverridden,
       isNamed: named.has(tsconfig),
       fault,
@@ -69,11 +69,11 @@ export function readCompilations(site: Site, shipped: Shipped, hasSources: () =>
   return compilations;
 }
 
-function isOwn(path: string, { directory, members }: Site): boolean {
+function isOwn(path: string, { directory, members }: PackageRoot): boolean {
   return isInside(directory, path) && !members.some((member) => isInside(member, path));
 }
 
-function tsconfigsByName({ directory, disk }: Site): string[] {
+function tsconfigsByName({ directory, disk }: PackageRoot): string[] {
   const top = disk.list(directory);
   const folders = SOURCE_FOLDERS.filter((name) => top.directories.includes(name)).map((name) =>
     resolvePath(directory, name),
@@ -90,7 +90,7 @@ function tsconfigsByName({ directory, disk }: Site): string[] {
   });
 }
 
-function tsconfigsNamedBy(command: string, site: Site): string[] {
+function tsconfigsNamedBy(command: string, pkg: PackageRoot): string[] {
   const words = command
     .replaceAll(/["']/g, '')
     .trim()
@@ -98,11 +98,11 @@ function tsconfigsNamedBy(command: string, site: Site): string[] {
   const flag = words.findIndex((word) => /^(?:-p|--project|-b|--build)$/.test(word));
   const given = flag < 0 ? [] : words.slice(flag + 1).filter((word) => !word.startsWith('-'));
   return (given.length > 0 ? given : ['.'])
-    .flatMap((word) => tsconfigAt(resolvePath(site.directory, word), site) ?? [])
-    .filter((path) => isOwn(path, site));
+    .flatMap((word) => tsconfigAt(resolvePath(pkg.directory, word), pkg) ?? [])
+    .filter((path) => isOwn(path, pkg));
 }
 
-function tsconfigAt(path: string, { disk }: Site): string | undefined {
+function tsconfigAt(path: string, { disk }: PackageRoot): string | undefined {
   const file = path.endsWith('.json') ? path : `${path}/tsconfig.json`;
   return disk.isFile(file) ? resolvePath(normalizePath(parentOf(file)), basename(file)) : undefined;
 }
@@ -121,14 +121,14 @@ function outputsOf(
   inputs: string[],
   options: CompilerOptions,
   tsconfig: string,
-  site: Site,
+  pkg: PackageRoot,
   shipped: Shipped,
 ): Map<string, string> {
   const { outDir, rootDir, composite, jsx } = options;
   const rename = (file: string): string =>
     file.replace(/\.[jt]sx$/, Number(jsx) === JSX_PRESERVE ? '.jsx' : '.js').replace(/\.([cm]?)ts$/, '.$1js');
   const isMentioned = (file: string): boolean =>
-    site.manifest?.text.includes(relativePath(site.directory, file)) ?? false;
+    pkg.manifest?.text.includes(relativePath(pkg.directory, file)) ?? false;
   const evidence = (outputs: Map<string, string>): number =>
     [...outputs.values()].filter((file) => shipped.files.has(file) || isMentioned(file)).length;
   if (!outDir) {

@@ -5,15 +5,14 @@ import { InputError } from '../../text/input-error.ts';
 import { foldersOf, isInside, parentOf, relativePath, resolvePath } from '../../text/paths.ts';
 import { faultAt, stringsIn } from '../json-file.ts';
 import type { JsonFile } from '../model.ts';
-import { NEVER_SHIPPED } from '../../modules/layout/conventions.ts';
-import type { Shipped } from './shipped.ts';
-import type { Site } from '../package-root.ts';
+import type { PackageFolder } from '../package-root.ts';
+import { NEVER_SHIPPED, type Shipped } from './files.ts';
 
 /** What `npm pack` takes, by npm's own rules. Documents, pictures and source maps are not listed. */
-export async function npmShipped(site: Site, manifest: JsonFile): Promise<Shipped> {
-  const { directory, members, workspaceRoot } = site;
+export async function npmShipped(pkg: PackageFolder, manifest: JsonFile): Promise<Shipped> {
+  const { directory, members, workspaceRoot } = pkg;
   const walker = new CodeWalker(
-    site,
+    pkg,
     { path: directory, package: packedFields(manifest), isProjectRoot: true },
     { path: directory, isPackage: true, prefix: workspaceRoot, workspaces: [directory] },
   );
@@ -38,16 +37,16 @@ const IDLE_RULE =
  * name, as a file and as a folder, so it is spared the names, the rules and the tries that cannot matter.
  */
 class CodeWalker extends packlist.Walker {
-  readonly #site: Site;
+  readonly #pkg: PackageFolder;
   #files = new Set<string>();
 
-  constructor(site: Site, tree: Tree, options: WalkerOptions) {
+  constructor(pkg: PackageFolder, tree: Tree, options: WalkerOptions) {
     super(tree, options);
-    this.#site = site;
+    this.#pkg = pkg;
   }
 
   override start(): this {
-    const { disk, members } = this.#site;
+    const { disk, members } = this.#pkg;
     const { files, directories } = disk.list(this.path);
     this.#files = new Set(files.filter((name) => !NEVER_CODE.test(name)));
     const folders = directories.filter((name) => !members.includes(`${this.path}/${name}`));
@@ -59,7 +58,7 @@ class CodeWalker extends packlist.Walker {
 
   override addIgnoreFile(name: string, done: () => void): void {
     if (name === 'package.json') super.addIgnoreFile(name, done);
-    else this.onReadIgnoreFile(name, this.#site.disk.read(`${this.path}/${name}`) ?? '', done);
+    else this.onReadIgnoreFile(name, this.#pkg.disk.read(`${this.path}/${name}`) ?? '', done);
   }
 
   override injectRules(name: string | symbol, rules: string[], done?: () => void): void {
@@ -77,7 +76,7 @@ class CodeWalker extends packlist.Walker {
   }
 
   override walker(name: string, options: object, done: () => void): void {
-    new CodeWalker(this.#site, this.tree, this.walkerOpt(name, options)).on('done', done).start();
+    new CodeWalker(this.#pkg, this.tree, this.walkerOpt(name, options)).on('done', done).start();
   }
 
   override sort(a: string, b: string): number {

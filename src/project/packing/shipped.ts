@@ -1,55 +1,33 @@
 import { resolvePath, isInside, relativePath } from '../../text/paths.ts';
 import { listMatcher, pathMatcher } from '../globs.ts';
 import { stringsIn } from '../json-file.ts';
-import { NEVER_SHIPPED } from '../../modules/layout/conventions.ts';
-import { fieldsOf, isVscodeExtension, type Site } from '../package-root.ts';
+import { fieldsOf, isVscodeExtension, type PackageFolder } from '../package-root.ts';
+import { filesBelow, type Shipped } from './files.ts';
 
-/** What publishing a package would upload, bundled dependencies aside. */
-export interface Shipped {
-  files: ReadonlySet<string>;
-  /** Whether a file that does not exist yet will ship once it does. */
-  wouldShip(path: string): boolean;
-}
-
-export async function readShipped(site: Site): Promise<Shipped> {
-  const { directory, manifest, focus, disk } = site;
+export async function readShipped(pkg: PackageFolder): Promise<Shipped> {
+  const { directory, manifest, focus, disk } = pkg;
   if (!manifest && focus) {
     // A loose file may lie in a home folder, which is not worth a walk.
     const siblings = disk.list(directory).files.map((name) => resolvePath(directory, name));
     return { files: new Set(siblings), wouldShip: () => true };
   }
-  if (site.isArchive) return { files: new Set(filesBelow(directory, site)), wouldShip: () => false };
-  if (!manifest) return filtered(site, () => true);
-  if (isVscodeExtension(site)) return filtered(site, await extensionFilter(site));
+  if (pkg.isArchive) return { files: new Set(filesBelow(directory, pkg)), wouldShip: () => false };
+  if (!manifest) return filtered(pkg, () => true);
+  if (isVscodeExtension(pkg)) return filtered(pkg, await extensionFilter(pkg));
   const { npmShipped } = await import('./npm.ts');
-  return npmShipped(site, manifest);
+  return npmShipped(pkg, manifest);
 }
 
-/** The package's own files in a folder and below it. */
-export function* filesBelow(
-  directory: string,
-  site: Site,
-  enters = (_name: string): boolean => true,
-): Generator<string> {
-  const { files, directories } = site.disk.list(directory);
-  const prefix = directory.endsWith('/') ? directory : `${directory}/`;
-  for (const name of files) if (!NEVER_SHIPPED.test(name)) yield prefix + name;
-  for (const name of directories) {
-    if (NEVER_SHIPPED.test(name) || !enters(name) || site.members.includes(prefix + name)) continue;
-    yield* filesBelow(prefix + name, site, enters);
-  }
-}
-
-function filtered(site: Site, ships: (relative: string) => boolean): Shipped {
+function filtered(pkg: PackageFolder, ships: (relative: string) => boolean): Shipped {
   const wouldShip = (path: string): boolean =>
-    isInside(site.directory, path) && ships(relativePath(site.directory, path));
-  return { files: new Set([...filesBelow(site.directory, site)].filter(wouldShip)), wouldShip };
+    isInside(pkg.directory, path) && ships(relativePath(pkg.directory, path));
+  return { files: new Set([...filesBelow(pkg.directory, pkg)].filter(wouldShip)), wouldShip };
 }
 
 /** The rules of vsce: patterns start at the root, and a negation wins wherever it stands. */
-async function extensionFilter(site: Site): Promise<(relative: string) => boolean> {
-  const text = site.disk.read(resolvePath(site.directory, '.vscodeignore'));
-  const listed = stringsIn(fieldsOf(site).files).map(([, glob]) => glob);
+async function extensionFilter(pkg: PackageFolder): Promise<(relative: string) => boolean> {
+  const text = pkg.disk.read(resolvePath(pkg.directory, '.vscodeignore'));
+  const listed = stringsIn(fieldsOf(pkg).files).map(([, glob]) => glob);
   if (text === undefined && listed.length > 0) return listMatcher(listed);
   const lines = (text ?? '').split(/[\r\n]+/).map((line) => line.trim());
   const rules = ['**/.vscode-test', ...lines.filter((line) => line !== '' && !line.startsWith('#'))];

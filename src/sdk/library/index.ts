@@ -1,10 +1,9 @@
 import type { Changelog } from '../changelog.ts';
 import { formatVersion } from '../../versions/index.ts';
 import type { Sdk } from '../sdk.ts';
+import conventions from './conventions.json' with { type: 'json' };
 
-const TITLES: Readonly<Record<string, string>> = { vscode: 'VS Code', react: 'React', obsidian: 'Obsidian' };
-/** The exports under which libraries give their own version. */
-const VERSION_EXPORTS = ['version', 'VERSION', 'apiVersion'];
+const TITLES = new Map(Object.entries(conventions.titles));
 
 /** An SDK that is imported as a package: a peer, or the API of a host application. */
 export function librarySdk(
@@ -13,13 +12,17 @@ export function librarySdk(
   typings?: { module: string; declares: Sdk['declares'] },
 ): Sdk {
   const module = typings?.module ?? name;
-  const versionPaths = [...VERSION_EXPORTS.map((key) => `${module}.${key}`), `${module}/package.json.version`];
+  const versionPaths = [
+    ...conventions.versionExports.map((key) => `${module}.${key}`),
+    `${module}/package.json.version`,
+  ];
   return {
     name,
-    title: Object.hasOwn(TITLES, name) ? (TITLES[name] as string) : name,
+    title: TITLES.get(name) ?? name,
     changelog,
     listsEveryRelease: false,
     versionValues: Object.fromEntries(versionPaths.map((path) => [path, formatVersion])),
+    versionPredicates: new Set(conventions.versionPredicates),
     featureValues: {},
     fixedValues: new Map(),
     sometimesAbsent: new Set(),

@@ -44,6 +44,7 @@ export function nodeSdk(changelog: Changelog): Sdk {
       'process.versions.v8': (release) => engineOf(release).v8,
       'process.versions.modules': (release) => engineOf(release).modules,
     },
+    versionPredicates: new Set(),
     featureValues: {
       'process.features.require_module': 'modules.requireEsm',
       'process.features.typescript': 'modules.typescript',

@@ -1,4 +1,4 @@
-import { createSession } from '../../check/index.ts';
+import { createSession } from '../../session/index.ts';
 import { InputError } from '../../text/input-error.ts';
 import type { FrontEnd } from './front-end.ts';
 import { sdkcheckFrontEnd } from './sdkcheck-front-end.ts';

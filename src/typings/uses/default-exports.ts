@@ -1,24 +1,23 @@
 import type { Node } from 'typescript/ast';
-import type { Analysis } from '../../analysis/values/interpreter.ts';
+import type { Interpreter } from '../../analysis/values/interpreter.ts';
 import { isUsed } from '../../analysis/program/imports.ts';
 import type { Source } from '../../analysis/program/source.ts';
 import { is, K, type Invocation } from '../../analysis/syntax/kinds.ts';
 import { calleeOf, stringOf } from '../../analysis/syntax/nodes.ts';
 import { bindingOf } from '../../analysis/syntax/scope.ts';
-import { cached } from '../../analysis/syntax/tree.ts';
 import { matchArguments } from '../../analysis/uses/arguments.ts';
-import { evaluate } from '../../analysis/interpreter/evaluate.ts';
-import { rootFrame } from '../../analysis/values/frame.ts';
+import { evaluate } from '../../analysis/values/evaluate.ts';
+import { cached } from '../../collections/cached.ts';
 import type { Feature } from '../../sdk/changelog.ts';
 import { moduleOf } from '../../sdk/sdk.ts';
 import type { TypedUse } from './typed-use.ts';
 
 /** A default export goes by whatever name the importer gives it, so no search for a feature's name finds it. */
-export function defaultExportUses(analysis: Analysis, source: Source): TypedUse[] {
-  return [...importsOf(analysis, source), ...argumentsOf(analysis, source)];
+export function defaultExportUses(interpreter: Interpreter, source: Source): TypedUse[] {
+  return [...importsOf(interpreter, source), ...argumentsOf(interpreter, source)];
 }
 
-function importsOf({ sdk }: Analysis, source: Source): TypedUse[] {
+function importsOf({ sdk }: Interpreter, source: Source): TypedUse[] {
   return source.tree.ofKind(K.ImportDeclaration).flatMap((site): TypedUse[] => {
     const { name, phaseModifier } = site.importClause ?? {};
     const module = moduleOf(sdk, stringOf(site.moduleSpecifier) ?? '')?.feature;
@@ -30,12 +29,12 @@ function importsOf({ sdk }: Analysis, source: Source): TypedUse[] {
   });
 }
 
-function argumentsOf(analysis: Analysis, source: Source): TypedUse[] {
-  const taken = takenByModules(analysis);
+function argumentsOf(interpreter: Interpreter, source: Source): TypedUse[] {
+  const taken = takenByModules(interpreter);
   if (taken.size === 0) return [];
-  return aliasedCalls(analysis, source).flatMap(({ call, callee }) =>
+  return aliasedCalls(interpreter, source).flatMap(({ call, callee }) =>
     (taken.get(callee) ?? []).flatMap((feature) =>
-      (feature.data.when ? matchArguments(analysis, call, feature.data.when) : []).map(({ at, when }): TypedUse => {
+      (feature.data.when ? matchArguments(interpreter, call, feature.data.when) : []).map(({ at, when }): TypedUse => {
         const lacking = when.intersect(callee.available).minus(feature.available);
         return { feature, form: feature.data.kind === 'parameter' ? 'called' : 'supplied', at, site: call, lacking };
       }),
@@ -44,10 +43,10 @@ function argumentsOf(analysis: Analysis, source: Source): TypedUse[] {
 }
 
 /** The lacking parameters and options of each module that can be called. */
-const takenByModules = cached((analysis: Analysis) => {
-  const { changelog } = analysis.sdk;
+const takenByModules = cached((interpreter: Interpreter) => {
+  const { changelog } = interpreter.sdk;
   const all = [...changelog.features()];
-  const lacking = all.filter((each) => each.data.when && analysis.isLacking(each));
+  const lacking = all.filter((each) => each.data.when && interpreter.isLacking(each));
   const taken = new Map<Feature, Feature[]>();
   for (const module of all.filter(({ data }) => data.kind === 'module')) {
     const ids = [module.id, `${module.id}.default`, changelog.canonical(module).id];
@@ -58,8 +57,8 @@ const takenByModules = cached((analysis: Analysis) => {
 });
 
 /** The calls of variables and imports that hold something of the SDK. */
-export function aliasedCalls(analysis: Analysis, { tree }: Source): { call: Invocation; callee: Feature }[] {
-  const frame = rootFrame(analysis);
+export function aliasedCalls(interpreter: Interpreter, { tree }: Source): { call: Invocation; callee: Feature }[] {
+  const frame = interpreter.root;
   return [...tree.ofKind(K.CallExpression), ...tree.ofKind(K.NewExpression)].flatMap((call) => {
     const callee = calleeOf(call);
     if (!isImported(callee)) return [];

@@ -1,6 +1,6 @@
 import { ModifierFlags, type ClassLikeDeclaration, type Node } from 'typescript/ast';
 import { SymbolFlags, type Checker, type Symbol as TypeSymbol, type Type } from 'typescript/sync';
-import { perAnalysis, type Analysis } from '../../analysis/values/interpreter.ts';
+import { memoized, type Interpreter } from '../../analysis/values/interpreter.ts';
 import type { Source } from '../../analysis/program/source.ts';
 import { is, isClass, isFunction, K } from '../../analysis/syntax/kinds.ts';
 import { hashName } from '../../analysis/syntax/node-table.ts';
@@ -15,9 +15,8 @@ import {
   wrapped,
 } from '../../analysis/syntax/nodes.ts';
 import { isPattern } from '../../analysis/syntax/patterns.ts';
-import { cached } from '../../analysis/syntax/tree.ts';
-import { evaluate } from '../../analysis/interpreter/evaluate.ts';
-import { rootFrame } from '../../analysis/values/frame.ts';
+import { evaluate } from '../../analysis/values/evaluate.ts';
+import { cached } from '../../collections/cached.ts';
 import { memberIndex } from '../../sdk/member-index.ts';
 import { baseOf } from '../../analysis/interpreter/own-members.ts';
 import { instanceOwner, type Feature } from '../../sdk/changelog.ts';
@@ -33,11 +32,11 @@ type NewMember = Pick<TypedUse, 'feature' | 'lacking'>;
 type Typings = InstalledTypings | undefined;
 
 /** The keys, props and methods that the code gives to the SDK, and that some promised release never asks for. */
-export function suppliedMembers(analysis: Analysis, source: Source, typings: Typings): TypedUse[] {
+export function suppliedMembers(interpreter: Interpreter, source: Source, typings: Typings): TypedUse[] {
   const { tree, file } = source;
   // Plain JavaScript gets types only from what it imports or names.
   const isTyped = typings && (file.language.startsWith('ts') || tree.text.includes(typings.module));
-  return lackingNames(analysis, typings).flatMap((key) =>
+  return lackingNames(interpreter, typings).flatMap((key) =>
     tree.named(key).flatMap((at): TypedUse[] => {
       const site = at.parent;
       if (nameOf(site) !== at) return [];
@@ -45,9 +44,9 @@ export function suppliedMembers(analysis: Analysis, source: Source, typings: Typ
       const isLiteral =
         holder.kind === K.JsxAttributes || (holder.kind === K.ObjectLiteralExpression && !isPattern(holder));
       const member = isClass(holder)
-        ? overridden(analysis, holder, site, key, isTyped ? typings : undefined)
-        : isLiteral && !isUnset(analysis, site) && !isListedOption(analysis, holder, key)
-          ? (propOf(analysis, holder, key) ?? (isTyped ? expected(analysis, holder, key, typings) : undefined))
+        ? overridden(interpreter, holder, site, key, isTyped ? typings : undefined)
+        : isLiteral && !isUnset(interpreter, site) && !isListedOption(interpreter, holder, key)
+          ? (propOf(interpreter, holder, key) ?? (isTyped ? expected(interpreter, holder, key, typings) : undefined))
           : undefined;
       // What a later release dropped is harmless to give.
       const isNew = member?.feature.available.intervals.at(-1)?.end === Infinity;
@@ -56,52 +55,52 @@ export function suppliedMembers(analysis: Analysis, source: Source, typings: Typ
   );
 }
 
-const lackingNames = perAnalysis((analysis, typings: Typings): string[] => {
-  const listed = [...analysis.sdk.changelog.features()]
-    .filter((each) => analysis.isLacking(each))
+const lackingNames = memoized((interpreter, typings: Typings): string[] => {
+  const listed = [...interpreter.sdk.changelog.features()]
+    .filter((each) => interpreter.isLacking(each))
     .flatMap((each) => each.data.when?.key ?? (instanceOwner(each) === undefined ? [] : each.name));
   const tagged = [...(typings?.dated ?? [])].flatMap(([name, releases]) =>
-    analysis.promised.isSubsetOf(releases) ? [] : name,
+    interpreter.promised.isSubsetOf(releases) ? [] : name,
   );
-  return [...new Set([...listed, ...tagged])].filter((name) => analysis.code.nameHashes.has(hashName(name)));
+  return [...new Set([...listed, ...tagged])].filter((name) => interpreter.code.nameHashes.has(hashName(name)));
 });
 
-function isUnset(analysis: Analysis, property: Node): boolean {
+function isUnset(interpreter: Interpreter, property: Node): boolean {
   if (!is(property, K.PropertyAssignment)) return false;
-  const value = evaluate(rootFrame(analysis), property.initializer);
+  const value = evaluate(interpreter.root, property.initializer);
   return value.every(({ atom }) => atom.kind === 'constant' && atom.value === undefined);
 }
 
 /** Whether the literal stands in a call of a function whose option of that name is found and reported as such. */
-function isListedOption(analysis: Analysis, literal: Node, key: string): boolean {
+function isListedOption(interpreter: Interpreter, literal: Node, key: string): boolean {
   let outer = wrapped(literal);
   while (outer.parent.kind === K.PropertyAssignment) outer = wrapped(outer.parent.parent);
   const call = invocationTaking(outer);
-  return call !== undefined && lackingOptions(analysis).has(`${calleeName(call)} ${key}`);
+  return call !== undefined && lackingOptions(interpreter).has(`${calleeName(call)} ${key}`);
 }
 
 /** Each as `<function> <key>`. */
-const lackingOptions = cached((analysis: Analysis): Set<string> => {
+const lackingOptions = cached((interpreter: Interpreter): Set<string> => {
   const lastOf = (path: string): string => path.slice(path.lastIndexOf('.') + 1);
-  const triggers = [...analysis.sdk.changelog.features()].flatMap(
-    (each) => (analysis.isLacking(each) && each.data.when) || [],
+  const triggers = [...interpreter.sdk.changelog.features()].flatMap(
+    (each) => (interpreter.isLacking(each) && each.data.when) || [],
   );
   return new Set(
     triggers.flatMap(({ on, key, values }) => (key && !values ? on.map((id) => `${lastOf(id)} ${lastOf(key)}`) : [])),
   );
 });
 
-const checkerOf = (analysis: Analysis): Checker => analysis.input.typedProgram().getProject().checker;
+const checkerOf = (interpreter: Interpreter): Checker => interpreter.input.typedProgram().getProject().checker;
 
 const MAKES_ELEMENT = /^_*(jsxs?|jsxDEV|createElement|h)\d*$/;
 
 /** The props of a component are the keys of its first argument, in JSX and in what that is compiled to. */
-function propOf(analysis: Analysis, props: Node, key: string): NewMember | undefined {
-  const { changelog } = analysis.sdk;
+function propOf(interpreter: Interpreter, props: Node, key: string): NewMember | undefined {
+  const { changelog } = interpreter.sdk;
   const call = invocationTaking(props);
   const isCompiled = call && MAKES_ELEMENT.test(calleeName(call) ?? '') && argumentsOf(call)[1] === props;
   const tag = isCompiled ? argumentsOf(call)[0] : (props.parent as { tagName?: Node }).tagName;
-  for (const { atom } of tag ? evaluate(rootFrame(analysis), tag) : []) {
+  for (const { atom } of tag ? evaluate(interpreter.root, tag) : []) {
     const feature = atom.kind === 'api' && changelog.get(`${changelog.canonical(atom.feature).id}({${key}})`);
     if (feature && feature.data.when?.argument?.includes(0))
       return { feature, lacking: atom.feature.available.minus(feature.available) };
@@ -110,14 +109,19 @@ function propOf(analysis: Analysis, props: Node, key: string): NewMember | undef
 }
 
 /** By the type that the place of a literal asks for. Where that is a union, one part that has the key is enough. */
-function expected(analysis: Analysis, literal: Node, key: string, typings: InstalledTypings): NewMember | undefined {
-  const checker = checkerOf(analysis);
+function expected(
+  interpreter: Interpreter,
+  literal: Node,
+  key: string,
+  typings: InstalledTypings,
+): NewMember | undefined {
+  const checker = checkerOf(interpreter);
   const type = checker.getContextualType(literal as Parameters<Checker['getContextualType']>[0]);
-  return type && newMemberOf(analysis, type.isUnionType() ? type.getTypes() : [type], key, typings);
+  return type && newMemberOf(interpreter, type.isUnionType() ? type.getTypes() : [type], key, typings);
 }
 
 function overridden(
-  analysis: Analysis,
+  interpreter: Interpreter,
   owner: ClassLikeDeclaration,
   member: Node,
   key: string,
@@ -131,33 +135,33 @@ function overridden(
   const bases = clauses
     .filter(({ token }) => isMeant || token === K.ImplementsKeyword)
     .flatMap(({ types }) => [...types]);
-  if (bases.length === 0 || isReadInPackage(analysis, key)) return undefined;
+  if (bases.length === 0 || isReadInPackage(interpreter, key)) return undefined;
 
-  const { changelog } = analysis.sdk;
-  for (const { atom } of (isMeant && baseOf(rootFrame(analysis), owner, true)) || []) {
+  const { changelog } = interpreter.sdk;
+  for (const { atom } of (isMeant && baseOf(interpreter.root, owner, true)) || []) {
     const feature = atom.kind === 'instance' && changelog.instanceMember(atom.feature, key);
     if (feature) return { feature, lacking: atom.feature.available.minus(feature.available) };
   }
-  return typings && newMemberOf(analysis, checkerOf(analysis).getTypeAtLocation(bases), key, typings);
+  return typings && newMemberOf(interpreter, checkerOf(interpreter).getTypeAtLocation(bases), key, typings);
 }
 
-const isReadInPackage = perAnalysis(({ code }, key: string): boolean =>
+const isReadInPackage = memoized(({ code }, key: string): boolean =>
   [...code.sources.values()].some(({ tree }) =>
     tree.named(key).some((name) => accessNamedBy(name)?.expression.kind === K.ThisKeyword),
   ),
 );
 
 function newMemberOf(
-  analysis: Analysis,
+  interpreter: Interpreter,
   types: readonly Type[],
   key: string,
   typings: InstalledTypings,
 ): NewMember | undefined {
-  const symbols = types.flatMap((type) => checkerOf(analysis).getPropertyOfType(type, key) ?? []);
+  const symbols = types.flatMap((type) => checkerOf(interpreter).getPropertyOfType(type, key) ?? []);
   const members = symbols.flatMap((symbol) =>
     symbol.declarations.map((handle) => {
-      const node = analysis.sdk.declares(handle.path) ? handle.resolve() : undefined;
-      return node && datedMember(analysis, symbol, node, typings);
+      const node = interpreter.sdk.declares(handle.path) ? handle.resolve() : undefined;
+      return node && datedMember(interpreter, symbol, node, typings);
     }),
   );
   const [first] = members;
@@ -167,12 +171,12 @@ function newMemberOf(
 
 /** By the changelog where that lists the type, and else by the tags around the declaration. */
 function datedMember(
-  analysis: Analysis,
+  interpreter: Interpreter,
   { name: key, flags }: TypeSymbol,
   node: Node,
   { module, since }: InstalledTypings,
 ): NewMember | undefined {
-  const { changelog } = analysis.sdk;
+  const { changelog } = interpreter.sdk;
   const path = pathTo(node);
   const named = memberIndex(changelog).classes(path.at(-1) ?? '');
   const exact = named.filter(({ id }) => id.endsWith(`.${path.join('.')}`));

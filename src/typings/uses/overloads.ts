@@ -1,11 +1,10 @@
 import type { Node } from 'typescript/ast';
 import { SignatureKind, TypeFlags, type Checker, type Signature } from 'typescript/sync';
-import type { Analysis } from '../../analysis/values/interpreter.ts';
+import type { Interpreter } from '../../analysis/values/interpreter.ts';
 import type { Source } from '../../analysis/program/source.ts';
 import { isAccess, K, type Invocation } from '../../analysis/syntax/kinds.ts';
 import { accessNamedBy, argumentsOf, calleeOf, invocationOf, memberNode } from '../../analysis/syntax/nodes.ts';
-import { evaluate } from '../../analysis/interpreter/evaluate.ts';
-import { rootFrame } from '../../analysis/values/frame.ts';
+import { evaluate } from '../../analysis/values/evaluate.ts';
 import type { Feature } from '../../sdk/changelog.ts';
 import { ReleaseSet } from '../../versions/index.ts';
 import { availabilityOf, type SinceReader } from '../availability.ts';
@@ -15,14 +14,14 @@ import type { TypedUse } from './typed-use.ts';
 
 /** The calls that only an overload newer than its function accepts. */
 export function overloadUses(
-  analysis: Analysis,
+  interpreter: Interpreter,
   source: Source,
   overloads: ReadonlyMap<string, ReleaseSet>,
   since: SinceReader,
 ): TypedUse[] {
-  const { changelog } = analysis.sdk;
+  const { changelog } = interpreter.sdk;
   const uneven = [...overloads].flatMap(([id, inAll]) =>
-    analysis.promised.isSubsetOf(inAll) ? [] : (changelog.get(id) ?? []),
+    interpreter.promised.isSubsetOf(inAll) ? [] : (changelog.get(id) ?? []),
   );
   if (uneven.length === 0) return [];
 
@@ -32,22 +31,27 @@ export function overloadUses(
       const callee = accessNamedBy(name) ?? name;
       const call = invocationOf(callee);
       const origins = call
-        ? evaluate(rootFrame(analysis), callee).flatMap(({ atom }) => (atom.kind === 'api' ? [atom.feature] : []))
+        ? evaluate(interpreter.root, callee).flatMap(({ atom }) => (atom.kind === 'api' ? [atom.feature] : []))
         : [];
       // With no origin, the declaration of the signature shows whether it is the SDK's.
       if (call && (origins.includes(feature) || !calls.has(call))) calls.set(call, feature);
     }
   }
-  for (const { call, callee } of aliasedCalls(analysis, source)) {
+  for (const { call, callee } of aliasedCalls(interpreter, source)) {
     if (uneven.includes(changelog.canonical(callee))) calls.set(call, changelog.canonical(callee));
   }
-  return [...calls].flatMap(([call, feature]) => overloadUse(analysis, call, feature, since) ?? []);
+  return [...calls].flatMap(([call, feature]) => overloadUse(interpreter, call, feature, since) ?? []);
 }
 
-function overloadUse(analysis: Analysis, call: Invocation, { id }: Feature, since: SinceReader): TypedUse | undefined {
-  const { checker } = analysis.input.typedProgram().getProject();
+function overloadUse(
+  interpreter: Interpreter,
+  call: Invocation,
+  { id }: Feature,
+  since: SinceReader,
+): TypedUse | undefined {
+  const { checker } = interpreter.input.typedProgram().getProject();
   const declarationOf = ({ declaration }: Signature): Node | undefined =>
-    declaration && analysis.sdk.declares(declaration.path) ? declaration.resolve() : undefined;
+    declaration && interpreter.sdk.declares(declaration.path) ? declaration.resolve() : undefined;
   const resolved = declarationOf(checker.getResolvedSignature(call));
   const given = argumentsOf(call);
   if (!resolved || given.some(({ kind }) => kind === K.SpreadElement)) return undefined;

@@ -1,8 +1,8 @@
 import { skipTrivia, type Node, type SourceFile } from 'typescript/ast';
-import type { Analysis } from '../../analysis/values/interpreter.ts';
+import type { Interpreter } from '../../analysis/values/interpreter.ts';
 import { keyOf } from '../../analysis/syntax/nodes.ts';
+import { TYPINGS, typingsEntries } from '../../modules/declaration-entries.ts';
 import type { Feature } from '../../sdk/changelog.ts';
-import { TYPINGS, typingsEntries } from '../../derive/package-folder.ts';
 import type { Disk, Package } from '../../project/index.ts';
 import { moduleOf } from '../../sdk/sdk.ts';
 import type { Span } from '../../text/lines.ts';
@@ -19,13 +19,13 @@ export interface PublishedType {
 
 /** `isApart`: the SDK's typings come from `@types`. */
 export function publishedTypes(
-  analysis: Analysis,
+  interpreter: Interpreter,
   { pkg, compiler, disk }: SdkSetting,
   { module, isApart }: { module: string; isApart: boolean },
 ): PublishedType[] {
-  const { roots, files } = publishedFiles(analysis, pkg, disk);
+  const { roots, files } = publishedFiles(interpreter, pkg, disk);
   const texts = new Map(
-    [...files].map((path) => [path, analysis.code.sources.get(path)?.tree.text ?? disk.read(path) ?? '']),
+    [...files].map((path) => [path, interpreter.code.sources.get(path)?.tree.text ?? disk.read(path) ?? '']),
   );
   const spellsModule = (text: string): boolean => text.includes(`'${module}`) || text.includes(`"${module}`);
   if (![...texts.values()].some(spellsModule)) return [];
@@ -42,7 +42,7 @@ export function publishedTypes(
         if (target) seen.add(target);
         else
           found.push(
-            ...typesNamedBy(analysis, reference, isApart).map(({ feature, node }) => ({
+            ...typesNamedBy(interpreter, reference, isApart).map(({ feature, node }) => ({
               feature,
               at: placeOf(node, root, path),
             })),
@@ -54,8 +54,8 @@ export function publishedTypes(
 }
 
 /** The shipped declarations, and in place of those that are not built yet, their sources. */
-function publishedFiles({ code }: Analysis, pkg: Package, disk: Disk): { roots: string[]; files: Set<string> } {
-  const { declarations, entries } = pkg.layout;
+function publishedFiles({ code }: Interpreter, pkg: Package, disk: Disk): { roots: string[]; files: Set<string> } {
+  const { declarations, entries } = code.layout;
   const entered = new Set(entries.filter(({ via }) => via === 'main' || via === 'exports').map(({ file }) => file));
   const unbuilt = [...code.sources.values()]
     .map(({ file }) => file)
@@ -88,18 +88,19 @@ function fileFor(specifier: string, from: string, files: ReadonlySet<string>): s
 
 /** The first step of a reference that some promised release lacks. */
 function typesNamedBy(
-  analysis: Analysis,
+  interpreter: Interpreter,
   { specifier, literal, steps }: Reference,
   isApart: boolean,
 ): { feature: PublishedType['feature']; node: Node }[] {
-  const { changelog } = analysis.sdk;
-  let feature: Feature | undefined = moduleOf(analysis.sdk, specifier)?.feature;
+  const { changelog } = interpreter.sdk;
+  let feature: Feature | undefined = moduleOf(interpreter.sdk, specifier)?.feature;
   for (const [index, node] of [literal, ...steps].entries()) {
     if (feature && index > 0) feature = changelog.member(feature, keyOf(node) ?? '');
     if (!feature) break;
     const isDerived = feature.data.evidence?.includes('typings');
-    const available = isApart && isDerived ? wholeMajors(analysis.available(feature)) : analysis.available(feature);
-    if (analysis.promised.isSubsetOf(available)) continue;
+    const available =
+      isApart && isDerived ? wholeMajors(interpreter.available(feature)) : interpreter.available(feature);
+    if (interpreter.promised.isSubsetOf(available)) continue;
     return [
       { feature: { id: feature.id, title: `${feature.id}, which the published typings name,`, available }, node },
     ];

@@ -1,6 +1,6 @@
 import type { Node } from 'typescript/ast';
 import { SignatureKind, type Checker, type NodeHandle } from 'typescript/sync';
-import type { Analysis } from '../../analysis/values/interpreter.ts';
+import type { Interpreter } from '../../analysis/values/interpreter.ts';
 import type { Source } from '../../analysis/program/source.ts';
 import { K, type Invocation } from '../../analysis/syntax/kinds.ts';
 import { accessNamedBy, argumentsOf, invocationOf, nameOf } from '../../analysis/syntax/nodes.ts';
@@ -24,7 +24,7 @@ export interface StatusUse {
 }
 
 export function statusUses(
-  analysis: Analysis,
+  interpreter: Interpreter,
   { tree }: Source,
   { module, withStatus }: InstalledTypings,
 ): StatusUse[] {
@@ -39,8 +39,8 @@ export function statusUses(
     return STATUSES.flatMap((status): StatusUse[] => {
       if (enclosingTagged(at, status)) return [];
       const tagged = isKey
-        ? keyTagged(analysis, holder, at.text, status)
-        : call && overloadTagged(analysis, call, at.text, status);
+        ? keyTagged(interpreter, holder, at.text, status)
+        : call && overloadTagged(interpreter, call, at.text, status);
       if (!tagged) return [];
       const id = [module, ...pathTo(tagged), at.text].join('.');
       const detail = plainText(tagOn(tagged, status) ?? '') || undefined;
@@ -49,34 +49,34 @@ export function statusUses(
   });
 }
 
-const checkerOf = (analysis: Analysis): Checker => analysis.input.typedProgram().getProject().checker;
+const checkerOf = (interpreter: Interpreter): Checker => interpreter.input.typedProgram().getProject().checker;
 
-function tagged({ sdk }: Analysis, handle: NodeHandle | undefined, status: Status): Node | undefined {
+function tagged({ sdk }: Interpreter, handle: NodeHandle | undefined, status: Status): Node | undefined {
   const node = handle && sdk.declares(handle.path) ? handle.resolve() : undefined;
   return node && tagOn(node, status) !== undefined ? node : undefined;
 }
 
-function keyTagged(analysis: Analysis, literal: Node, key: string, status: Status): Node | undefined {
-  const checker = checkerOf(analysis);
+function keyTagged(interpreter: Interpreter, literal: Node, key: string, status: Status): Node | undefined {
+  const checker = checkerOf(interpreter);
   const type = checker.getContextualType(literal as Parameters<Checker['getContextualType']>[0]);
   const nodes = (type?.isUnionType() ? type.getTypes() : type ? [type] : [])
     .flatMap((part) => checker.getPropertyOfType(part, key)?.declarations ?? [])
-    .map((handle) => tagged(analysis, handle, status));
+    .map((handle) => tagged(interpreter, handle, status));
   return nodes.includes(undefined) ? undefined : nodes[0];
 }
 
 /** A function whose every overload has the tag is found by its name. */
-function overloadTagged(analysis: Analysis, call: Invocation, name: string, status: Status): Node | undefined {
-  const index = memberIndex(analysis.sdk.changelog);
+function overloadTagged(interpreter: Interpreter, call: Invocation, name: string, status: Status): Node | undefined {
+  const index = memberIndex(interpreter.sdk.changelog);
   const namesakes = [...index.staticMembers(name), ...index.instanceMembers(name)];
   if (!namesakes.some(({ data }) => data.kind === 'function' && data[status] === undefined)) return undefined;
-  const checker = checkerOf(analysis);
-  const resolved = tagged(analysis, checker.getResolvedSignature(call).declaration, status);
+  const checker = checkerOf(interpreter);
+  const resolved = tagged(interpreter, checker.getResolvedSignature(call).declaration, status);
   if (!resolved) return undefined;
   const type = checker.getNonNullableType(checker.getTypeAtLocation(call.expression));
   const others = checker
     .getSignaturesOfType(type, SignatureKind.Call)
-    .filter(({ declaration }) => !tagged(analysis, declaration, status));
+    .filter(({ declaration }) => !tagged(interpreter, declaration, status));
   const given = argumentsOf(call);
   const fitsAnother = others.some((signature) => {
     const node = signature.declaration?.resolve();

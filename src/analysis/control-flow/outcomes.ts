@@ -1,16 +1,13 @@
 import type { CallExpression, IfStatement, Node, SwitchStatement, TryStatement } from 'typescript/ast';
-import { host } from '../../sdk/host.ts';
 import { ReleaseSet } from '../../versions/index.ts';
 import { is, isFunction, isLoop, K, logicalOperator, narrow } from '../syntax/kinds.ts';
 import { calleeName, calleeOf, isAsync, sizeOf, unwrap } from '../syntax/nodes.ts';
 import { textOf } from '../syntax/tree.ts';
-import { argumentValues, calleeFrame } from './calls.ts';
-import { bounded, nested, noteGuess, watchForGuesses } from '../values/budget.ts';
-import { evaluate } from './evaluate.ts';
-import type { Frame, Outcome } from '../values/frame.ts';
-import { pathOf } from './members.ts';
+import { pathOf } from '../values/api-values.ts';
+import { argumentValues, calleeFrame } from '../values/arguments.ts';
+import { evaluate } from '../values/evaluate.ts';
+import { endings, type Frame, type Outcome } from '../values/frame.ts';
 import { truthOf } from '../values/truth.ts';
-import { branchTruth } from './gates.ts';
 import { givesUp, isProtected, survivors } from './recovery.ts';
 
 const { all, none } = ReleaseSet;
@@ -19,21 +16,16 @@ const THROWS: Outcome = { next: none, jumps: none, returns: none };
 const IN_PROGRESS: Outcome = { next: all, jumps: all, returns: all };
 
 export function outcomeOf(frame: Frame, statement: Node): Outcome {
-  if (statement.kind === K.FunctionDeclaration || frame.analysis.isSketch) return GOES_ON;
+  if (statement.kind === K.FunctionDeclaration || frame.interpreter.isSketch) return GOES_ON;
   const known = frame.outcomes.get(statement);
-  if (known === IN_PROGRESS) noteGuess();
+  if (known === IN_PROGRESS) frame.interpreter.budget.noteGuess();
   if (known) return known;
-  const isFinal = watchForGuesses();
+  const isFinal = frame.interpreter.budget.watchForGuesses();
   frame.outcomes.set(statement, IN_PROGRESS);
-  const outcome = nested(() => compute(frame, statement), IN_PROGRESS);
+  const outcome = frame.interpreter.budget.nested(() => compute(frame, statement), IN_PROGRESS);
   if (isFinal() && outcome !== IN_PROGRESS) frame.outcomes.set(statement, outcome);
   else frame.outcomes.delete(statement);
   return outcome;
-}
-
-/** The releases on which it may end without throwing. */
-export function endings({ next, jumps, returns }: Outcome): ReleaseSet {
-  return next.union(jumps).union(returns);
 }
 
 function compute(frame: Frame, node: Node): Outcome {
@@ -99,7 +91,7 @@ function ifOutcome(frame: Frame, { expression, thenStatement, elseStatement }: I
 function tryOutcome(frame: Frame, { tryBlock, catchClause, finallyBlock }: TryStatement): Outcome {
   const tried = outcomeOf(frame, tryBlock);
   const caught = catchClause
-    ? within(outcomeOf(frame, catchClause.block), branchTruth(frame, catchClause).yes)
+    ? within(outcomeOf(frame, catchClause.block), frame.interpreter.branchTruth(frame, catchClause).yes)
     : THROWS;
   const outcome = either(tried, caught);
   if (!finallyBlock) return outcome;
@@ -111,7 +103,7 @@ function switchOutcome(frame: Frame, { caseBlock: { clauses } }: SwitchStatement
   if (!clauses.some((clause) => clause.kind === K.DefaultClause)) return { next: all, jumps: all, returns: all };
   let result = THROWS;
   for (const clause of clauses) {
-    const outcome = within(outcomeOf(frame, clause), branchTruth(frame, clause).yes);
+    const outcome = within(outcomeOf(frame, clause), frame.interpreter.branchTruth(frame, clause).yes);
     result = either(result, { ...outcome, next: outcome.jumps.union(clause === clauses.at(-1) ? outcome.next : none) });
   }
   return result;
@@ -142,7 +134,7 @@ function returnsFrom(frame: Frame, expression: Node, nesting: number): ReleaseSe
   if (node.kind === K.CallExpression) {
     const name = calleeName(node) ?? '';
     const isWorthALook = MAY_NOT_RETURN.test(name) || (node.arguments.length === 0 && is(calleeOf(node), K.Identifier));
-    return isWorthALook ? bounded(() => returnsFromCall(frame, node), all) : all;
+    return isWorthALook ? frame.interpreter.budget.bounded(() => returnsFromCall(frame, node), all) : all;
   }
   if (node.kind === K.AwaitExpression || node.kind === K.VoidExpression)
     return returnsFrom(frame, node.expression, nesting + 1);
@@ -151,7 +143,7 @@ function returnsFrom(frame: Frame, expression: Node, nesting: number): ReleaseSe
   if (operator !== K.CommaToken && !logicalOperator(operator)) return all;
   const right = returnsFrom(frame, node.right, nesting + 1);
   if (operator === K.CommaToken) return right.intersect(returnsFrom(frame, node.left, nesting + 1));
-  return right === all ? all : right.union(branchTruth(frame, node.right).no);
+  return right === all ? all : right.union(frame.interpreter.branchTruth(frame, node.right).no);
 }
 
 function returnsFromCall(frame: Frame, call: CallExpression): ReleaseSet {
@@ -159,8 +151,8 @@ function returnsFromCall(frame: Frame, call: CallExpression): ReleaseSet {
   const callees = evaluate(frame, calleeOf(call)).filter(({ atom }) => atom.kind !== 'thrown');
   const stops = callees.map(({ when, atom }) => {
     const path = pathOf(atom) ?? '';
-    if (host.exits.has(path)) return when;
-    if (host.assertions.test(path)) return when.minus(truthOf(argument(0)).yes);
+    if (frame.interpreter.runtime.exits.has(path)) return when;
+    if (frame.interpreter.runtime.assertions.test(path)) return when.minus(truthOf(argument(0)).yes);
     if (atom.kind !== 'own' || !isFunction(atom.node)) return none;
     const callee = atom.node;
     // A method that only throws is there to be overridden.

@@ -1,11 +1,11 @@
 import type { Node } from 'typescript/ast';
+import { cached } from '../../collections/cached.ts';
 import { ReleaseSet } from '../../versions/index.ts';
-import { perAnalysis, type Analysis } from '../values/interpreter.ts';
+import { memoized, type Interpreter } from '../values/interpreter.ts';
 import type { PackageCode } from '../program/package-code.ts';
 import { is, K } from '../syntax/kinds.ts';
 import { calleeName, invocationTaking, stringOf, wrapped } from '../syntax/nodes.ts';
-import { cached, type Tree } from '../syntax/tree.ts';
-import { rootFrame } from '../values/frame.ts';
+import type { Tree } from '../syntax/tree.ts';
 import { isEquality } from '../values/operators.ts';
 import { gateOf } from './gates.ts';
 
@@ -15,17 +15,20 @@ const MOST_MENTIONS = 20;
  * The releases on which a string can be in play, when all that the package does with it besides comparing is to add it
  * to a list under a guard: `if (hasBlob) TYPES.push('blob')`.
  */
-export const producersOf: (analysis: Analysis, text: string) => ReleaseSet = perAnalysis((analysis, text: string) => {
-  const { sources } = analysis.code;
-  if (!listedStrings(analysis.code).has(text)) return ReleaseSet.all;
-  const mentions = [...sources.values()]
-    .flatMap(({ tree }) => tree.named(text))
-    .filter((node) => stringOf(node) !== undefined);
-  const producers = mentions.filter((node) => !isCompared(node));
-  if (mentions.length > MOST_MENTIONS || !producers.every(isListed)) return ReleaseSet.all;
-  const made = producers.reduce((set, node) => set.union(gateOf(rootFrame(analysis), node)), ReleaseSet.none);
-  return made.isEmpty ? ReleaseSet.all : made;
-}, ReleaseSet.all);
+export const producersOf: (interpreter: Interpreter, text: string) => ReleaseSet = memoized(
+  (interpreter, text: string) => {
+    const { sources } = interpreter.code;
+    if (!listedStrings(interpreter.code).has(text)) return ReleaseSet.all;
+    const mentions = [...sources.values()]
+      .flatMap(({ tree }) => tree.named(text))
+      .filter((node) => stringOf(node) !== undefined);
+    const producers = mentions.filter((node) => !isCompared(node));
+    if (mentions.length > MOST_MENTIONS || !producers.every(isListed)) return ReleaseSet.all;
+    const made = producers.reduce((set, node) => set.union(gateOf(interpreter.root, node)), ReleaseSet.none);
+    return made.isEmpty ? ReleaseSet.all : made;
+  },
+  ReleaseSet.all,
+);
 
 const listedStrings = cached(
   (code: PackageCode) => new Set([...code.sources.values()].flatMap(({ tree }) => listedIn(tree))),

@@ -1,6 +1,7 @@
 import type { Block, Node, TryStatement } from 'typescript/ast';
+import { cached } from '../../collections/cached.ts';
 import { ReleaseSet } from '../../versions/index.ts';
-import { perAnalysis, type Analysis } from '../values/interpreter.ts';
+import { memoized, type Interpreter } from '../values/interpreter.ts';
 import { isDynamicImport, isRequire } from '../program/imports.ts';
 import { is, isAccess, isClass, isFunction, isInvocation, K, narrow } from '../syntax/kinds.ts';
 import {
@@ -18,12 +19,10 @@ import {
 } from '../syntax/nodes.ts';
 import { isAssignmentTarget } from '../syntax/patterns.ts';
 import { bindingOf, isReference } from '../syntax/scope.ts';
-import { cached, textOf } from '../syntax/tree.ts';
-import { evaluate } from './evaluate.ts';
-import { enter, rootFrame, type Frame } from '../values/frame.ts';
+import { textOf } from '../syntax/tree.ts';
+import { evaluate } from '../values/evaluate.ts';
+import { endings, enter, type Frame } from '../values/frame.ts';
 import { only, releasesWhere, UNDEFINED } from '../values/value.ts';
-import { branchTruth } from './gates.ts';
-import { endings, outcomeOf } from './outcomes.ts';
 
 /** The `try` statements with a `catch` whose block holds `node`, in its own function. */
 export const triesAround: (node: Node) => readonly TryStatement[] = cached((node: Node) => {
@@ -36,21 +35,24 @@ export const triesAround: (node: Node) => readonly TryStatement[] = cached((node
 });
 
 /** Whether the code goes on after `node` throws. */
-export function isProtected({ analysis }: Frame, node: Node): boolean {
-  return triesAround(node).some(({ catchClause }) => !recoveryBy(analysis, catchClause as Node).isEmpty);
+export function isProtected({ interpreter }: Frame, node: Node): boolean {
+  return triesAround(node).some(({ catchClause }) => !recoveryBy(interpreter, catchClause as Node).isEmpty);
 }
 
 /** The releases on which a `catch` clause or a rejection handler gets over the error of a missing feature. */
-export const recoveryBy: (analysis: Analysis, handler: Node) => ReleaseSet = perAnalysis((analysis, handler: Node) => {
-  if (isRethrownLater(handler)) return ReleaseSet.none;
-  const root = rootFrame(analysis);
-  const argument = (index: number) => (index === 0 ? only({ kind: 'failure' }) : UNDEFINED);
-  const frame = enter(root, { callee: handler, argument, closure: root });
-  const body = is(handler, K.CatchClause) ? handler.block : isFunction(handler) ? handler.body : undefined;
-  if (!body) return ReleaseSet.all;
-  if (is(body, K.Block)) return endings(outcomeOf(frame, body));
-  return givesUp(frame, unwrap(body)) || textOf(body).startsWith('process.exit(') ? ReleaseSet.none : ReleaseSet.all;
-}, ReleaseSet.all);
+export const recoveryBy: (interpreter: Interpreter, handler: Node) => ReleaseSet = memoized(
+  (interpreter, handler: Node) => {
+    if (isRethrownLater(handler)) return ReleaseSet.none;
+    const root = interpreter.root;
+    const argument = (index: number) => (index === 0 ? only({ kind: 'failure' }) : UNDEFINED);
+    const frame = enter(root, { callee: handler, argument, closure: root });
+    const body = is(handler, K.CatchClause) ? handler.block : isFunction(handler) ? handler.body : undefined;
+    if (!body) return ReleaseSet.all;
+    if (is(body, K.Block)) return endings(frame.interpreter.outcomeOf(frame, body));
+    return givesUp(frame, unwrap(body)) || textOf(body).startsWith('process.exit(') ? ReleaseSet.none : ReleaseSet.all;
+  },
+  ReleaseSet.all,
+);
 
 /** Compilers lower `using` and `for ... of` to a `catch` that only notes the error, for the `finally` to throw. */
 function isRethrownLater(handler: Node): boolean {
@@ -62,7 +64,7 @@ function isRethrownLater(handler: Node): boolean {
 }
 
 /** The handlers that a promise is given by the chain of calls that it starts, and the end of that chain. */
-export function rejectionHandlers(analysis: Analysis, promise: Node): { handlers: Node[]; end: Node } {
+export function rejectionHandlers(interpreter: Interpreter, promise: Node): { handlers: Node[]; end: Node } {
   const handlers: Node[] = [];
   let end = promise;
   for (;;) {
@@ -72,7 +74,7 @@ export function rejectionHandlers(analysis: Analysis, promise: Node): { handlers
     if (!call) return { handlers, end };
     const handler = name === 'finally' ? undefined : argumentsOf(call)[name === 'then' ? 1 : 0];
     if (handler && !PASSES_ERROR_ON.test(dottedName(handler)?.split('.').at(-1) ?? '')) {
-      const own = evaluate(rootFrame(analysis), handler).find(({ atom }) => atom.kind === 'own')?.atom;
+      const own = evaluate(interpreter.root, handler).find(({ atom }) => atom.kind === 'own')?.atom;
       handlers.push(own?.kind === 'own' ? own.node : handler);
     }
     end = call;
@@ -116,7 +118,7 @@ export function survivors(frame: Frame, node: Node): ReleaseSet {
   const visit = (child: Node, sure: ReleaseSet): void => {
     if (isFunction(child) || isClass(child) || child.kind === K.TryStatement || sure.isEmpty) return;
     failing = failing.union(sure.intersect(throwing(frame, child)));
-    child.forEachChild((each) => void visit(each, sure.minus(branchTruth(frame, each).no)));
+    child.forEachChild((each) => void visit(each, sure.minus(frame.interpreter.branchTruth(frame, each).no)));
   };
   visit(node, ReleaseSet.all);
   return failing.complement();

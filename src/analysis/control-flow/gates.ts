@@ -1,15 +1,13 @@
 import type { CaseOrDefaultClause, Node, TryStatement } from 'typescript/ast';
+import { cached } from '../../collections/cached.ts';
 import { ReleaseSet } from '../../versions/index.ts';
 import { is, isLoop, K, logicalOperator, narrow } from '../syntax/kinds.ts';
 import { contains, isContainerOf } from '../syntax/nodes.ts';
 import { extractionOf } from '../syntax/patterns.ts';
-import { isExhausted, uncharged, watchForGuesses } from '../values/budget.ts';
-import { cached } from '../syntax/tree.ts';
-import { evaluate } from './evaluate.ts';
+import { evaluate } from '../values/evaluate.ts';
 import type { Frame } from '../values/frame.ts';
 import { applyBinary } from '../values/operators.ts';
 import { truthOf, type Truth } from '../values/truth.ts';
-import { extractedValue } from './variables.ts';
 import { outcomeOf } from './outcomes.ts';
 import { isProtected, onlyLoads, survivors } from './recovery.ts';
 
@@ -18,7 +16,7 @@ const SOMETIMES: Truth = { yes: ReleaseSet.all, no: ReleaseSet.all };
 
 /** The releases on which `node` may run, given that its function or file does. */
 export function gateOf(frame: Frame, node: Node): ReleaseSet {
-  if (frame.analysis.isSketch) return ReleaseSet.all;
+  if (frame.interpreter.isSketch) return ReleaseSet.all;
   const path: Node[] = [];
   let gate = ReleaseSet.all;
   for (let child = node; child.parent && !isContainerOf(child.parent, child); child = child.parent) {
@@ -31,7 +29,7 @@ export function gateOf(frame: Frame, node: Node): ReleaseSet {
     if (child === frame.call?.callee) break;
     path.push(child);
   }
-  const isFinal = watchForGuesses();
+  const isFinal = frame.interpreter.budget.watchForGuesses();
   for (const child of path.reverse()) {
     if (!gate.isEmpty) gate = gate.intersect(branchTruth(frame, child).yes).intersect(progressTo(frame, child));
     if (isFinal()) frame.gates.set(child, gate);
@@ -42,12 +40,12 @@ export function gateOf(frame: Frame, node: Node): ReleaseSet {
 /** The releases on which `node` may run to its end. Only a `try` that goes on makes that differ from its gate. */
 export function gateAfter(frame: Frame, node: Node): ReleaseSet {
   const gate = gateOf(frame, node);
-  return !frame.analysis.isSketch && isProtected(frame, node) ? gate.intersect(survivors(frame, node)) : gate;
+  return !frame.interpreter.isSketch && isProtected(frame, node) ? gate.intersect(survivors(frame, node)) : gate;
 }
 
 /** The releases on which `node` surely has run, by the time that `reader` runs or its function or file ends. */
 export function certaintyOf(frame: Frame, node: Node, reader?: Node): ReleaseSet {
-  if (frame.analysis.isSketch) return ReleaseSet.none;
+  if (frame.interpreter.isSketch) return ReleaseSet.none;
   let sure = gateAfter(frame, node);
   for (let child = node; child.parent && !isContainerOf(child.parent, child); child = child.parent) {
     if (reader && contains(child, reader)) break;
@@ -79,7 +77,7 @@ export function branchTruth(frame: Frame, child: Node): Truth {
       return child === parent.expression ? ALWAYS : chainTruth(frame, parent);
     case K.BindingElement: {
       const extraction = child === parent.initializer ? extractionOf(parent) : undefined;
-      return extraction ? inverse(truthOf(extractedValue(frame, extraction), 'defined')) : ALWAYS;
+      return extraction ? inverse(truthOf(frame.interpreter.extractedValue(frame, extraction), 'defined')) : ALWAYS;
     }
     case K.Parameter:
       return child === parent.initializer ? SOMETIMES : ALWAYS;
@@ -114,7 +112,7 @@ function chainTruth(frame: Frame, link: Node): Truth {
 /** Anything may throw, so a `catch` may run anywhere, unless all that it guards is the loading of built-in modules. */
 function catchTruth(frame: Frame, { tryBlock }: TryStatement): Truth {
   const surviving = survivors(frame, tryBlock);
-  const isProbe = !frame.analysis.promised.isSubsetOf(surviving) && onlyLoads(tryBlock);
+  const isProbe = !frame.interpreter.promised.isSubsetOf(surviving) && onlyLoads(tryBlock);
   return { yes: isProbe ? surviving.complement() : ReleaseSet.all, no: surviving };
 }
 
@@ -158,12 +156,14 @@ function progressTo(frame: Frame, child: Node): ReleaseSet {
   let reached = frame.progress.get(parent);
   if (!reached) frame.progress.set(parent, (reached = [ReleaseSet.all]));
 
-  const isFinal = watchForGuesses();
+  const isFinal = frame.interpreter.budget.watchForGuesses();
   let index = Math.min(position, reached.length - 1);
   let releases = reached[index] as ReleaseSet;
-  for (; index < position && !isExhausted(); index++) {
+  for (; index < position && !frame.interpreter.budget.isExhausted; index++) {
     const judge = (): ReleaseSet => outcomeOf(frame, statements[index] as Node).next;
-    releases = releases.intersect(statements.length > LONGEST_CHARGED ? uncharged(judge) : judge());
+    releases = releases.intersect(
+      statements.length > LONGEST_CHARGED ? frame.interpreter.budget.uncharged(judge) : judge(),
+    );
     if (reached.length === index + 1 && isFinal()) reached.push(releases);
   }
   // A function declaration is hoisted above any `return`.

@@ -1,24 +1,15 @@
-import type { BinaryExpression, Node, TemplateExpression } from 'typescript/ast';
-import { host } from '../../sdk/host.ts';
+import type { BinaryExpression, Identifier, Node, TemplateExpression } from 'typescript/ast';
 import { ReleaseSet } from '../../versions/index.ts';
-import { producersOf } from './data-guards.ts';
+import { producersOf } from '../control-flow/data-guards.ts';
+import { isRequire } from '../program/imports.ts';
+import { isCondition } from '../syntax/conditions.ts';
 import { is, isAssignmentOperator, K, logicalOperator, narrow } from '../syntax/kinds.ts';
-import {
-  calleeName,
-  dottedName,
-  invocationOf,
-  wrapped,
-  memberName,
-  memberNode,
-  stringOf,
-  unwrap,
-} from '../syntax/nodes.ts';
-import { callValue, constructedValue } from './calls.ts';
-import { isExhausted, noteGuess, step } from '../values/budget.ts';
+import { calleeName, dottedName, invocationOf, memberName, memberNode, stringOf } from '../syntax/nodes.ts';
+import { bindingOf } from '../syntax/scope.ts';
+import { globalValue, instanceOf, keyOfValue, pathOf } from '../values/api-values.ts';
+import { awaited, evaluate } from '../values/evaluate.ts';
 import type { Frame } from '../values/frame.ts';
-import { instanceOf, keyOfValue, memberValue, pathOf, presenceOf } from './members.ts';
 import { applyBinary, applyUnary, computeAll, isEquality, isInequality, typeOf } from '../values/operators.ts';
-import { thisValue } from './own-members.ts';
 import { narrowed, truthOf } from '../values/truth.ts';
 import {
   booleanValue,
@@ -34,39 +25,14 @@ import {
   UNKNOWN,
   type Value,
 } from '../values/value.ts';
-import { identifierValue } from './variables.ts';
+import { callValue, constructedValue } from './calls.ts';
+import { memberValue, presenceOf } from './members.ts';
+import { commonJsValue } from './modules.ts';
+import { thisValue } from './own-members.ts';
+import { bindingValue } from './variables.ts';
 
-/** What an expression, a function or a class may be on each release. Nothing is run: what is not plain is unknown. */
-export function evaluate(frame: Frame, expression: Node): Value {
-  const node = unwrap(expression);
-  if (frame.absent !== undefined && dottedName(node) === frame.absent) return UNDEFINED;
-  return remembered(frame, node, () => orByName(frame, node, valueOf(frame, node)));
-}
-
-const IN_PROGRESS: Value = [];
-
-/** A value that depends on itself is unknown where it does. */
-export function remembered(frame: Frame, node: Node, compute: () => Value): Value {
-  const known = frame.values.get(node);
-  if (known === IN_PROGRESS) noteGuess();
-  if (known || isExhausted()) return known === IN_PROGRESS ? UNKNOWN : (known ?? UNKNOWN);
-  frame.values.set(node, IN_PROGRESS);
-  const value = step<Value | undefined>(compute, undefined);
-  if (value && !isExhausted()) frame.values.set(node, value);
-  else frame.values.delete(node);
-  return value ?? UNKNOWN;
-}
-
-/** A value that is worked out when it is first asked for. */
-export function lazily(compute: () => Value): () => Value {
-  let known: Value | undefined;
-  return () => {
-    if (known) return known;
-    known = UNKNOWN;
-    const value = step(compute, UNKNOWN);
-    known = isExhausted() ? undefined : value;
-    return value;
-  };
+export function expressionValue(frame: Frame, node: Node): Value {
+  return orPlatformFlag(frame, node, valueOf(frame, node));
 }
 
 function valueOf(frame: Frame, expression: Node): Value {
@@ -89,7 +55,7 @@ function valueOf(frame: Frame, expression: Node): Value {
     case K.BinaryExpression:
       return binaryValue(frame, node);
     case K.ConditionalExpression: {
-      const { yes, no } = truthOf(frame.analysis.isSketch ? UNKNOWN : evaluate(frame, node.condition));
+      const { yes, no } = truthOf(frame.interpreter.isSketch ? UNKNOWN : evaluate(frame, node.condition));
       return merge(where(frame, node.whenTrue, yes), where(frame, node.whenFalse, no));
     }
     case K.PrefixUnaryExpression:
@@ -143,9 +109,9 @@ function valueOf(frame: Frame, expression: Node): Value {
   }
 }
 
-/** `isBrowser()`, or an `isNode` from a dependency, is taken at its word. */
-function orByName({ analysis }: Frame, node: Node, value: Value): Value {
-  const atom = value.length === 1 && !analysis.isSketch ? value[0]?.atom : undefined;
+/** The assumed value of `isBrowser()`, or of an imported flag such as `isNode`, matched by name. */
+function orPlatformFlag({ interpreter }: Frame, node: Node, value: Value): Value {
+  const atom = value.length === 1 && !interpreter.isSketch ? value[0]?.atom : undefined;
   const isCall = is(node, K.CallExpression) && node.arguments.length === 0 && atom?.kind === 'unknown';
   const isImported = atom?.kind === 'foreign' && !invocationOf(node);
   const name = isCall
@@ -156,26 +122,17 @@ function orByName({ analysis }: Frame, node: Node, value: Value): Value {
           .at(-1)
           ?.replace(/^(is|detect)-/, 'is')
       : undefined;
-  const flag = name === undefined ? undefined : analysis.sdk.platformFlags.find(([pattern]) => pattern.test(name));
-  const isTested = flag && (isCall || isCondition(wrapped(node)));
-  return isTested ? constant(flag[1]) : value;
+  const flag = name === undefined ? undefined : interpreter.sdk.platformFlags.find(([pattern]) => pattern.test(name));
+  return flag && (isCall || isCondition(node)) ? constant(flag[1]) : value;
 }
 
-function isCondition(node: Node): boolean {
-  const parent = narrow(node.parent);
-  if (parent.kind === K.BinaryExpression) return logicalOperator(parent.operatorToken.kind) !== undefined;
-  return (
-    parent.kind === K.IfStatement ||
-    parent.kind === K.PrefixUnaryExpression ||
-    (parent.kind === K.ConditionalExpression && parent.condition === node)
-  );
-}
-
-export function awaited(value: Value): Value {
-  return mapAtoms(value, (atom) => {
-    if (atom.kind === 'promise') return atom.of();
-    return atom.kind === 'instance' && atom.feature.id === 'Promise' ? UNKNOWN : only(atom);
-  });
+function identifierValue(frame: Frame, identifier: Identifier): Value {
+  const binding = bindingOf(identifier);
+  if (!binding) {
+    if (identifier.text === 'undefined') return UNDEFINED;
+    return commonJsValue(frame, identifier) ?? globalValue(frame.interpreter, identifier.text);
+  }
+  return isRequire(identifier) ? only({ kind: 'loader' }) : bindingValue(frame, binding, identifier);
 }
 
 function where(frame: Frame, node: Node, releases: ReleaseSet): Value {
@@ -186,7 +143,7 @@ function binaryValue(frame: Frame, node: BinaryExpression): Value {
   const operator = node.operatorToken.kind;
   if (operator === K.CommaToken || operator === K.EqualsToken) return evaluate(frame, node.right);
   const logical = logicalOperator(operator);
-  if (frame.analysis.isSketch && operator !== K.PlusToken) {
+  if (frame.interpreter.isSketch && operator !== K.PlusToken) {
     if (!logical) return UNKNOWN;
     return merge(logical === '&&' ? UNKNOWN : evaluate(frame, node.left), evaluate(frame, node.right));
   }
@@ -206,7 +163,9 @@ function binaryValue(frame: Frame, node: BinaryExpression): Value {
     if (dottedName(node.right) === 'Function')
       return applyBinary(K.EqualsEqualsEqualsToken, typeOf(left), constant('function'));
     if (!left.every(({ atom }) => atom.kind === 'failure')) return EITHER;
-    const mayBe = right.some(({ atom }) => (host.failureClasses as readonly unknown[]).includes(pathOf(atom)));
+    const mayBe = right.some(({ atom }) =>
+      (frame.interpreter.runtime.failureClasses as readonly unknown[]).includes(pathOf(atom)),
+    );
     return mayBe ? EITHER : constant(false);
   }
   const value = applyBinary(operator, left, right);
@@ -218,9 +177,11 @@ function binaryValue(frame: Frame, node: BinaryExpression): Value {
 function throughData(frame: Frame, node: BinaryExpression, value: Value): Value {
   const text = stringOf(node.right) ?? stringOf(node.left);
 
-  const { analysis } = frame;
+  const { interpreter } = frame;
   if (!text) return value;
-  const made = analysis.availableById(analysis.sdk.typeFeatures.get(text) ?? '').intersect(producersOf(analysis, text));
+  const made = interpreter
+    .availableById(interpreter.sdk.typeFeatures.get(text) ?? '')
+    .intersect(producersOf(interpreter, text));
   if (made === ReleaseSet.all) return value;
   const { yes, no } = truthOf(value);
   return isInequality(node.operatorToken.kind)
@@ -236,11 +197,11 @@ function isString(value: Value): boolean {
 }
 
 function orString(frame: Frame, value: Value): Value {
-  return mapAtoms(value, (atom) => (atom.kind === 'unknown' ? instanceOf(frame.analysis, 'String') : only(atom)));
+  return mapAtoms(value, (atom) => (atom.kind === 'unknown' ? instanceOf(frame.interpreter, 'String') : only(atom)));
 }
 
 function templateValue(frame: Frame, { head, templateSpans }: TemplateExpression): Value {
-  if (templateSpans.length > 3) return instanceOf(frame.analysis, 'String');
+  if (templateSpans.length > 3) return instanceOf(frame.interpreter, 'String');
   const parts = templateSpans.map((span) => evaluate(frame, span.expression));
   const join = (values: readonly unknown[]): string =>
     head.text + templateSpans.map((span, index) => String(values[index]) + span.literal.text).join('');
@@ -255,5 +216,5 @@ function regExpValue(frame: Frame, text: string): Value {
   } catch {
     // It is newer than the Node.js that runs the check.
   }
-  return instanceOf(frame.analysis, 'RegExp');
+  return instanceOf(frame.interpreter, 'RegExp');
 }

@@ -1,0 +1,58 @@
+import type { Compiler } from '../../compiler/compiler.ts';
+import { type SourceText } from '../../compiler/compiler.ts';
+import type { ModuleReader } from '../../modules/graph.ts';
+import type { CodeFile, Layout } from '../../modules/layout/model.ts';
+import type { Fault } from '../../text/input-error.ts';
+import { Lines } from '../../text/lines.ts';
+import { parseAsEngines } from './engine-syntax.ts';
+import { loadsIn, type Load } from './loads.ts';
+import { hasJsx, makeSource, type Source } from './source.ts';
+
+/** Reads and parses the files of a package, each once. */
+export class SourceReader implements ModuleReader<Source, Load> {
+  readonly #layout: Layout;
+  readonly #compiler: Compiler;
+  readonly #readText: (path: string) => SourceText | Fault;
+  readonly #parsed = new Map<string, Source | undefined>();
+  readonly #unread = new Map<string, Fault>();
+
+  constructor(layout: Layout, compiler: Compiler, readText: (path: string) => SourceText | Fault) {
+    this.#layout = layout;
+    this.#compiler = compiler;
+    this.#readText = readText;
+  }
+
+  read(paths: readonly string[]): void {
+    const texts: SourceText[] = [];
+    for (const path of paths) {
+      if (this.#parsed.has(path) || !this.#layout.files.has(path)) continue;
+      this.#parsed.set(path, undefined);
+      const text = this.#readText(path);
+      if ('text' in text) texts.push(text);
+      else this.#unread.set(path, text);
+    }
+    for (const parsed of parseAsEngines(this.#compiler, texts)) {
+      this.#parsed.set(parsed.path, makeSource(this.#layout.files.get(parsed.path) as CodeFile, parsed));
+    }
+  }
+
+  moduleAt(path: string, certain: boolean): Source | undefined {
+    const source = this.#parsed.get(path);
+    if (!source || source.error) return undefined;
+    const { file, format, tree } = source;
+    if (certain || file.build || file.language !== 'js') return source;
+    const isForScriptTag = tree.text.slice(0, 2000).includes('define.amd');
+    return (format === 'module' && file.format !== 'module') || hasJsx(tree) || isForScriptTag ? undefined : source;
+  }
+
+  edgesOf(source: Source): Load[] {
+    return loadsIn(source, this.#layout);
+  }
+
+  /** Why a file could not be read or parsed, if it could not. */
+  faultOf(path: string): Fault | undefined {
+    const { error, tree } = this.#parsed.get(path) ?? {};
+    if (!error || !tree) return this.#unread.get(path);
+    return { file: path, ...new Lines(tree.text).positionAt(error.pos), message: error.problem };
+  }
+}

@@ -1,0 +1,96 @@
+import { builtInRules } from '../../rules/index.ts';
+import { createInterpreter } from '../analysis/interpreter/index.ts';
+import type { PackageCode } from '../analysis/program/package-code.ts';
+import type { Promised } from '../findings/describe.ts';
+import type { Finding, Shortfall } from '../findings/finding.ts';
+import type { Texts } from '../findings/texts.ts';
+import type { Floor, Package } from '../project/model.ts';
+import type { Rule } from '../rule/rule.ts';
+import { InputError } from '../text/input-error.ts';
+import { parseRange } from '../versions/index.ts';
+import { askedSources, type Environment } from './environment.ts';
+import { lazyTypedProgram, readDependency } from './read-code.ts';
+import { packageContext, type Run } from './rules/contexts.ts';
+import { firstLine, loadCustomRules } from './rules/custom-rules.ts';
+import { prepareRule } from './rules/run-rules.ts';
+import { sdkFor } from './sdks.ts';
+
+/** Runs the rules for each promise of a package, on the code of each target that the promise is about. */
+export async function findAll(
+  pkg: Package,
+  graphs: readonly PackageCode[],
+  texts: Texts,
+  environment: Environment,
+): Promise<{ findings: Finding[]; promises: Promised[] }> {
+  const { project, compiler, disk, signal, onFile, part, onFinding } = environment;
+  const custom = pkg.config.rules.length > 0 && !part?.rules ? await loadCustomRules(pkg.config) : [];
+  const allRules = [...(part?.rules ?? builtInRules).map((rule) => ({ rule, file: undefined })), ...custom];
+  const findings: Finding[] = [];
+  const promises = new Map<Floor, Promised>();
+  let current: string | undefined;
+  const add = (finding: Finding): void => {
+    findings.push(finding);
+    onFinding?.(finding, current);
+  };
+
+  const jobs = graphs.flatMap((code) => {
+    const typedProgram = lazyTypedProgram(code, compiler, disk, pkg.config.sdks);
+    const sources = askedSources(code, environment);
+    return floorsFor(code, graphs, pkg).map((floor) => ({ floor, code, sources, typedProgram }));
+  });
+  const total = jobs.reduce((sum, { sources }) => sum + sources.length, 0);
+  let done = 0;
+  for (const { floor, code, sources, typedProgram } of jobs) {
+    const { sdk, typed, unchecked, note } = await sdkFor(floor, { pkg, code, compiler, disk });
+    const isFirst = !promises.has(floor);
+    if (isFirst) promises.set(floor, { floor, title: sdk?.title ?? floor.sdk, unchecked, note });
+    if (!sdk) continue;
+
+    const floorOf = fileFloors(pkg, floor, texts);
+    const promised = sources.reduce((set, { file }) => set.union(floorOf(file.path).promised), floor.promised);
+    const interpreter = createInterpreter({ code, sdk, promised, config: pkg.config, typedProgram, readDependency });
+    const run: Run = { pkg, floor, interpreter, typed, disk, signal, floorOf, add };
+    const rules = allRules.filter(({ rule }) => (rule.sdk ?? sdk.name) === sdk.name);
+    const prepared = rules.map((each) => ({ ...each, check: blaming(each, () => prepareRule(run, each.rule)) }));
+    for (const source of sources) {
+      await onFile(done++, total);
+      current = source.file.path;
+      for (const each of prepared) blaming(each, () => each.check(source));
+    }
+    current = undefined;
+    if (isFirst && !project.only && !part)
+      for (const each of rules) blaming(each, () => each.rule.package?.(packageContext(run, each.rule)));
+  }
+  return { findings, promises: pkg.floors.flatMap((floor) => promises.get(floor) ?? []) };
+}
+
+/** The promise of a target holds for its own code only. That of a peer holds for the code of every target. */
+function floorsFor(code: PackageCode, graphs: readonly PackageCode[], { floors }: Package): Floor[] {
+  return floors.filter(({ sdk }) => (graphs.find(({ layout }) => layout.target.name === sdk) ?? code) === code);
+}
+
+/** What goes wrong in a user's rule is a fault of its file. */
+function blaming<Result>({ rule, file }: { rule: Rule; file: string | undefined }, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    if (file === undefined || error instanceof InputError) throw error;
+    throw new InputError({ file, message: `The rule ${rule.name} failed: ${firstLine(error)}` });
+  }
+}
+
+/** A comment in a file comes first, then the configuration, then the manifest. */
+function fileFloors({ config }: Package, floor: Floor, texts: Texts): (path: string) => Shortfall['floor'] {
+  const general = { range: floor.range, promised: floor.promised, isLocal: false };
+  const floors = new Map<string, Shortfall['floor']>();
+  return (path) => {
+    let held = floors.get(path);
+    if (!held) {
+      const written = texts.directives(path).find((each) => each.kind === 'floor' && each.sdk === floor.sdk);
+      const range = written?.kind === 'floor' ? written.range : config.floorFor(path, floor.sdk);
+      const promised = range === undefined ? undefined : parseRange(range);
+      floors.set(path, (held = range !== undefined && promised ? { range, promised, isLocal: true } : general));
+    }
+    return held;
+  };
+}

@@ -1,10 +1,10 @@
 import { formatMessage, messages, type MessageParameters } from '../catalogue/index.ts';
 import type { Floor } from '../project/index.ts';
 import type { CodeEdit } from '../rule/index.ts';
+import { notationOf } from '../sdk/notations.ts';
 import { jsonValueEdit } from '../text/json-edit.ts';
 import { relativePath } from '../text/paths.ts';
-import { writeConstraint } from '../versions/constraint.ts';
-import { formatRange, ReleaseSet } from '../versions/index.ts';
+import { ReleaseSet } from '../versions/index.ts';
 import { shortfallOf, type Finding, type Shortfall } from './finding.ts';
 import type { Diagnostic, Fix, Obstacle, RelatedLocation, SdkSummary } from './result.ts';
 import { suppression } from './suppress.ts';
@@ -64,7 +64,7 @@ export class Describer {
     const { code, severity } = messages.noFloor;
     const needed = passing.equals(ReleaseSet.all)
       ? undefined
-      : writeConstraint(passing, floor.range, constraint.notation, floor.sdk);
+      : notationOf(floor.sdk).write(passing, floor.range, constraint.notation, floor.sdk);
     const span = constraint.file.spanOf(constraint.key.slice(0, 1), 'key') ?? { start: 0, end: 1 };
     const fix = needed === undefined ? undefined : this.#raise(floor, needed);
     const message = formatMessage('noFloor', { sdk: title, field: constraint.key.join('.'), needed });
@@ -83,6 +83,7 @@ export class Describer {
     findings: readonly Finding[],
   ): { summary: SdkSummary; passing: ReleaseSet } {
     const { sdk, range, origin, constraint } = floor;
+    const { format } = notationOf(sdk);
     let passing = floor.promised;
     const obstacles = findings.flatMap((finding): Obstacle[] => {
       const shortfall = shortfallOf(finding);
@@ -98,7 +99,7 @@ export class Describer {
           code,
           feature,
           title: name,
-          failing: formatRange(failing),
+          failing: format(failing),
           probable,
           replacement,
         }),
@@ -116,7 +117,7 @@ export class Describer {
       origin,
       constraint: written,
       unchecked,
-      passing: passing.isEmpty ? null : formatRange(passing),
+      passing: passing.isEmpty ? null : format(passing),
       obstacles,
     });
     return { summary, passing };
@@ -130,8 +131,9 @@ export class Describer {
   ): Pick<Diagnostic, 'message' | 'available' | 'related' | 'fixes'> {
     const { name, floor: held, witness, replacement } = shortfall;
     const { constraint } = floor;
-    const available = formatRange(shortfall.available);
-    const raise = writeConstraint(
+    const notation = notationOf(floor.sdk);
+    const available = notation.format(shortfall.available);
+    const raise = notation.write(
       held.promised.minus(shortfall.failing).minus(implied),
       held.range,
       constraint?.notation ?? 'range',

@@ -1,8 +1,9 @@
 import { SyntaxKind as K } from 'typescript/ast';
 import { spanOf, type Tree } from '../analysis/syntax/tree.ts';
+import { notationOf } from '../sdk/notations.ts';
 import { Lines, type Span } from '../text/lines.ts';
 import { didYouMean } from '../text/nearest.ts';
-import { parseRange, type ReleaseSet } from '../versions/index.ts';
+import type { ReleaseSet } from '../versions/index.ts';
 
 /** A `sdkcheck-` comment. Its span is the whole comment. */
 export type Directive = Span &
@@ -56,7 +57,7 @@ function floorDirective(
   words: string,
 ): { kind: 'floor'; sdk: string; range: string; promised: ReleaseSet } | { kind: 'malformed'; problem: string } {
   const [, sdk = '', range = ''] = /^([@a-z]\S*)\s+(.+)$/i.exec(words) ?? [];
-  const promised = range ? parseRange(range) : undefined;
+  const promised = range ? notationOf(sdk).parsePromise(range) : undefined;
   if (promised && !promised.isEmpty) return { kind: 'floor', sdk, range, promised };
   return { kind: 'malformed', problem: 'sdkcheck-floor takes an SDK and a range, as in "sdkcheck-floor node >=20".' };
 }

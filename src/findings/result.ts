@@ -92,6 +92,8 @@ export interface SdkSummary {
   title: string;
   /** The range that was checked; `*` when none is declared. */
   range: string;
+  /** The releases that `range` came to, where it is a query such as `defaults`. */
+  resolved?: string;
   origin: 'manifest' | 'option' | 'running' | 'missing';
   /** Where the promise is written, or would be. A `version` is a bare minimum, such as `minAppVersion`. */
   constraint?: { file: string; key: string[]; notation: 'range' | 'version' };

@@ -1,7 +1,7 @@
 import type { PackageSummary, SdkSummary } from '../findings/result.ts';
 import { constraintFor } from '../fix/narrowing.ts';
 import { promisedReleases, workingReleases } from '../fix/needs.ts';
-import { formatRange } from '../versions/index.ts';
+import { notationOf } from '../sdk/notations.ts';
 import { FOLDED_CODES, isFolded, tally, type Presentation, type Report } from './report.ts';
 import { count, list, styleFor, type Style } from './style.ts';
 
@@ -64,7 +64,7 @@ function describe(sdk: SdkSummary, { fix, baseline }: Report): string {
   const writable = written !== undefined && sdk.constraint && sdk.origin !== 'option' && !baseline;
   const command = probableOnly ? 'sdkcheck --fix --probable' : 'sdkcheck --fix';
   const hint = writable && (probableOnly || !fix) ? ` ${command} declares it.` : '';
-  return `${subject}: the code ${probableOnly ? 'probably needs' : 'needs'} ${written ?? formatRange(works)}.${hint}`;
+  return `${subject}: the code ${probableOnly ? 'probably needs' : 'needs'} ${written ?? notationOf(sdk.sdk).format(works)}.${hint}`;
 }
 
 function foldedLines({ result }: Report, presentation: Presentation): string[] {

@@ -1,7 +1,9 @@
 import { z } from 'zod';
-import { parseRange, parseVersion } from '../versions/index.ts';
+import { parseVersion, semverNotation } from '../versions/index.ts';
+import { notationOf } from './notations.ts';
 
-const range = z.string().refine((text) => parseRange(text) !== undefined, 'not a semver range');
+const range = z.string();
+const RANGE_FIELDS = ['available', 'importable', 'readonly', 'deprecated', 'experimental'] as const;
 const version = z.string().refine((text) => parseVersion(text) !== undefined, 'not a version');
 const literal = z.union([z.string(), z.number(), z.boolean()]);
 
@@ -74,10 +76,22 @@ export const changelogSchema = z
     $schema: z.string().optional(),
     version: z.literal(1).describe('The version of this format.'),
     sdk: z.string().min(1),
+    credit: z.string().optional().describe('Where the data comes from.'),
     releases: z.array(version).describe('The known releases, ascending.'),
     features: z
       .record(z.string(), feature)
       .describe('Keyed by API path: `fs`, `fs.cpSync`, `structuredClone`, `Array.prototype.at`.'),
+  })
+  .superRefine(({ sdk, features }, context) => {
+    const notation = notationOf(sdk);
+    const message = notation === semverNotation ? 'not a semver range' : `not a range of ${sdk}`;
+    for (const [id, data] of Object.entries(features)) {
+      for (const field of RANGE_FIELDS) {
+        const text = data[field];
+        if (text !== undefined && !notation.parse(text))
+          context.addIssue({ code: 'custom', path: ['features', id, field], message });
+      }
+    }
   })
   .meta({ title: 'sdkcheck API changelog' });
 

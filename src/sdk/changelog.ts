@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { parseRange, parseVersion, ReleaseSet, type Version } from '../versions/index.ts';
+import { parseVersion, ReleaseSet, type Notation, type Version } from '../versions/index.ts';
 import type { ChangelogData, FeatureData } from './changelog-schema.ts';
+import { notationOf } from './notations.ts';
 
 /** An entry of a changelog, with its ranges read. */
 export interface Feature {
@@ -20,11 +21,13 @@ const LONGEST_CHAIN = 16;
 export class Changelog {
   readonly data: ChangelogData;
   readonly releases: readonly Version[];
+  readonly notation: Notation;
   readonly #features = new Map<string, Feature>();
   readonly #ranges = new Map<string, ReleaseSet>();
 
   constructor(data: ChangelogData) {
     this.data = data;
+    this.notation = notationOf(data.sdk);
     this.releases = data.releases.flatMap((text) => parseVersion(text) ?? []).sort((a, b) => a - b);
     for (const id of Object.keys(data.features)) this.#features.set(id, new Entry(this, id));
   }
@@ -33,7 +36,7 @@ export class Changelog {
   range(text: string | undefined): ReleaseSet {
     if (text === undefined) return ReleaseSet.none;
     let set = this.#ranges.get(text);
-    if (!set) this.#ranges.set(text, (set = parseRange(text) ?? ReleaseSet.none));
+    if (!set) this.#ranges.set(text, (set = this.notation.parse(text) ?? ReleaseSet.none));
     return set;
   }
 

@@ -1,10 +1,11 @@
 import type { Node } from 'typescript/ast';
 import { hasFile } from '../modules/index.ts';
 import { instanceOwner, type Feature } from '../sdk/changelog.ts';
+import { notationOf } from '../sdk/notations.ts';
 import type { Compiler } from '../compiler/compiler.ts';
 import type { FileContext, Rule } from '../rule/index.ts';
 import type { Span } from '../text/lines.ts';
-import { ReleaseSet } from '../versions/index.ts';
+import { ReleaseSet, type Notation } from '../versions/index.ts';
 import { checkProject, type OpenProject } from '../check/check-project.ts';
 
 /** A feature of an SDK, where code names it. */
@@ -13,6 +14,7 @@ export interface NamedFeature {
   span: Span;
   /** The title of its SDK. */
   sdk: string;
+  notation: Notation;
   /** The releases that have it, and all that it is reached through. */
   available: ReleaseSet;
   /** Only its name says that it is this feature. */
@@ -50,7 +52,8 @@ export async function featuresAt(
     const needed = instanceOwner(feature) ? [] : through;
     const available = needed.reduce((set, each) => set.intersect(each.available), feature.available);
     const floor = pkg.floors.find(({ sdk, origin }) => sdk === context.sdk.name && origin !== 'missing');
-    found.set(feature, { feature, span, sdk: context.sdk.title, available, probable, floor });
+    const { title, name } = context.sdk;
+    found.set(feature, { feature, span, sdk: title, notation: notationOf(name), available, probable, floor });
   };
   const rule: Rule = {
     name: 'features-at',

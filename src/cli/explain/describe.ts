@@ -1,7 +1,7 @@
 import type { Feature } from '../../sdk/changelog.ts';
 import type { FeatureData } from '../../sdk/changelog-schema.ts';
 import { printable } from '../../report/printable.ts';
-import { formatRange, type ReleaseSet } from '../../versions/index.ts';
+import type { Notation, ReleaseSet } from '../../versions/index.ts';
 import type { Found } from './find.ts';
 
 const EVIDENCE: Readonly<Record<NonNullable<FeatureData['evidence']>[number], string>> = {
@@ -18,7 +18,7 @@ export function describeFeature({ changelog, path, feature, available }: Found):
   const canonical = changelog.canonical(feature);
   const { kind, title, importable, readonly, deprecated, experimental, prefixOnly } = feature.data;
   const facts: Row[] = [
-    ['Available', releases(available)],
+    ['Available', releases(available, changelog.notation)],
     ['Listed as', feature.id === path ? undefined : feature.id],
     ['Same as', canonical === feature ? undefined : canonical.id],
     ['Loads', prefixOnly ? `only as ${changelog.data.sdk}:${feature.id}` : undefined],
@@ -34,16 +34,16 @@ export function describeFeature({ changelog, path, feature, available }: Found):
   const later = [...changelog.features()]
     .filter((other) => other.data.when?.on.some((id) => id === feature.id || id === canonical.id) && isLater(other))
     .sort((a, b) => (a.available.first ?? 0) - (b.available.first ?? 0))
-    .map(({ id, data, available: set }): Row => [data.title ?? id, releases(set)]);
+    .map(({ id, data, available: set }): Row => [data.title ?? id, releases(set, changelog.notation)]);
 
   const heading = `${path}${title && title !== path ? `: ${title}` : ''} (${changelog.data.sdk} ${kind})`;
   const lines = [heading, ...table(facts), ...(later.length > 0 ? ['', 'Came later:', ...table(later)] : [])];
   return `${lines.map(printable).join('\n')}\n`;
 }
 
-function releases(set: ReleaseSet): string {
+function releases(set: ReleaseSet, { format }: Notation): string {
   if (set.isEmpty) return 'in no release';
-  return set.complement().isEmpty ? 'in every known release' : formatRange(set);
+  return set.complement().isEmpty ? 'in every known release' : format(set);
 }
 
 function table(rows: readonly Row[]): string[] {

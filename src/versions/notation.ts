@@ -1,10 +1,7 @@
-import { writeConstraint } from './constraint.ts';
+import { writeConstraint, type ConstraintForm } from './constraint.ts';
 import { formatRange, parseRange } from './range.ts';
 import { ReleaseSet } from './release-set.ts';
 import { formatVersion } from './version.ts';
-
-/** How a field holds a promise: as a semver range, as a bare minimum version, or as a browserslist query. */
-export type ConstraintForm = 'range' | 'version' | 'query';
 
 /** How the sets of releases of one SDK are written, in changelogs, results and messages. */
 export interface Notation {
@@ -31,5 +28,5 @@ export const semverNotation: Notation = {
   parsePromise: (text) => parseRange(text),
   format: formatRange,
   oldest: (set) => formatVersion(set.first ?? 0),
-  write: (set, declared, form, sdk) => writeConstraint(set, declared, form === 'version' ? form : 'range', sdk),
+  write: writeConstraint,
 };

@@ -13,11 +13,12 @@ apiTooNew:
     feature: string
     sdk: string
     available: string
+    requirement: string?
     declared: string
     witness: string
     raise: string?
     replacement: string?
-  problem: &needs '{feature} needs {sdk} {available}, but the declared range {declared} admits {witness}.'
+  problem: &needs '{feature} needs [{requirement}|{sdk} {available}], but the declared range {declared} admits {witness}.'
   correction: &declareOrGuard '[Declare {raise}|Guard the use][, or use {replacement}].'
   documentation:
     description: |
@@ -131,7 +132,7 @@ apiRemoved:
   severity: error
   fix: hasFix
   parameters: *versioned
-  problem: '{feature} exists only in {sdk} {available}, but the declared range {declared} admits {witness}.'
+  problem: '{feature} exists only in [{requirement}|{sdk} {available}], but the declared range {declared} admits {witness}.'
   correction: '[Use {replacement}|Remove or guard the use][, or declare {raise}].'
   documentation:
     description: |
@@ -157,7 +158,7 @@ globalReadonly:
   fix: hasFix
   parameters: *versioned
   problem: >-
-    Assigning to {feature} in strict code works only in {sdk} {available}, but the declared range {declared} admits
+    Assigning to {feature} in strict code works only in [{requirement}|{sdk} {available}], but the declared range {declared} admits
     {witness}, where it throws.
   correction: 'Use [{replacement}|Object.defineProperty][, or declare {raise}].'
   documentation:
@@ -183,7 +184,7 @@ backportGap:
   severity: warning
   fix: hasFix
   parameters: *versioned
-  problem: '{feature} needs {sdk} {available}, but the declared range {declared} also admits {witness}, which lacks it.'
+  problem: '{feature} needs [{requirement}|{sdk} {available}], but the declared range {declared} also admits {witness}, which lacks it.'
   correction: '[Declare {raise}|Avoid it on such releases][, or use {replacement}].'
   documentation:
     description: |
@@ -207,7 +208,7 @@ optionTooNew:
   fix: hasFix
   parameters: *versioned
   problem: >-
-    {feature} needs {sdk} {available}, but the declared range {declared} admits {witness}, which ignores or refuses it.
+    {feature} needs [{requirement}|{sdk} {available}], but the declared range {declared} admits {witness}, which ignores or refuses it.
   correction: '[Declare {raise}|Do without it][, or use {replacement}].'
   documentation:
     description: |
@@ -232,7 +233,7 @@ probableUse:
   severity: warning
   fix: hasFix
   parameters: *versioned
-  problem: 'This is probably {feature}, which needs {sdk} {available}, but the declared range {declared} admits {witness}.'
+  problem: 'This is probably {feature}, which needs [{requirement}|{sdk} {available}], but the declared range {declared} admits {witness}.'
   correction: *declareOrGuard
   documentation:
     description: |

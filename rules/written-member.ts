@@ -5,7 +5,8 @@ export const writtenMember = defineRule({
   name: 'written-member',
   uses: {
     // On a built-in object a write is how a polyfill is installed.
-    in: (feature, context) => context.sdk.name !== 'node' && feature.data.kind === 'property' && context.lacks(feature),
+    in: (feature, context) =>
+      !['node', 'browsers'].includes(context.sdk.name) && feature.data.kind === 'property' && context.lacks(feature),
     report({ feature, name, node, form, probable, containers }, context) {
       if (form !== 'write' || probable) return;
       const { operatorToken, right } = node.parent as { operatorToken?: Node; right?: Node };

@@ -4,16 +4,16 @@ import type { Message } from './message.ts';
 export type MessageName = keyof MessageParameters;
 
 export interface MessageParameters {
-  apiTooNew: { feature: string; sdk: string; available: string; declared: string; witness: string; raise?: string; replacement?: string };
+  apiTooNew: { feature: string; sdk: string; available: string; requirement?: string; declared: string; witness: string; raise?: string; replacement?: string };
   apiNowhere: { feature: string; sdk: string };
-  syntaxTooNew: { feature: string; sdk: string; available: string; declared: string; witness: string; raise?: string; replacement?: string };
+  syntaxTooNew: { feature: string; sdk: string; available: string; requirement?: string; declared: string; witness: string; raise?: string; replacement?: string };
   syntaxNowhere: { feature: string; sdk: string };
-  apiRemoved: { feature: string; sdk: string; available: string; declared: string; witness: string; raise?: string; replacement?: string };
-  globalReadonly: { feature: string; sdk: string; available: string; declared: string; witness: string; raise?: string; replacement?: string };
-  backportGap: { feature: string; sdk: string; available: string; declared: string; witness: string; raise?: string; replacement?: string };
-  optionTooNew: { feature: string; sdk: string; available: string; declared: string; witness: string; raise?: string; replacement?: string };
-  probableUse: { feature: string; sdk: string; available: string; declared: string; witness: string; raise?: string; replacement?: string };
-  manifestTooNew: { feature: string; sdk: string; available: string; declared: string; witness: string; raise?: string; replacement?: string };
+  apiRemoved: { feature: string; sdk: string; available: string; requirement?: string; declared: string; witness: string; raise?: string; replacement?: string };
+  globalReadonly: { feature: string; sdk: string; available: string; requirement?: string; declared: string; witness: string; raise?: string; replacement?: string };
+  backportGap: { feature: string; sdk: string; available: string; requirement?: string; declared: string; witness: string; raise?: string; replacement?: string };
+  optionTooNew: { feature: string; sdk: string; available: string; requirement?: string; declared: string; witness: string; raise?: string; replacement?: string };
+  probableUse: { feature: string; sdk: string; available: string; requirement?: string; declared: string; witness: string; raise?: string; replacement?: string };
+  manifestTooNew: { feature: string; sdk: string; available: string; requirement?: string; declared: string; witness: string; raise?: string; replacement?: string };
   dependencyFloor: { dependency: string; version: string; sdk: string; supported: string; declared: string; witness: string; chain?: string; raise?: string };
   noFloor: { sdk: string; field: string; needed?: string };
   typingsNewer: { typings: string; version: string; sdk: string; declared: string };
@@ -32,7 +32,7 @@ export const messages: Readonly<Record<MessageName, Message>> = {
     group: "versions",
     severity: "error",
     fix: "hasFix",
-    problem: "{feature} needs {sdk} {available}, but the declared range {declared} admits {witness}.",
+    problem: "{feature} needs [{requirement}|{sdk} {available}], but the declared range {declared} admits {witness}.",
     correction: "[Declare {raise}|Guard the use][, or use {replacement}].",
   },
   apiNowhere: {
@@ -50,7 +50,7 @@ export const messages: Readonly<Record<MessageName, Message>> = {
     group: "versions",
     severity: "error",
     fix: "hasFix",
-    problem: "{feature} needs {sdk} {available}, but the declared range {declared} admits {witness}.",
+    problem: "{feature} needs [{requirement}|{sdk} {available}], but the declared range {declared} admits {witness}.",
     correction: "[Declare {raise}|Rewrite the code][, or use {replacement}].",
   },
   syntaxNowhere: {
@@ -68,7 +68,7 @@ export const messages: Readonly<Record<MessageName, Message>> = {
     group: "versions",
     severity: "error",
     fix: "hasFix",
-    problem: "{feature} exists only in {sdk} {available}, but the declared range {declared} admits {witness}.",
+    problem: "{feature} exists only in [{requirement}|{sdk} {available}], but the declared range {declared} admits {witness}.",
     correction: "[Use {replacement}|Remove or guard the use][, or declare {raise}].",
   },
   globalReadonly: {
@@ -77,7 +77,7 @@ export const messages: Readonly<Record<MessageName, Message>> = {
     group: "versions",
     severity: "error",
     fix: "hasFix",
-    problem: "Assigning to {feature} in strict code works only in {sdk} {available}, but the declared range {declared} admits {witness}, where it throws.",
+    problem: "Assigning to {feature} in strict code works only in [{requirement}|{sdk} {available}], but the declared range {declared} admits {witness}, where it throws.",
     correction: "Use [{replacement}|Object.defineProperty][, or declare {raise}].",
   },
   backportGap: {
@@ -86,7 +86,7 @@ export const messages: Readonly<Record<MessageName, Message>> = {
     group: "versions",
     severity: "warning",
     fix: "hasFix",
-    problem: "{feature} needs {sdk} {available}, but the declared range {declared} also admits {witness}, which lacks it.",
+    problem: "{feature} needs [{requirement}|{sdk} {available}], but the declared range {declared} also admits {witness}, which lacks it.",
     correction: "[Declare {raise}|Avoid it on such releases][, or use {replacement}].",
   },
   optionTooNew: {
@@ -95,7 +95,7 @@ export const messages: Readonly<Record<MessageName, Message>> = {
     group: "versions",
     severity: "warning",
     fix: "hasFix",
-    problem: "{feature} needs {sdk} {available}, but the declared range {declared} admits {witness}, which ignores or refuses it.",
+    problem: "{feature} needs [{requirement}|{sdk} {available}], but the declared range {declared} admits {witness}, which ignores or refuses it.",
     correction: "[Declare {raise}|Do without it][, or use {replacement}].",
   },
   probableUse: {
@@ -104,7 +104,7 @@ export const messages: Readonly<Record<MessageName, Message>> = {
     group: "versions",
     severity: "warning",
     fix: "hasFix",
-    problem: "This is probably {feature}, which needs {sdk} {available}, but the declared range {declared} admits {witness}.",
+    problem: "This is probably {feature}, which needs [{requirement}|{sdk} {available}], but the declared range {declared} admits {witness}.",
     correction: "[Declare {raise}|Guard the use][, or use {replacement}].",
   },
   manifestTooNew: {
@@ -113,7 +113,7 @@ export const messages: Readonly<Record<MessageName, Message>> = {
     group: "manifest",
     severity: "error",
     fix: "hasFix",
-    problem: "{feature} needs {sdk} {available}, but the declared range {declared} admits {witness}.",
+    problem: "{feature} needs [{requirement}|{sdk} {available}], but the declared range {declared} admits {witness}.",
     correction: "[Declare {raise}|Do without it][, or use {replacement}].",
   },
   dependencyFloor: {

@@ -7,19 +7,24 @@ import type { CheckResult, Diagnostic } from '../findings/result.ts';
 import { withSeverities } from '../findings/severities.ts';
 import { applySuppressions } from '../findings/suppress.ts';
 import { Texts } from '../findings/texts.ts';
-import { layoutsOf } from '../modules/index.ts';
+import { layoutsOf, type Layout } from '../modules/index.ts';
 import type { Package } from '../project/index.ts';
 import type { Project } from '../project/model.ts';
 import { formatFault, type Fault } from '../text/input-error.ts';
 import { relativePath } from '../text/paths.ts';
+import { browserCode, floorsOver } from './browser-code.ts';
 import { askedSources, isAsked, type Environment } from './environment.ts';
 import { findAll } from './find.ts';
 import { readCode } from './read-code.ts';
 
 /** Checks one package against each of its promises. The paths of faults are still absolute. */
-export async function checkPackage(pkg: Package, environment: Environment): Promise<Omit<CheckResult, 'root'>> {
+export async function checkPackage(declared: Package, environment: Environment): Promise<Omit<CheckResult, 'root'>> {
   const { project, compiler, disk } = environment;
-  const graphs = layoutsOf(pkg).map((layout) => readCode(layout, compiler, disk));
+  const read = (layout: Layout): PackageCode => readCode(layout, compiler, disk);
+  const graphs = layoutsOf(declared).map((layout) =>
+    layout.target.isBundled ? browserCode(declared, layout, read) : read(layout),
+  );
+  const pkg = { ...declared, floors: floorsOver(declared, graphs) };
   const sources = new Map(graphs.flatMap((code) => [...code.sources]));
   const texts = new Texts(project.root, disk, (path) => sources.get(path)?.tree);
   const checked = [...new Set(graphs.flatMap((code) => askedSources(code, environment).map(({ file }) => file.path)))];

@@ -6,8 +6,8 @@ import type { Finding, Shortfall } from '../findings/finding.ts';
 import type { Texts } from '../findings/texts.ts';
 import type { Floor, Package } from '../project/model.ts';
 import type { Rule } from '../rule/rule.ts';
+import { notationOf } from '../sdk/notations.ts';
 import { InputError } from '../text/input-error.ts';
-import { parseRange } from '../versions/index.ts';
 import { askedSources, type Environment } from './environment.ts';
 import { lazyTypedProgram, readDependency } from './read-code.ts';
 import { packageContext, type Run } from './rules/contexts.ts';
@@ -81,14 +81,14 @@ function blaming<Result>({ rule, file }: { rule: Rule; file: string | undefined 
 
 /** A comment in a file comes first, then the configuration, then the manifest. */
 function fileFloors({ config }: Package, floor: Floor, texts: Texts): (path: string) => Shortfall['floor'] {
-  const general = { range: floor.range, promised: floor.promised, isLocal: false };
+  const general = { range: floor.range, promised: floor.promised, fixed: floor.fixed, isLocal: false };
   const floors = new Map<string, Shortfall['floor']>();
   return (path) => {
     let held = floors.get(path);
     if (!held) {
       const written = texts.directives(path).find((each) => each.kind === 'floor' && each.sdk === floor.sdk);
       const range = written?.kind === 'floor' ? written.range : config.floorFor(path, floor.sdk);
-      const promised = range === undefined ? undefined : parseRange(range);
+      const promised = range === undefined ? undefined : notationOf(floor.sdk).parsePromise(range);
       floors.set(path, (held = range !== undefined && promised ? { range, promised, isLocal: true } : general));
     }
     return held;

@@ -45,6 +45,7 @@ export function lazyTypedProgram(
       overlay,
       options,
       code.layout,
+      code.layout.target.typings,
     ));
   };
 }

@@ -107,6 +107,7 @@ export class Compiler {
     overlay: readonly SourceText[],
     project: CompilerOptions = {},
     layout: object = {},
+    globals?: { lib: string[]; types: string[] },
   ): Program {
     const carried = dirname(dirname(createRequire(import.meta.url).resolve('@types/node/package.json')));
     const { paths, pathsBasePath, customConditions, rootDirs } = project as CompilerOptions & {
@@ -119,6 +120,7 @@ export class Compiler {
       rootDirs,
       lib: ['lib.esnext.d.ts'],
       types: ['node'],
+      ...globals,
       typeRoots: [carried],
       strict: true,
       allowImportingTsExtensions: true,

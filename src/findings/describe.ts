@@ -1,6 +1,7 @@
 import { formatMessage, messages, type MessageParameters } from '../catalogue/index.ts';
 import type { Floor } from '../project/index.ts';
 import type { CodeEdit } from '../rule/index.ts';
+import { queryEdit } from '../sdk/browsers/list-file.ts';
 import { notationOf } from '../sdk/notations.ts';
 import { jsonValueEdit } from '../text/json-edit.ts';
 import { relativePath } from '../text/paths.ts';
@@ -114,6 +115,7 @@ export class Describer {
       sdk,
       title,
       range,
+      resolved: floor.fixed && format(floor.promised),
       origin,
       constraint: written,
       unchecked,
@@ -146,6 +148,7 @@ export class Describer {
         : shortfall.title.replace(/^(The|An?|On) /, (word) => word.toLowerCase()),
       sdk: title,
       available,
+      requirement: notation.requirement?.(shortfall.available, shortfall.failing),
       declared: held.range,
       witness,
       raise,
@@ -175,9 +178,12 @@ export class Describer {
   #raise({ sdk, constraint }: Floor, range: string): Fix | undefined {
     const key = `${sdk} ${range}`;
     if (constraint && !this.#raises.has(key)) {
+      const { file, key: field, notation, prefix = '' } = constraint;
       const edit = {
-        ...jsonValueEdit(constraint.file.text, constraint.key, (constraint.prefix ?? '') + range),
-        title: `Set ${constraint.key.join('.')} to ${range}`,
+        ...(notation === 'query'
+          ? queryEdit(file.text, field, range)
+          : jsonValueEdit(file.text, field, prefix + range)),
+        title: `Set ${notation === 'query' ? 'the browserslist' : field.join('.')} to ${range}`,
       };
       this.#raises.set(key, this.#fix('raise', constraint.file.path, edit));
     }

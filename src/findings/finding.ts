@@ -34,7 +34,7 @@ export interface Shortfall {
   witness: string;
   replacement?: string;
   /** The promise that the file is held to, which is not the package's if `isLocal`. */
-  floor: { range: string; promised: ReleaseSet; isLocal: boolean };
+  floor: { range: string; promised: ReleaseSet; fixed?: ReleaseSet; isLocal: boolean };
   containers: readonly string[];
 }
 

@@ -53,7 +53,7 @@ export interface Diagnostic extends Location {
   message: string;
   sdk?: string;
   feature?: string;
-  /** The releases that have the feature, as a semver range. */
+  /** The releases that have the feature, as a semver range, or for browsers as in `chrome >= 92, safari >= 15.4`. */
   available?: string;
   related?: RelatedLocation[];
   fixes?: Fix[];
@@ -96,7 +96,7 @@ export interface SdkSummary {
   resolved?: string;
   origin: 'manifest' | 'option' | 'running' | 'missing';
   /** Where the promise is written, or would be. A `version` is a bare minimum, such as `minAppVersion`. */
-  constraint?: { file: string; key: string[]; notation: 'range' | 'version' };
+  constraint?: { file: string; key: string[]; notation: 'range' | 'version' | 'query' };
   /** Why nothing could be checked against this SDK, and the command that would change that. */
   unchecked?: string;
   /** The widest range inside `range` that no certain obstacle touches; `null` when there is none. */

@@ -3,6 +3,7 @@
 import { cached } from '../collections/cached.ts';
 import type { Package } from '../project/model.ts';
 import type { PackageRoot } from '../project/package-root.ts';
+import { browsersTarget } from '../sdk/browsers/target.ts';
 import { nodeTarget } from '../sdk/node/target.ts';
 import type { Target } from '../sdk/target.ts';
 import { readLayout } from './layout/layout.ts';
@@ -24,6 +25,7 @@ export function hasFile(pkg: Package, path: string): boolean {
 }
 
 /** The runtimes that load a package. */
-function targetsOf(_pkg: Package): Target[] {
-  return [nodeTarget];
+function targetsOf({ floors }: Package): Target[] {
+  const isForBrowsers = floors.some(({ sdk, unchecked }) => sdk === browsersTarget.name && !unchecked);
+  return isForBrowsers ? [nodeTarget, browsersTarget] : [nodeTarget];
 }

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { InputError } from '../text/input-error.ts';
 import { ancestorsOf, isInside, normalizePath, parentOf, relativePath, resolvePath } from '../text/paths.ts';
+import { browsersFloor } from './browserslist.ts';
 import { readConfig, resolveConfig, type ConfigSource } from './config/load.ts';
 import type { Disk } from './disk.ts';
 import { readFloors } from './floors.ts';
@@ -59,8 +60,9 @@ export async function loadProject(options: LoadOptions): Promise<Project> {
   }
   const workspace = manifest && (await enclosingWorkspace(directory, disk));
   const config = own ?? (workspace && (await readConfig(workspace.root, workspace.manifest, disk, options.codes)));
+  place.workspaceRoot = workspace?.root;
   const promises = await readPromises(place, config, config !== own, options);
-  project.packages.push(await withFiles(promises, { ...place, workspaceRoot: workspace?.root }, options));
+  project.packages.push(await withFiles(promises, place, options));
   return project;
 }
 
@@ -111,10 +113,16 @@ async function addWorkspace(
   }
 }
 
-function reasonToSkip({ manifest, floors }: Promises, { include }: Place): string | undefined {
+function reasonToSkip({ manifest, floors }: Promises, { include, directory, members }: Place): string | undefined {
   if (manifest?.value.private !== true || include.length > 0) return undefined;
   // An override is meant for the packages that make promises.
-  const declares = floors.some(({ constraint }) => constraint && valueAt(constraint.file.value, constraint.key));
+  const written = floors
+    .flatMap(({ constraint }) => constraint ?? [])
+    .filter(({ file, key }) => valueAt(file.value, key));
+  // The browserslist of a workspace's root is there for the packages that it publishes.
+  const declares = written.some(
+    ({ notation, file }) => notation !== 'query' || (parentOf(file.path) === directory && members.length === 0),
+  );
   return declares ? undefined : 'private, and declares no floor';
 }
 
@@ -144,7 +152,7 @@ function withoutRules(written: ConfigSource['written'], codes: readonly string[]
 }
 
 async function readPromises(
-  { directory, manifest }: Place,
+  { directory, manifest, workspaceRoot }: Place,
   source: ConfigSource | undefined,
   isShared: boolean,
   { disk, sdk = {} }: LoadOptions,
@@ -153,7 +161,10 @@ async function readPromises(
   // Not every package of a workspace is written for the SDKs that its root configures.
   if (isShared) config.sdks = config.sdks.filter(({ floor }) => disk.isFile(floor.file));
   const name = typeof manifest?.value.name === 'string' ? manifest.value.name : undefined;
-  return { directory, name, manifest, config, floors: readFloors(manifest, config, sdk, disk) };
+  const { browsers: query, ...ranges } = sdk;
+  const browsers = browsersFloor({ directory, manifest, workspaceRoot, config, disk }, query);
+  const floors = [...readFloors(manifest, config, ranges, disk), ...(browsers ? [browsers] : [])];
+  return { directory, name, manifest, config, floors };
 }
 
 async function withFiles(promises: Promises, place: Place, { disk, parseTsconfig }: LoadOptions): Promise<Package> {

@@ -1,7 +1,7 @@
 import type { Severity } from '../catalogue/message.ts';
 import type { Fault } from '../text/input-error.ts';
 import type { Span } from '../text/lines.ts';
-import type { ReleaseSet } from '../versions/index.ts';
+import type { ConstraintForm, ReleaseSet } from '../versions/index.ts';
 import type { PackageRoot } from './package-root.ts';
 
 // Every path in this model is absolute and real, with forward slashes on every platform, as the compiler spells them.
@@ -55,11 +55,16 @@ export interface Floor {
   /** As written; `*` when missing. */
   range: string;
   promised: ReleaseSet;
+  /** Of a query, the part of `promised` that does not move with time. A failure outside it is only a warning. */
+  fixed?: ReleaseSet;
+  /** Why the promise cannot be checked. */
+  unchecked?: string;
+  note?: string;
   /**
    * Where the promise is written, or would be. A `version` is a bare minimum, such as `minAppVersion`. A `prefix` stands
    * before `range` in the value, as in `workspace:^1.2` or `npm:other@^1.2`.
    */
-  constraint?: { file: JsonFile; key: string[]; notation: 'range' | 'version'; prefix?: string };
+  constraint?: { file: JsonFile; key: string[]; notation: ConstraintForm; prefix?: string };
 }
 
 export type { Severity };
@@ -85,6 +90,8 @@ export interface Config {
   /** Which `dependencies` are checked like peers. */
   dependencies: boolean | readonly string[];
   sdks: readonly ConfiguredSdk[];
+  /** Where it has the queries that take the place of a browserslist. */
+  browsers?: { file: JsonFile; key: string[] };
 }
 
 export interface ConfiguredSdk {

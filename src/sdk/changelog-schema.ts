@@ -33,6 +33,7 @@ const trigger = z
     argument: z.array(z.int().min(0)).optional().describe('The positions where it may stand, from 0. Default: any.'),
     key: z.string().optional().describe('A dotted path of keys inside that argument; `*` is any key or element.'),
     values: z.array(literal).optional().describe('Only these values count. For an event, its name.'),
+    constructs: z.boolean().optional().describe('Every `new` of this very class counts, whatever its arguments.'),
     shape: z
       .string()
       .optional()

@@ -12,6 +12,10 @@ export interface Target {
   readonly runsScripts: boolean;
   /** Whether a shipped file that nothing refers to is checked all the same, as a deep import could load it. */
   readonly checksUnreferencedFiles: boolean;
+  /** Whether a bundler stands between the package and the runtime, and follows the `browser` field. */
+  readonly isBundled?: boolean;
+  /** The compiler's `lib` and `types` for its globals, where they are not those of Node.js. */
+  readonly typings?: { lib: string[]; types: string[] };
   readonly runtime: Runtime;
 }
 

@@ -2,6 +2,9 @@ import { formatRange, parseRange } from './range.ts';
 import { ReleaseSet } from './release-set.ts';
 import { formatVersion } from './version.ts';
 
+/** How a field holds a promise: as a semver range, as a bare minimum version, or as a browserslist query. */
+export type ConstraintForm = 'range' | 'version' | 'query';
+
 /** SDKs whose host reads less than semver, and the terms that it does read. */
 const SINGLE_TERM: ReadonlyMap<string, RegExp> = new Map([['vscode', /^(?:\^|>=)?\d+\.\d+\.\d+$/]]);
 
@@ -12,7 +15,7 @@ const SINGLE_TERM: ReadonlyMap<string, RegExp> = new Map([['vscode', /^(?:\^|>=)
 export function writeConstraint(
   set: ReleaseSet,
   declared: string,
-  notation: 'range' | 'version',
+  notation: ConstraintForm,
   sdk: string,
 ): string | undefined {
   const newest = set.intervals.at(-1);

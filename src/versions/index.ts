@@ -1,4 +1,5 @@
-export { semverNotation, type ConstraintForm, type Notation } from './notation.ts';
+export type { ConstraintForm } from './constraint.ts';
+export { semverNotation, type Notation } from './notation.ts';
 export { formatRange, parseRange } from './range.ts';
 export { ReleaseSet } from './release-set.ts';
 export { formatVersion, makeVersion, parseVersion, versionParts, type Version } from './version.ts';

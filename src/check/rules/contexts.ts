@@ -158,7 +158,9 @@ class Context implements FileContext {
     const file = this.#fileOf(need.at);
     const detail = shortfallFor(this.#run.interpreter, need, this.#run.floorOf(file));
     if (!detail) return;
-    const { code, severity } = messages[detail.name];
+    const { code, severity: usual } = messages[detail.name];
+    const onlyMoving = detail.floor.fixed?.overlaps(detail.failing) === false;
+    const severity = usual === 'error' && onlyMoving ? 'warning' : usual;
     this.#add(need.at, { code, severity, feature: detail.id, edit: need.edit, detail });
   };
 

@@ -5,7 +5,7 @@ import type { MessageName } from '../../catalogue/index.ts';
 import type { Feature } from '../../sdk/changelog.ts';
 import type { Need } from '../../rule/index.ts';
 import type { Sdk } from '../../sdk/sdk.ts';
-import { formatVersion, ReleaseSet, type Version } from '../../versions/index.ts';
+import { ReleaseSet, type Version } from '../../versions/index.ts';
 import type { Shortfall } from '../../findings/finding.ts';
 
 /** Works out on which promised releases a need is not met, if on any. */
@@ -26,14 +26,17 @@ export function shortfallFor(
     site && !among.isEmpty ? reachOf(interpreter, { site, among, fails: need.fails ?? 'throw', feature }) : among;
   const witness = witnessIn(interpreter.sdk, failing, floor.promised);
   if (witness === undefined) return undefined;
+  const { notation } = interpreter.sdk.changelog;
+  // Whether a release is too old or too new is a question about its own browser.
+  const line = notation.lines.find((each) => each.has(witness)) ?? ReleaseSet.all;
   return {
     id,
-    name: need.name ?? wordingFor(feature, available, failing, floor.promised),
+    name: need.name ?? wordingFor(feature, available, failing, floor.promised, line),
     parameters: need.parameters ?? {},
     title: ('data' in given ? given.data.title : given.title) ?? titleOf(interpreter.sdk, id, feature),
     available,
     failing,
-    witness: formatVersion(witness),
+    witness: notation.oldest(ReleaseSet.between(witness, witness + 1).union(failing.minus(line))),
     replacement: feature?.data.replacement,
     floor,
     containers: (need.containers ?? []).map((each) => (typeof each === 'string' ? each : each.id)),
@@ -56,17 +59,19 @@ function witnessIn(
 
 function wordingFor(
   feature: Feature | undefined,
-  available: ReleaseSet,
+  anywhere: ReleaseSet,
   failing: ReleaseSet,
   promised: ReleaseSet,
+  line: ReleaseSet,
 ): MessageName {
   // The prefix of a module is part of its name, not of the language.
   const isSyntax = feature?.data.kind === 'language' && !feature.id.endsWith('Prefix');
-  if (available.isEmpty) return isSyntax ? 'syntaxNowhere' : 'apiNowhere';
+  if (anywhere.isEmpty) return isSyntax ? 'syntaxNowhere' : 'apiNowhere';
+  const available = anywhere.intersect(line);
   const first = failing.first as Version;
   const end = available.intervals.at(-1)?.end ?? Infinity;
   const isLater = first > (available.intersect(promised).first ?? Infinity);
-  if (first >= end || (isLater && failing.overlaps(ReleaseSet.between(end)))) return 'apiRemoved';
+  if (first >= end || (isLater && failing.intersect(line).overlaps(ReleaseSet.between(end)))) return 'apiRemoved';
   if (isLater) return 'backportGap';
   return isSyntax ? 'syntaxTooNew' : 'apiTooNew';
 }

@@ -4,6 +4,7 @@ import { formatFault, InputError } from '../../text/input-error.ts';
 import { isInside, relativePath } from '../../text/paths.ts';
 import { subpathsOf } from '../conditions.ts';
 import { Resolver } from '../resolver.ts';
+import { browserEntryPoints, isBundledApplication, mayBeForPages, withBrowserMap } from './browser-entries.ts';
 import { entryPointsOf, type EntryPoint } from './entry-points.ts';
 import { formatReader, isDeclaration, isNodeScript, isTypeScript, languageOf } from '../file-kinds.ts';
 import { reportMissing } from './missing.ts';
@@ -22,7 +23,7 @@ export function readLayout(root: PackageRoot, target: Target): Layout {
   const allTypeScript = (): Set<string> => (typeScript ??= typeScriptIn(pkg, shipped));
   const compilations = readCompilations(pkg, shipped, () => allTypeScript().size > 0);
   const known = new Set([...shipped.files, ...plannedOutputs(pkg, compilations, shipped)]);
-  const named = entryPointsOf(pkg, known);
+  const named = target.isBundled ? browserEntryPoints(pkg, known) : entryPointsOf(pkg, known);
   const isForeign = foreignTest(pkg, named, known);
   const points = named.filter(({ rank, file }) => rank !== 'matched' || !isForeign(file));
   const sources = findSources(pkg, compilations, points, known, allTypeScript);
@@ -51,6 +52,8 @@ export function readLayout(root: PackageRoot, target: Target): Layout {
 
   const entries = entriesOf(points, sources, files);
   for (const path of new Set([...pkg.include, ...focusedFiles(pkg, files)])) {
+    // What ships is for browsers only if an entry point leads to it.
+    if (target.isBundled && (files.has(path) || !mayBeForPages(pkg, path))) continue;
     const compilation = compilations.find((each) => each.sources.has(path) && isTypeScript(path));
     const file = files.get(path) ?? describe(path, compilation && { build: buildOf(compilation, path) });
     files.set(path, file);
@@ -62,6 +65,12 @@ export function readLayout(root: PackageRoot, target: Target): Layout {
     if (entry?.role === 'foreign') entry.role = reachable;
   }
 
+  if (target.isBundled) {
+    const isBundled = isBundledApplication(pkg, points);
+    for (const file of files.values()) if (isBundled || !known.has(file.path)) file.build ??= otherBuild();
+  }
+
+  const tree = ownTree(pkg, files, shipped.files, sources.byOutput);
   const report = reportMissing(pkg, points, shipped, sources);
   reportTsconfigs(report, pkg, sources, shipped);
   return {
@@ -70,7 +79,7 @@ export function readLayout(root: PackageRoot, target: Target): Layout {
     entries,
     declarations: [...shipped.files].filter((path) => isDeclaration(path) && !config.ignores(path)).sort(),
     ...report,
-    resolver: new Resolver(target, ownTree(pkg, files, shipped.files, sources.byOutput)),
+    resolver: new Resolver(target, target.isBundled ? withBrowserMap(tree, pkg) : tree),
   };
 }
 
@@ -107,7 +116,7 @@ function isScript(path: string, points: readonly EntryPoint[], { disk }: Package
 function entriesOf(points: readonly EntryPoint[], sources: Sources, files: ReadonlyMap<string, CodeFile>): Entry[] {
   const entries = new Map<string, Entry>();
   const entered = new Set(points.map(({ file }) => file));
-  for (const { file, needs, unless, via, rank } of points) {
+  for (const { file, needs, unless, via, rank, isForBrowsers } of points) {
     const path = sources.byOutput.get(file) ?? '';
     const source = sources.byPath.get(path);
     // A source has the options and the format of one output, so it does not stand in for the others.
@@ -118,6 +127,7 @@ function entriesOf(points: readonly EntryPoint[], sources: Sources, files: Reado
         needs,
         unless,
         via,
+        ...(isForBrowsers && { isForBrowsers }),
         ...(rank === 'matched' && via === 'exports' && { isMatched: true }),
       };
       if (files.has(each)) entries.set([each, via, needs, unless, entry.isMatched].join('|'), entry);

@@ -29,6 +29,8 @@ export interface Entry extends ResolvedFile {
   via: 'main' | 'exports' | 'bin' | 'script' | 'included';
   /** A pattern in `exports` covers it, which lays it open but does not say that anyone loads it. */
   isMatched?: boolean;
+  /** The manifest names it for browsers alone. */
+  isForBrowsers?: boolean;
 }
 
 export interface CodeFile {

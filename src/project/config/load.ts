@@ -57,6 +57,7 @@ export async function resolveConfig(source: ConfigSource | undefined, directory:
     ownDeclarations: written.ownDeclarations ?? false,
     dependencies: written.dependencies ?? false,
     sdks: (written.sdks ?? []).map((sdk) => resolveSdk(sdk, base, directory)),
+    browsers: source && written.browsers ? { file: source.file, key: [...source.key, 'browsers'] } : undefined,
   };
 }
 

@@ -1,9 +1,16 @@
 import { z } from 'zod';
+import { notationOf } from '../../sdk/notations.ts';
 import { parseRange } from '../../versions/index.ts';
 
 const name = z.string().min(1);
 const isRange = (text: string): boolean => parseRange(text)?.isEmpty === false;
-const range = z.string().refine(isRange, 'expected a range that some version satisfies, such as ">=18"');
+
+const floorsBySdk = z.record(z.string(), z.string()).superRefine((floors, context) => {
+  const message = 'expected a range that some version satisfies, such as ">=18"';
+  for (const [sdk, text] of Object.entries(floors))
+    if (notationOf(sdk).parsePromise(text)?.isEmpty !== false)
+      context.addIssue({ code: 'custom', path: [sdk], message });
+});
 
 const guard = z.union(
   [
@@ -44,7 +51,10 @@ export const configSchema = z
       .describe('Severity by diagnostic code.'),
     polyfills: z.array(name).describe('Features that are taken to be present on every release.'),
     ignore: z.array(name).describe('Globs of files that are not checked.'),
-    floors: z.record(z.string(), z.record(z.string(), range)).describe('Other floors: by glob, then by SDK.'),
+    browsers: z
+      .union([name, z.array(name).min(1)], 'expected a browserslist query, or an array of them')
+      .describe('The promise to browsers, in place of the browserslist.'),
+    floors: z.record(z.string(), floorsBySdk).describe('Other floors: by glob, then by SDK.'),
     guards: z.record(z.string(), guard).describe('Functions that vouch for releases, by name.'),
     rules: z.array(name).describe('Modules whose default export is a rule, or an array of rules.'),
     settings: z.record(z.string(), z.unknown()).describe('Settings by rule name, handed to the rule as they are.'),

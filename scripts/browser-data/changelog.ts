@@ -38,7 +38,8 @@ export function browsersChangelog({ isCorrected = true } = {}): ChangelogData {
   });
 }
 
-function finish({ releases, isPartial: _, ...data }: Draft, drafts: Drafts): FeatureData {
+function finish({ releases, ...data }: Draft, drafts: Drafts): FeatureData {
+  delete data.isPartial;
   const listed = (id: string | undefined): string | undefined => (id !== undefined && drafts.has(id) ? id : undefined);
   return {
     ...data,

@@ -27,7 +27,7 @@ export function addWebApis(drafts: Drafts, typings: DomTypings): Callable[] {
   const classOf = (name: string): string | undefined =>
     interfaces.has(name) || drafts.has(name)
       ? name
-      : /Iterator$/.test(name) && !name.includes('Async')
+      : name.endsWith('Iterator') && !name.includes('Async')
         ? 'Iterator'
         : name === 'ReadonlyArray'
           ? 'Array'

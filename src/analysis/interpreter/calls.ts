@@ -5,6 +5,7 @@ import { isTableLoader, tableModule, wrappedModule } from '../program/bundles.ts
 import { isDynamicImport, isRequire, lowersDynamicImport } from '../program/imports.ts';
 import { is, isAccess, isFunction, K } from '../syntax/kinds.ts';
 import { calleeName, calleeOf, dottedName, memberName, sizeOf } from '../syntax/nodes.ts';
+import { isMerge } from '../syntax/spreads.ts';
 import { textOf } from '../syntax/tree.ts';
 import { instanceOf, pathOf } from '../values/api-values.ts';
 import { argumentValues, type Arguments } from '../values/arguments.ts';
@@ -141,7 +142,7 @@ function bundlerValue(frame: Frame, call: CallExpression, argument: Arguments): 
   const callee = calleeOf(call);
   if (isAccess(callee) && memberName(callee) === 'n' && isTableLoader(callee.expression))
     return only({ kind: 'thunk', of: () => argument(0) });
-  return isInterop(frame, call) || isUncurrying(call) ? argument(0) : undefined;
+  return isInterop(frame, call) || isUncurrying(call) || isMerge(call) ? argument(0) : undefined;
 }
 
 /** Whether a call only adapts a module between CommonJS and ES module conventions. */

@@ -47,11 +47,6 @@ export function knownFunctionValue(
   if (pure) return computeAll([argument(0), argument(1)], (values) => pure(...values));
   if (path === 'Object') return argument(0);
   if (path === 'Boolean') return asBoolean(argument(0));
-  if (path === 'Object.assign' && isEmptyLiteral(call.arguments[0])) {
-    // A copy of a module has what the module has, but for what is laid over it.
-    const isCopy = argument(1).some(({ atom }) => atom.kind === 'api') && call.arguments.length === 2;
-    return isCopy ? argument(1) : UNKNOWN;
-  }
   if (IDENTITIES.test(path)) return argument(0);
   if (path === 'Promise.all') return awaitedList(frame, call);
   if (path === 'eval') return merge(UNKNOWN, syntaxFailures(frame, call));
@@ -74,10 +69,6 @@ export function knownFunctionValue(
   const builtin = specifier === undefined ? undefined : moduleOf(interpreter.sdk, specifier);
   if (!builtin) return undefined;
   return isLoader ? featureValue(interpreter, builtin.feature) : booleanValue(interpreter.available(builtin.feature));
-}
-
-function isEmptyLiteral(node: Node | undefined): boolean {
-  return is(node, K.ObjectLiteralExpression) && node.properties.length === 0;
 }
 
 function presenceTest(frame: Frame, owner: Node | undefined, key: Value): Value | undefined {

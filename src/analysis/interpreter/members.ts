@@ -21,7 +21,7 @@ import {
 
 /** The member `key` of a value. `site` is the access, the pattern element or the receiver, to ask its type if need be. */
 export function memberValue(frame: Frame, owner: Value, key: string, site?: Node): Value {
-  return mapAtoms(owner, (atom) => {
+  const value = mapAtoms(owner, (atom) => {
     const known = memberOfAtom(frame, atom, key, site);
     if (known) return known;
     const path = pathOf(atom);
@@ -36,6 +36,8 @@ export function memberValue(frame: Frame, owner: Value, key: string, site?: Node
       (path === undefined || path.length > 80 ? UNKNOWN : only({ kind: 'foreign', path: `${path}.${key}` }))
     );
   });
+  const isFeatureTest = value.length > 1 && value.some(({ atom }) => atom.kind === 'missing');
+  return isFeatureTest ? value.filter(({ atom }) => atom.kind !== 'unknown' || !atom.isUnseenArgument) : value;
 }
 
 /** Nothing where the atom does not settle it. */
@@ -56,6 +58,8 @@ function memberOfAtom(frame: Frame, atom: Atom, key: string, site: Node | undefi
       const member = changelog.instanceMember(atom.feature, key);
       return member ? featureValue(interpreter, member, atom) : UNKNOWN;
     }
+    case 'unknown':
+      return atom.isUnseenArgument ? only({ kind: 'unknown', isUnseenArgument: true }) : undefined;
     case 'global':
       return globalValue(interpreter, key);
     case 'missing':

@@ -7,6 +7,7 @@ import { definitionBy, definitionsOf, type Definition } from '../syntax/definiti
 import { is, isAccess, isClass, isFunction, K } from '../syntax/kinds.ts';
 import { assignmentTo, containerOf, isStatic, keyOf, memberName, nameOf, unwrap } from '../syntax/nodes.ts';
 import { rowOf } from '../syntax/node-table.ts';
+import { spreadsOf } from '../syntax/spreads.ts';
 import { treeOf, type Tree } from '../syntax/tree.ts';
 import { evaluate, lazily } from '../values/evaluate.ts';
 import { frameOf, type Frame } from '../values/frame.ts';
@@ -60,11 +61,9 @@ function enumMember(frame: Frame, { members }: EnumDeclaration, key: string): Va
 /** The members that literals get from the objects that are spread into them, which may be each other. */
 const spreadMembers = cached((frame: Frame) => {
   const values = new Map<string, () => Value>();
-  const find = ({ properties }: ObjectLiteralExpression, key: string): Value => {
-    const spreads = properties.filter((each) => is(each, K.SpreadAssignment)).slice(0, MOST_DEFINITIONS);
-    const found = spreads.map(({ expression }) =>
-      frame.interpreter.memberValue(frame, evaluate(frame, expression), key),
-    );
+  const find = (literal: ObjectLiteralExpression, key: string): Value => {
+    const spreads = spreadsOf(literal).slice(0, MOST_DEFINITIONS);
+    const found = spreads.map((spread) => frame.interpreter.memberValue(frame, evaluate(frame, spread), key));
     const isKnown = ({ atom }: Case): boolean =>
       atom.kind !== 'unknown' && atom.kind !== 'foreign' && atom.kind !== 'thrown';
     return (

@@ -21,7 +21,11 @@ export const valueFromCallers: (interpreter: Interpreter, parameter: ParameterDe
     const given = merge(...values);
     const known = releasesWhere(given, ({ kind }) => kind !== 'unknown');
     if (known.isEmpty) return UNKNOWN;
-    return merge(given, only({ kind: 'unknown', isUnseenArgument: true }, known), restrict(UNKNOWN, known.complement()));
+    return merge(
+      given,
+      only({ kind: 'unknown', isUnseenArgument: true }, known),
+      restrict(UNKNOWN, known.complement()),
+    );
   },
   UNKNOWN,
 );

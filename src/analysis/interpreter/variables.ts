@@ -25,6 +25,7 @@ import { awaited, evaluate, remembered } from '../values/evaluate.ts';
 import { assumingAbsent, frameOf, type Frame } from '../values/frame.ts';
 import { narrowed, truthOf } from '../values/truth.ts';
 import { merge, only, restrict, UNDEFINED, UNKNOWN, type Value } from '../values/value.ts';
+import { valueFromCallers } from './parameter-values.ts';
 
 /** A variable that is written more often than this is no flag and no alias. */
 const MOST_WRITES = 10;
@@ -80,14 +81,15 @@ function folded(outer: Frame, initial: Value, writes: readonly Write[], home: No
   const readerHome = reader && containerOf(reader);
   let value = initial;
   let anyTime: Value = [];
-  for (const { site, isInitializer, value: written } of writes) {
+  for (const [index, { site, isInitializer, value: written }] of writes.entries()) {
     const writerHome = containerOf(site);
     const comesFirst = !reader || site.end <= reader.pos;
     const isOwnRun = writerHome === home && readerHome === home;
     if (reader && isOwnRun && !comesFirst && !shareLoop(site, reader, home)) continue;
 
     const frame = frameOf(outer, site);
-    const gated = restrict(written(frame), gateAfter(frame, site));
+    const kept = gateAfter(frame, site).minus(undoneBy(frame, site, writes[index + 1]?.site, reader));
+    const gated = restrict(written(frame), kept);
     if (writerHome !== home && !(writerHome === readerHome && comesFirst)) {
       anyTime = merge(anyTime, gated);
       continue;
@@ -98,6 +100,18 @@ function folded(outer: Frame, initial: Value, writes: readonly Write[], home: No
     value = merge(replaces ? restrict(withoutMended(frame, value, site, reader), sure.complement()) : value, gated);
   }
   return merge(value, anyTime);
+}
+
+/** In `if (wanted) { m = load(); if (isOld) m = undefined }`, the second write surely follows the first where it is old. */
+function undoneBy(frame: Frame, site: Node, next: Node | undefined, reader: Node | undefined): ReleaseSet {
+  const home = containerOf(site);
+  const isReadBetween = next && reader && reader.pos > site.pos && reader.pos < next.end;
+  if (!next || containerOf(next) !== home || isReadBetween || site.end > next.pos) return ReleaseSet.none;
+  return is(next, K.BinaryExpression) && isUndefined(next.right) ? certaintyOf(frame, next, site) : ReleaseSet.none;
+}
+
+function isUndefined(node: Node): boolean {
+  return node.kind === K.VoidExpression || node.kind === K.NullKeyword || dottedName(node) === 'undefined';
 }
 
 /** In `if (!f) f = fallback`, the write is certain just where `f` is missing, whatever else it may be. */
@@ -211,7 +225,7 @@ function argumentValue(frame: Frame, parameter: ParameterDeclaration): Value {
       return awaited(promise).filter(({ atom }) => atom.kind !== 'thrown');
   }
   const lists = knownArguments(callee);
-  if (lists.length === 0) return UNKNOWN;
+  if (lists.length === 0) return valueFromCallers(frame.interpreter, parameter);
   return merge(...lists.map((list) => (list[index] ? evaluate(outer, list[index]) : UNKNOWN)));
 }
 

@@ -5,6 +5,7 @@ import type { Interpreter } from '../values/interpreter.ts';
 import { gateOf } from '../control-flow/gates.ts';
 import { is, isAccess, K, type Invocation } from '../syntax/kinds.ts';
 import { argumentsOf, assignmentTo, contains, keyOf, memberNode, nameOf, unwrap } from '../syntax/nodes.ts';
+import { spreadsOf } from '../syntax/spreads.ts';
 import { evaluate } from '../values/evaluate.ts';
 import type { Frame } from '../values/frame.ts';
 import { definitionsFor } from '../interpreter/own-members.ts';
@@ -60,11 +61,8 @@ function under(frame: Frame, outer: Given, key: string, depth: number): Given[] 
         const value = inline ?? assignmentTo(site)?.right;
         return value ? [{ at: nameOf(site) ?? site, value, when: when.intersect(gateOf(frame, site)) }] : [];
       });
-    const spreads = depth < 3 ? properties.filter((property) => is(property, K.SpreadAssignment)) : [];
-    return [
-      ...defined,
-      ...spreads.flatMap(({ expression }) => under(frame, { at: outer.at, value: expression, when }, key, depth + 1)),
-    ];
+    const spreads = depth < 3 ? spreadsOf(atom.node) : [];
+    return [...defined, ...spreads.flatMap((value) => under(frame, { at: outer.at, value, when }, key, depth + 1))];
   });
 }
 

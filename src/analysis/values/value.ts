@@ -17,8 +17,11 @@ export type Constant = string | number | boolean | null | undefined | RegExp | C
 export type Atom = Shape & { truthy?: boolean };
 
 type Shape =
-  /** `likely` is the class that it seems to be, for when its type does not tell. */
-  | { kind: 'unknown'; likely?: Feature }
+  /**
+   * `likely` is the class that it seems to be, for when its type does not tell. An unseen argument is what other callers
+   * may pass: it leaves tests open, but is taken to lack what the arguments in sight lack.
+   */
+  | { kind: 'unknown'; likely?: Feature; isUnseenArgument?: boolean }
   /** A `literal` is written out in the code. It is `soft` once read from a property, which anyone may have changed. */
   | { kind: 'constant'; value: Constant; literal?: boolean; soft?: boolean }
   | { kind: 'varying'; releases: readonly Version[]; values: readonly Constant[] }
@@ -133,6 +136,7 @@ const IDENTIFYING = [
   'probable',
   'cause',
   'likely',
+  'isUnseenArgument',
   'values',
   'of',
   'at',

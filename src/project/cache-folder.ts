@@ -1,0 +1,8 @@
+import { homedir } from 'node:os';
+import { join, resolve } from 'node:path';
+
+/** Where sdkcheck keeps things between runs. */
+export function cacheFolder(): string {
+  const { SDKCHECK_CACHE, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
+  return resolve(SDKCHECK_CACHE || join(XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), '.cache'), 'sdkcheck'));
+}

@@ -10,7 +10,8 @@ export async function parseCommandLine(argv: readonly string[]): Promise<{ comma
   const operands: string[] = [];
   const values = new Map<string, string[]>();
 
-  const args = argv.slice(named ? 1 : 0);
+  const end = command.takesCommand && argv.includes('--') ? argv.indexOf('--') : argv.length;
+  const args = argv.slice(named ? 1 : 0, end);
   for (const token of tokenize(args, flags)) {
     if (token.kind === 'positional') operands.push(token.value);
     if (token.kind !== 'option') continue;
@@ -27,6 +28,7 @@ export async function parseCommandLine(argv: readonly string[]): Promise<{ comma
 
   const given: Given = {
     operands,
+    rest: argv.slice(end + 1),
     has: (flag) => values.has(flag),
     value: (flag) => values.get(flag)?.at(-1),
     values: (flag) => values.get(flag) ?? [],

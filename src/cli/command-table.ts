@@ -40,6 +40,29 @@ export const commands: readonly Command[] = [
     load: () => import('./commands/min.ts'),
   },
   {
+    name: 'verify',
+    summary: "Load the packed package on real releases. This runs the package's code",
+    details:
+      'It installs the package and its dependencies from your registry, and runs them with your rights and no sandbox.\n' +
+      'COMMAND runs in the project once for each release, with that release first on the PATH.\n' +
+      'Exit status: 0 passed, 1 a release fails, 2 a release could not be had.',
+    operands: '[path] [-- COMMAND]',
+    arity: [0, 1],
+    takesCommand: true,
+    flags: {
+      node: { value: 'VERSION', summary: 'Run this release instead of the chosen ones; repeatable' },
+      sdk: { value: 'NAME=RANGE', summary: 'Verify this range instead of the declared one; repeatable' },
+      with: { value: 'PACKAGE', summary: 'Install this too, such as an optional peer; repeatable' },
+      skip: { value: 'ENTRY', summary: 'Leave out this specifier, bin or pattern of exports; repeatable' },
+      'all-entries': { summary: 'Load every file that a pattern in exports covers, not five of each' },
+      timeout: { value: 'SECONDS', summary: 'The limit of each run (default 60, and 600 for COMMAND)' },
+      keep: { value: 'FOLDER', summary: 'Install into this new folder, and leave it there' },
+      format: { value: ['pretty', 'json'], summary: 'How to print the result' },
+      verbose: { summary: 'Show every failure and finding' },
+    },
+    load: () => import('./commands/verify.ts'),
+  },
+  {
     name: 'explain',
     summary: 'Describe a diagnostic code, or a feature such as fs.cpSync',
     operands: 'NAME',

@@ -9,6 +9,10 @@ export interface Command {
   operands: string;
   /** The fewest and the most operands. */
   arity: readonly [number, number];
+  /** What follows `--` is a command line of its own, not operands. */
+  takesCommand?: boolean;
+  /** A paragraph for its help. */
+  details?: string;
   flags: Readonly<Record<string, Flag>>;
   load(): Promise<{ run(given: Given): Promise<Exit> | Exit }>;
 }
@@ -25,6 +29,8 @@ export interface Flag {
 /** What the command line gave to a command. */
 export interface Given {
   operands: readonly string[];
+  /** What follows `--`, where the command takes that. */
+  rest: readonly string[];
   has(flag: string): boolean;
   /** The last value of a flag. */
   value(flag: string): string | undefined;

@@ -5,7 +5,10 @@ import type { Command, Flag } from './command.ts';
 export function helpFor(command: Command): string {
   const flags = Object.entries({ ...command.flags, ...commonFlags });
   const flagTable = `Flags:\n${table(flags.map(([name, flag]) => [spell(name, flag), flag.summary]))}`;
-  if (command !== checkCommand) return `${command.summary}.\n\nUsage: ${usage(command)} [flags]\n\n${flagTable}`;
+  if (command !== checkCommand) {
+    const synopsis = usage(command).replace(/(?= \[-- )|$/, ' [flags]');
+    return [`${command.summary}.`, command.details, `Usage: ${synopsis}`, flagTable].filter(Boolean).join('\n\n');
+  }
   return [
     'Checks that a package runs on every SDK version that its manifest promises.\n',
     `Usage:\n${table(commands.map((each) => [usage(each), each.summary]))}`,

@@ -168,15 +168,13 @@ function selectEntries(
   const left = new Set(wanted.filter((entry) => !entries.includes(entry)).map(({ name }) => name)).size;
   if (left > 0) notes.push(`Patterns in exports cover ${left} more, which --all-entries loads too.`);
   if (command.length > 0) entries.push({ kind: 'command', name: command.join(' '), needs: [] });
-  const skipped = all
-    .filter(isSkipped)
-    .map(({ kind, name, pattern }): VerifiedEntry => ({
-      kind,
-      name,
-      pattern,
-      verdict: 'skipped',
-      reason: '--skip',
-      runs: {},
-    }));
+  const skipped = all.filter(isSkipped).map(({ kind, name, pattern }): VerifiedEntry => ({
+    kind,
+    name,
+    pattern,
+    verdict: 'skipped',
+    reason: '--skip',
+    runs: {},
+  }));
   return { entries, skipped };
 }

@@ -1,10 +1,21 @@
 import { readdirSync } from 'node:fs';
 import { extname } from 'node:path';
-import { branchesOf, fillPattern, isPattern, matchSubpath, starOf, subpathsOf } from '../modules/conditions.ts';
+import {
+  allPathsOf,
+  fillPattern,
+  isPattern,
+  matchSubpath,
+  starOf,
+  subpathsOf,
+  type LoadMethod,
+} from '../modules/conditions.ts';
 import { formatReader, isNodeScript, languageOf } from '../modules/file-kinds.ts';
+import { diskTree } from '../modules/file-tree.ts';
+import { Resolver, type ResolvedFile } from '../modules/resolver.ts';
 import type { Disk } from '../project/index.ts';
 import { stringsIn } from '../project/json-file.ts';
-import { resolvePath, toPosix } from '../text/paths.ts';
+import { nodeTarget } from '../sdk/node/target.ts';
+import { relativePath, resolvePath, toPosix } from '../text/paths.ts';
 import type { Consumer } from './consumer.ts';
 import type { VerifiedEntry } from './result.ts';
 
@@ -17,9 +28,8 @@ export interface Entry extends Pick<VerifiedEntry, 'kind' | 'name' | 'pattern'> 
 
 /** The ways in which a consumer may load the installed package, and its executables. */
 export function entriesOf(consumer: Consumer, disk: Disk): Entry[] {
-  const { exports } = consumer.installed.manifest.value;
   const bins = binEntries(consumer, disk);
-  const loads = exports === undefined || exports === null ? mainEntries(consumer, disk) : exportEntries(consumer, disk);
+  const loads = loadEntries(consumer, disk);
   // To load an executable is to run it, which a pattern that happens to cover it does not ask for.
   const wanted = loads.filter(({ pattern, file }) => !pattern || !bins.some((bin) => bin.file === file));
   // An old release may do without `import` only if `require` serves it instead.
@@ -32,50 +42,49 @@ export function entriesOf(consumer: Consumer, disk: Disk): Entry[] {
   ];
 }
 
-function mainEntries({ name, installed: { directory, manifest } }: Consumer, disk: Disk): Entry[] {
-  const { main } = manifest.value;
-  const file = typeof main === 'string' && main !== '' ? main : undefined;
-  if (!file && !disk.isFile(`${directory}/index.js`)) return [];
-  if (file && /\.(?:css|scss|d\.[cm]?ts)$/.test(file)) return [];
-  const path = resolvePath(directory, file ?? 'index.js');
-  // A `main` that is a folder may have a manifest of its own.
-  const format = formatReader(directory, disk)(disk.isDirectory(path) ? `${path}/index.js` : path);
-  const canImport = !/\.(?:json|node)$/.test(path);
-  return [
-    ...(format === 'module' && canImport ? [] : [{ kind: 'require', name, needs: [] } as const]),
-    ...(canImport ? [{ kind: 'import', name, needs: [] } as const] : []),
-  ];
-}
-
-function exportEntries({ name, installed: { directory, manifest } }: Consumer, disk: Disk): Entry[] {
-  const subpaths = subpathsOf(manifest.value.exports);
+function loadEntries({ name, installed: { directory, manifest } }: Consumer, disk: Disk): Entry[] {
+  const { exports, main } = manifest.value;
   const formatOf = formatReader(directory, disk);
-  let files: string[] | undefined;
-  const starsOf = (key: string, target: string): string[] =>
-    (files ??= filesIn(directory))
-      .flatMap((file) => starOf(target, file) ?? [])
-      .filter((star) => matchSubpath(subpaths, fillPattern(key, star))?.key === key);
+  const onDisk = new Resolver(nodeTarget, diskTree(disk));
+  // A file that the manifest names is an entry even if it was not packed, so that loading it fails.
+  const asWritten = new Resolver(nodeTarget, { ...diskTree(disk), filesAt: (path) => [path] });
+  const resolve = (subpath: string, kind: LoadMethod): ResolvedFile | undefined => {
+    const found = onDisk.resolveSubpath(directory, subpath, kind);
+    const all = exports || (main && found.length === 0) ? asWritten.resolveSubpath(directory, subpath, kind) : found;
+    return all.find(({ needs }) => needs.length === 0) ?? all[0];
+  };
 
-  return Object.entries(subpaths).flatMap(([key, tree]) =>
+  return subpathsIn(directory, exports).flatMap(({ subpath, pattern, tree }) =>
     (['require', 'import'] as const).flatMap((kind): Entry[] => {
-      const branches = branchesOf(tree, kind);
-      const branch = branches.find(({ needs }) => needs.length === 0) ?? branches[0];
-      if (!branch) return [];
-      const isAlsoImported = branchesOf(tree, 'import').some(({ target }) => target === branch.target);
-      return (isPattern(key) ? starsOf(key, branch.target) : ['']).flatMap((star) => {
-        const file = fillPattern(branch.target, star);
-        if (!/^(?:js|ts)$/.test(languageOf(file) ?? '') && !(kind === 'require' && file.endsWith('.node'))) return [];
-        // `default` leads `require` to an ES module too, but only a `require` condition promises that it works.
-        const isModule = formatOf(resolvePath(directory, file)) === 'module';
-        if (kind === 'require' && isModule && isAlsoImported && !hasRequireCondition(tree)) return [];
-        const subpath = fillPattern(key, star).slice(1);
-        // Releases that ignore `exports` take `main`, or a file that has the name of the subpath.
-        const isOpen = key === '.' || ['', '.js'].some((end) => disk.isFile(directory + subpath + end));
-        const needs = [...branch.needs, ...(isOpen ? [] : ['manifest.exports'])];
-        return [{ kind, name: name + subpath, needs, file: file.slice(2), ...(isPattern(key) && { pattern: key }) }];
-      });
+      const { file, needs = [] } = resolve(subpath, kind) ?? {};
+      if (!file || !isLoadable(file, kind) || (pattern && !(languageOf(file) && disk.isFile(file)))) return [];
+      // `default` leads `require` to an ES module too, but only a `require` condition promises that it works.
+      if (kind === 'require' && formatOf(file) === 'module' && !hasRequireCondition(tree)) return [];
+      // Releases that ignore `exports` take `main`, or a file that has the name of the subpath.
+      const isOpen = subpath === '.' || onDisk.resolvePath(resolvePath(directory, subpath)) !== undefined;
+      const features = isOpen ? needs : [...needs, 'manifest.exports'];
+      return [{ kind, name: name + subpath.slice(1), needs: features, file: relativePath(directory, file), pattern }];
     }),
   );
+}
+
+/** Each subpath that `exports` offers, with patterns spelt out, and its tree of conditions. */
+function subpathsIn(directory: string, exports: unknown): { subpath: string; pattern?: string; tree?: unknown }[] {
+  if (!exports) return [{ subpath: '.' }];
+  const map = subpathsOf(exports);
+  const files = Object.keys(map).some(isPattern) ? filesIn(directory) : [];
+  return Object.entries(map).flatMap(([key, tree]) => {
+    if (!isPattern(key)) return [{ subpath: key, tree }];
+    const stars = allPathsOf(tree).flatMap((path) => files.flatMap((file) => starOf(path, file) ?? []));
+    return [...new Set(stars)]
+      .map((star) => ({ subpath: fillPattern(key, star), pattern: key, tree }))
+      .filter(({ subpath }) => matchSubpath(map, subpath)?.key === key);
+  });
+}
+
+function isLoadable(file: string, kind: LoadMethod): boolean {
+  if (file.endsWith('.node')) return kind === 'require';
+  return /^(?:js|ts)$/.test(languageOf(file) ?? '') || extname(file) === '';
 }
 
 function hasRequireCondition(tree: unknown): boolean {

@@ -2,8 +2,8 @@ import { posix } from 'node:path';
 import compare from 'semver/functions/compare.js';
 import { append } from '../collections/multimap.ts';
 import type { CheckResult, Diagnostic, Location, PackageSummary } from '../findings/result.ts';
+import { releasesIn } from '../fix/needs.ts';
 import { parseVersion, type ReleaseSet } from '../versions/index.ts';
-import { releasesIn } from './releases.ts';
 import type { Failure, JudgedFinding, VerifiedEntry } from './result.ts';
 
 /** The errors and warnings which say that the package fails on a release of Node.js. */

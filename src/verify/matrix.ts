@@ -33,7 +33,7 @@ export async function runMatrix(
   for (const [release, reasons] of task.releases) releases.push(await runRelease(release, reasons, rows, task, job));
 
   for (const control of task.controls) {
-    const failing = rows.filter((row) => failsEverywhere(row) && !missingPeer(row, task.consumer));
+    const failing = rows.filter((row) => failsEverywhere(row, rows) && !missingPeer(row, task.consumer));
     if (failing.length === 0 || releases.some(({ version }) => version === formatVersion(control))) continue;
     const release = await runRelease(control, ['control'], failing, task, job);
     if (!release.unavailable) releases.push(release);
@@ -41,7 +41,7 @@ export async function runMatrix(
   const counted = releases.filter(({ reasons }) => !reasons.includes('control'));
   const entries = rows.map((row): VerifiedEntry => {
     const { kind, name, pattern, runs } = row;
-    return { kind, name, pattern, ...verdictOf(row, counted, task.consumer), runs };
+    return { kind, name, pattern, ...verdictOf(row, rows, counted, task.consumer), runs };
   });
   return { releases, entries };
 }
@@ -76,19 +76,25 @@ async function runRelease(
 
 function verdictOf(
   row: Row,
+  rows: readonly Row[],
   counted: readonly Release[],
   consumer: Consumer,
 ): Pick<VerifiedEntry, 'verdict' | 'reason'> {
   const runs = counted.flatMap(({ version }) => row.runs[version] ?? []);
   if (runs.length === 0) return { verdict: 'skipped', reason: 'no release that ran is offered it' };
-  if (!failsEverywhere(row)) return { verdict: runs.every(({ passed }) => passed) ? 'passed' : 'failed' };
+  if (!failsEverywhere(row, rows)) return { verdict: runs.every(({ passed }) => passed) ? 'passed' : 'failed' };
   const peer = missingPeer(row, consumer);
   if (!peer) return { verdict: 'fails-everywhere' };
   return { verdict: 'skipped', reason: `it needs an optional peer; add --with ${peer}` };
 }
 
-function failsEverywhere({ runs }: Row): boolean {
-  return Object.keys(runs).length > 0 && Object.values(runs).every(({ passed }) => !passed);
+function failsEverywhere({ kind, name, runs }: Row, rows: readonly Row[]): boolean {
+  const versions = Object.keys(runs);
+  if (versions.length === 0 || versions.some((version) => runs[version]?.passed)) return false;
+  // A package that works only on releases too old for `import` still works somewhere.
+  const required = (kind === 'import' && rows.find((row) => row.kind === 'require' && row.name === name)?.runs) || {};
+  const failsAlike = versions.every((version) => required[version]?.passed === false);
+  return !(failsAlike && Object.values(required).some(({ passed }) => passed));
 }
 
 /** The optional peer, not installed, that the entry asked for. */

@@ -1,4 +1,5 @@
 import type { SdkSummary } from '../findings/result.ts';
+import { releasesIn } from '../fix/needs.ts';
 import { InputError } from '../text/input-error.ts';
 import { makeVersion, parseRange, ReleaseSet, versionParts, type Version } from '../versions/index.ts';
 import type { Reason } from './result.ts';
@@ -75,10 +76,6 @@ export async function namedReleases(names: readonly string[], catalogue: Catalog
     chosen.add((await catalogue.firstAvailable(catalogue.known.filter((each) => set.has(each)))) ?? set.first);
   }
   return { releases: [...chosen].sort((a, b) => a - b).map((release) => [release, ['named']]), replaced: [] };
-}
-
-export function releasesIn(range: string): ReleaseSet {
-  return parseRange(range, { loose: true }) ?? ReleaseSet.none;
 }
 
 function stretchesOf({ intervals }: ReleaseSet): ReleaseSet[] {

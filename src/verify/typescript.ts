@@ -1,13 +1,13 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { SdkSummary } from '../findings/result.ts';
+import { promisedReleases, releasesIn } from '../fix/needs.ts';
 import { valueAt } from '../project/json-file.ts';
 import { InputError } from '../text/input-error.ts';
-import { formatVersion, makeVersion, parseVersion, type Version } from '../versions/index.ts';
+import { formatRange, formatVersion, makeVersion, parseVersion, type Version } from '../versions/index.ts';
 import { addToCache, cachedFolder } from './binaries/cache.ts';
 import type { Consumer } from './consumer.ts';
 import type { Npm } from './npm.ts';
-import { releasesIn } from './releases.ts';
 import type { Compilation } from './result.ts';
 import { runProcess, type Job } from './subprocess.ts';
 
@@ -27,14 +27,10 @@ export interface TypeScriptTask {
 }
 
 /** The range whose floor to compile with: the declared one, or else the one that the typings need. */
-export function typescriptRange({
-  origin,
-  range,
-  passing,
-}: SdkSummary): Pick<Compilation, 'range' | 'declared'> | undefined {
-  const hasFloor = (text: string): boolean => Boolean(releasesIn(text).first);
-  if (origin !== 'missing' && hasFloor(range)) return { range, declared: true };
-  return passing && hasFloor(passing) ? { range: passing, declared: false } : undefined;
+export function typescriptRange(sdk: SdkSummary): Pick<Compilation, 'range' | 'declared'> | undefined {
+  const promised = promisedReleases(sdk);
+  if (sdk.origin !== 'missing' && promised.first) return { range: formatRange(promised), declared: true };
+  return sdk.passing && releasesIn(sdk.passing).first ? { range: sdk.passing, declared: false } : undefined;
 }
 
 /** Compiles files that import the package with the lowest promised release of TypeScript, without `skipLibCheck`. */
@@ -74,7 +70,9 @@ async function compile(release: Version, task: TypeScriptTask, npm: Npm, job: Jo
     return name;
   });
   const compilerOptions = {
-    ...(release >= HAS_NODE16 ? { module: 'node16' } : { module: 'commonjs', esModuleInterop: true }),
+    ...(release >= HAS_NODE16
+      ? { module: 'nodenext' }
+      : { module: 'esnext', moduleResolution: 'node', esModuleInterop: true }),
     target: 'esnext',
     strict: true,
     noEmit: true,

@@ -1,6 +1,7 @@
 import { mkdirSync, mkdtempSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import type { CheckResult, PackageSummary, SdkSummary } from '../findings/result.ts';
+import { releasesIn } from '../fix/needs.ts';
 import { createDisk } from '../project/index.ts';
 import { valueAt } from '../project/json-file.ts';
 import { bundledChangelog } from '../sdk/changelog.ts';
@@ -13,7 +14,7 @@ import { entriesOf, samplePatterns, type Entry } from './entries.ts';
 import { judgeFindings, nodeFindings } from './findings.ts';
 import { runMatrix } from './matrix.ts';
 import type { Npm } from './npm.ts';
-import { chooseReleases, namedReleases, releasesIn, type Catalogue, type Choice } from './releases.ts';
+import { chooseReleases, namedReleases, type Catalogue, type Choice } from './releases.ts';
 import type { VerifiedEntry, VerifiedPackage } from './result.ts';
 import { Runner } from './runner.ts';
 import type { Job } from './subprocess.ts';

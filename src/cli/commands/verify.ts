@@ -4,11 +4,11 @@ import { renderVerification } from '../../report/verification.ts';
 import { InputError } from '../../text/input-error.ts';
 import { normalizePath } from '../../text/paths.ts';
 import { verify } from '../../verify/index.ts';
-import { sdkRanges } from '../arguments.ts';
 import { isTarball, presentationFor, printFaults, runCheck } from '../checking.ts';
 import { Exit, type Given } from '../command.ts';
 import { deferringSignals } from '../interrupts.ts';
 import { progressLine } from '../progress.ts';
+import { sdkRanges } from '../sdk-flag.ts';
 import { print } from '../terminal.ts';
 
 const EXITS = { passed: Exit.passed, failed: Exit.failed, incomplete: Exit.unchecked };

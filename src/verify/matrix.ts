@@ -1,12 +1,11 @@
 import { availableParallelism } from 'node:os';
 import { valueAt } from '../project/json-file.ts';
-import { bundledChangelog } from '../sdk/changelog.ts';
 import { InputError } from '../text/input-error.ts';
 import { formatVersion, type Version } from '../versions/index.ts';
 import type { NodeBinaries } from './binaries/node.ts';
 import type { Consumer } from './consumer.ts';
 import type { Entry } from './entries.ts';
-import type { Choice } from './releases.ts';
+import { hasFeature, type Choice } from './releases.ts';
 import type { Reason, Release, VerifiedEntry } from './result.ts';
 import type { Runner } from './runner.ts';
 import type { Job } from './subprocess.ts';
@@ -60,8 +59,7 @@ async function runRelease(
   });
   if (typeof binary === 'string') return { version, reasons, unavailable: binary };
 
-  const features = bundledChangelog('node');
-  const offered = rows.filter(({ needs }) => needs.every((id) => features?.get(id)?.available.has(release)));
+  const offered = rows.filter(({ needs }) => needs.every((id) => hasFeature(release, id)));
   const run = async (row: Row): Promise<void> => {
     job.progress(`Node.js ${version}: ${row.kind} ${row.name}`);
     row.runs[version] = await task.runner.run(row, release, binary.path);

@@ -1,5 +1,6 @@
 import type { SdkSummary } from '../findings/result.ts';
 import { releasesIn } from '../fix/needs.ts';
+import { bundledChangelog } from '../sdk/changelog.ts';
 import { InputError } from '../text/input-error.ts';
 import { makeVersion, parseRange, ReleaseSet, versionParts, type Version } from '../versions/index.ts';
 import type { Reason } from './result.ts';
@@ -76,6 +77,10 @@ export async function namedReleases(names: readonly string[], catalogue: Catalog
     chosen.add((await catalogue.firstAvailable(catalogue.known.filter((each) => set.has(each)))) ?? set.first);
   }
   return { releases: [...chosen].sort((a, b) => a - b).map((release) => [release, ['named']]), replaced: [] };
+}
+
+export function hasFeature(release: Version, id: string): boolean {
+  return bundledChangelog('node')?.get(id)?.available.has(release) === true;
 }
 
 function stretchesOf({ intervals }: ReleaseSet): ReleaseSet[] {

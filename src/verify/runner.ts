@@ -1,10 +1,13 @@
 import { existsSync, mkdtempSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
-import { delimiter, dirname, join } from 'node:path';
-import { ancestorsOf } from '../text/paths.ts';
+import { delimiter, dirname, extname, join } from 'node:path';
+import { formatReader } from '../modules/file-kinds.ts';
+import { createDisk } from '../project/index.ts';
+import { ancestorsOf, resolvePath } from '../text/paths.ts';
 import { makeVersion, type Version } from '../versions/index.ts';
 import type { Consumer } from './consumer.ts';
 import type { Entry } from './entries.ts';
 import { failureOf } from './failure.ts';
+import { hasFeature } from './releases.ts';
 import type { Run } from './result.ts';
 import { runProcess, type Invocation, type Job } from './subprocess.ts';
 
@@ -20,7 +23,7 @@ const LOAD_SECONDS = 60;
 const COMMAND_SECONDS = 600;
 /** Gives an error that follows the load a moment to show, and then ends a process that a server or a timer holds. */
 const EPILOGUE = 'setTimeout(function () { process.exit(); }, 200).unref();\n';
-/** `node --check` for the releases that lack it. */
+/** `node --check` for CommonJS, where that flag is missing or wrong. */
 const PARSE = `var file = process.argv[1], text = require('fs').readFileSync(file, 'utf8').replace(/^#!.*/, '');
 require('vm').runInThisContext(require('module').wrap(text), file);`;
 const HAS_CHECK_FLAG = makeVersion(6);
@@ -68,10 +71,14 @@ export class Runner {
   }
 
   #parseArguments({ file = '' }: Entry, release: Version): string[] {
-    const path = join(this.#consumer.installed.directory, file);
+    const { directory } = this.#consumer.installed;
+    const path = resolvePath(directory, file);
     const hashbang = existsSync(path) ? /^#!.*?\bnode\b(.*)/.exec(readFileSync(path, 'utf8')) : undefined;
     const flags = hashbang?.[1]?.match(/(?<=\s)--[\w-]+(?:=\S+)?(?=\s+-|\s*$)/g) ?? [];
-    return [...flags, ...(release >= HAS_CHECK_FLAG ? ['--check'] : ['-e', PARSE]), path];
+    // Releases 14 to 20.0 run a CommonJS file that has no extension, but refuse to check it.
+    const isRefused = extname(path) === '' && formatReader(directory, createDisk())(path) !== 'module';
+    const canCheck = isRefused ? hasFeature(release, 'modules.detectSyntax') : release >= HAS_CHECK_FLAG;
+    return [...flags, ...(canCheck ? ['--check'] : ['-e', PARSE]), path];
   }
 
   #command(node: string): Invocation {

@@ -27,6 +27,20 @@ withBinaries('a break is shown with its error, and confirms only the finding tha
   t.deepEqual(readdirSync(root), ['cli.js', 'index.js', 'package.json']);
 });
 
+withBinaries('a bin with no extension is parsed as Node.js would run it', async (t) => {
+  const { json } = await machine(t);
+  const root = folder(t, {
+    'package.json': manifest(BOTH, { bin: { plain: 'plain', modern: 'modern', flagged: 'flagged' } }),
+    plain: '#!/usr/bin/env node\nif (!process.argv[2]) return;\n',
+    modern: '#!/usr/bin/env node\nglobal.a ??= 1;\n',
+    flagged: '#!/usr/bin/env -S node --no-addons\n',
+  });
+  const report = await json(root);
+  t.deepEqual(verdicts(report), ['bin plain: passed', 'bin modern: failed', 'bin flagged: failed']);
+  t.like(report.entries[1].runs[OLD].stack[0], { file: 'modern', line: 2 });
+  t.regex(report.entries[2].runs[OLD].lines[1], /bad option: --no-addons/);
+});
+
 withBinaries('dependencies are fresh and for production, and no install script runs', async (t) => {
   const { json, publish, env } = await machine(t);
   const scripts = { postinstall: 'touch $HOME/ran', prepack: 'touch $HOME/ran', prepare: 'touch $HOME/ran' };

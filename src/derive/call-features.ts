@@ -1,22 +1,30 @@
 import type { FeatureData } from '../sdk/changelog-schema.ts';
-import { formatVersion } from '../versions/index.ts';
+import { formatRange, ReleaseSet } from '../versions/index.ts';
 import type { Calls, Slot } from './calls.ts';
 import { spells, type Snapshot, type Timeline } from './history.ts';
 
-/** The parameters, option keys and string values that came later than their function, keyed by what follows its id. */
+/** The calls that each snapshot accepts, where it has the function. */
+type History = readonly (Calls | undefined)[];
+
+/**
+ * The parameters, option keys and string values that came later than their function or went earlier, and the numbers
+ * of arguments that not every release accepts. They are keyed by what follows the id of the function.
+ */
 export function callFeatures(timeline: Timeline, snapshots: readonly Snapshot[]): Map<string, FeatureData> {
   const features = new Map<string, FeatureData>();
-  const slots = new Map(timeline.declared.flatMap((element) => [...(element?.calls?.slots ?? [])]));
+  const history = timeline.declared.map((element, i) => (timeline.present[i] ? element?.calls : undefined));
+  const slots = new Map<string, Slot>();
+  for (const calls of new Set(history)) for (const [path, slot] of calls?.slots ?? []) slots.set(path, slot);
   for (const [path, slot] of slots) {
     if (slot.incidental || slot.keys.at(-1) === '*') continue;
-    const since = snapshots[arrival(path, slot, timeline, snapshots)];
-    if (!since) continue;
+    const available = releasesWith(path, slot, history, timeline.element.name, snapshots);
+    if (!available) continue;
     const { argument, keys, value } = slot;
     const { suffix, title } = spell(slot);
     features.set(features.has(`(${suffix})`) ? `(${argument}: ${suffix})` : `(${suffix})`, {
       kind: slot.parent === undefined ? 'parameter' : 'option',
       title: `${title} of ${timeline.id}`,
-      available: `>=${formatVersion(since.edition.version)}`,
+      available,
       when: {
         on: [timeline.id],
         argument: [argument],
@@ -26,20 +34,71 @@ export function callFeatures(timeline: Timeline, snapshots: readonly Snapshot[])
       evidence: ['typings'],
     });
   }
+  for (const [count, available] of shorterCalls(history, snapshots)) {
+    features.set(`(fewer than ${count})`, {
+      kind: 'parameter',
+      title: `a call of ${timeline.id} with ${count === 1 ? 'no argument' : `fewer than ${count} arguments`}`,
+      available,
+      when: { on: [timeline.id], argument: [count - 1], shape: 'absent' },
+      evidence: ['typings'],
+    });
+  }
   return features;
 }
 
-/** The snapshot after the last that surely lacks the slot, or -1 if none does. */
-function arrival(path: string, slot: Slot, timeline: Timeline, snapshots: readonly Snapshot[]): number {
-  const calls = timeline.declared.map((element, i) => (timeline.present[i] ? element?.calls : undefined));
-  const isPosition = slot.parent === undefined;
-  const first = calls.findIndex((it) => it && (isPosition ? it.arity > slot.argument : it.slots.has(path)));
-  if (first < 0) return -1;
-  const inCode = snapshots.map((snapshot) => codeTakes(slot, timeline.element.name, snapshot));
+/** From after the last snapshot that surely lacks the slot yet, to the first that surely lacks it again. */
+function releasesWith(
+  path: string,
+  slot: Slot,
+  history: History,
+  name: string,
+  snapshots: readonly Snapshot[],
+): string | undefined {
+  const has = history.map((it) => it && (slot.parent === undefined ? it.arity > slot.argument : it.slots.has(path)));
+  if (!has.includes(false) || !has.includes(true)) return undefined;
+  const [first, last] = [has.indexOf(true), has.lastIndexOf(true)];
+  const inCode = snapshots.map((snapshot) => codeTakes(slot, name, snapshot));
   // What the code never shows is beyond it, and the typings merely caught up.
-  if (inCode.slice(first).every((it) => it === false)) return -1;
-  const lacking = calls.findLastIndex((it, i) => i < first && it && lacks(it, slot) && !inCode[i]);
-  return lacking < 0 ? -1 : lacking + 1;
+  if (inCode.slice(first, last + 1).every((it) => it === false)) return undefined;
+  const lacking = history.map((it, i) => it && !has[i] && lacks(it, slot) && !inCode[i]);
+  // Typings drop an option long before the code stops reading it.
+  const isGone = (i: number): boolean => !mentions(snapshots[i] as Snapshot, slot.value ?? slot.keys.at(-1));
+  const start = lacking.findLastIndex((it, i) => it && i < first) + 1;
+  const end = lacking.findIndex((it, i) => it && i > last && isGone(i));
+  return start === 0 && end < 0 ? undefined : rangeBetween(start, end, snapshots);
+}
+
+function mentions({ code }: Snapshot, word: string | undefined): boolean {
+  return word !== undefined && [...code.values()].some(({ words }) => words.has(word));
+}
+
+/**
+ * The releases that accept fewer than some number of arguments, where a required parameter was inserted or taken out.
+ * A parameter that only became optional or required does not count: that is mostly the typings being corrected.
+ */
+function shorterCalls(history: History, snapshots: readonly Snapshot[]): Map<number, string> {
+  const ranges = new Map<number, string>();
+  const shortest = history.map((calls) => calls?.overloads.toSorted((a, b) => a.required - b.required)[0]);
+  for (const [i, after] of shortest.entries()) {
+    const before = shortest[i - 1];
+    if (!before || !after || before.required === after.required || snapshots[i]?.apart) continue;
+    const grew = after.required > before.required;
+    const [short, long] = grew ? [before, after] : [after, before];
+    const needed = long.names.slice(0, long.required);
+    const isShifted = short.names.some((name, position) => needed.indexOf(name) > position);
+    const isAppended = grew && long.required > (history[i - 1]?.arity ?? Infinity);
+    const others = grew ? shortest.slice(i) : shortest.slice(0, i);
+    if ((isShifted || isAppended) && others.every((it) => !it || it.required >= long.required)) {
+      ranges.set(long.required, grew ? rangeBetween(0, i, snapshots) : rangeBetween(i, -1, snapshots));
+    }
+  }
+  return ranges;
+}
+
+/** The oldest snapshot stands for all before it, and an `end` of -1 is none. */
+function rangeBetween(start: number, end: number, snapshots: readonly Snapshot[]): string {
+  const from = start === 0 ? 0 : (snapshots[start] as Snapshot).edition.version;
+  return formatRange(ReleaseSet.between(from, snapshots[end]?.edition.version));
 }
 
 /** A key that came with its parameter is not lacking: the parameter is. */

@@ -1,22 +1,19 @@
 import { mkdir, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import type { FeatureData } from '../sdk/changelog-schema.ts';
+import type { ChangelogData } from '../sdk/changelog-schema.ts';
 import { InputError } from '../text/input-error.ts';
 
 /** One feature a line, so that a diff reads as release notes. A failed write leaves the old file as it was. */
-export async function writeChangelog(
-  file: string,
-  sdk: string,
-  releases: readonly string[],
-  features: readonly [id: string, feature: FeatureData][],
-): Promise<void> {
+export async function writeChangelog(file: string, changelog: ChangelogData): Promise<void> {
+  const { features, hands, ...head } = changelog;
+  const block = (lines: string[]): string => lines.map((line) => `    ${line}`).join(',\n');
+  const entries = Object.entries(features).map(([id, it]) => `${JSON.stringify(id)}: ${JSON.stringify(it)}`);
   const text = [
     '{',
-    '  "version": 1,',
-    `  "sdk": ${JSON.stringify(sdk)},`,
-    `  "releases": ${JSON.stringify(releases)},`,
+    ...Object.entries(head).map(([key, value]) => `  "${key}": ${JSON.stringify(value)},`),
+    ...(hands ? ['  "hands": [', block(hands.map((it) => JSON.stringify(it))), '  ],'] : []),
     '  "features": {',
-    features.map(([id, feature]) => `    ${JSON.stringify(id)}: ${JSON.stringify(feature)}`).join(',\n'),
+    block(entries),
     '  }',
     '}\n',
   ].join('\n');

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { ts } from 'ts-morph';
@@ -18,25 +19,31 @@ export interface Code {
   arities: Map<string, number>;
 }
 
+/** By the hash of their text: most files are the same from one release to the next. */
+export type ParsedScripts = Map<string, Script>;
+
 /** Reads the modules of one release, each file once. */
-export function codeReader(): (entries: readonly string[]) => Code {
-  const scripts = new Map<string, Script>();
-  const read = (file: string): Script => scripts.get(file) ?? (scripts.set(file, readScript(file)).get(file) as Script);
-  const reached = (entries: readonly string[], edge: 'loads' | 'forwards'): Script[] => {
+export function codeReader(parsed: ParsedScripts): (entries: readonly string[]) => Code {
+  const scripts = new Map<string, LinkedScript>();
+  const read = (file: string): LinkedScript => {
+    if (!scripts.has(file)) scripts.set(file, link(readScript(file, parsed), dirname(file)));
+    return scripts.get(file) as LinkedScript;
+  };
+  const reached = (entries: readonly string[], edge: 'loads' | 'forwards'): LinkedScript[] => {
     const files = new Set(entries);
     for (const file of files) for (const next of read(file)[edge]) files.add(next);
     return [...files].map(read);
   };
   // `exports.x = inner.x` exports nothing while `inner` knows of no `x`.
-  const isReal = ({ relayed, loads, loadsPackages }: Script, name: string): boolean =>
-    !relayed.has(name) ||
-    loadsPackages ||
-    loads.length === 0 ||
-    reached(loads, 'loads').some(({ exports, opaque }) => exports.has(name) || opaque);
+  const realExports = ({ exports, relayed, loads, loadsPackages }: LinkedScript): string[] => {
+    if (relayed.size === 0 || loadsPackages || loads.length === 0) return [...exports];
+    const inner = reached(loads, 'loads');
+    return [...exports].filter((name) => !relayed.has(name) || inner.some((it) => it.exports.has(name) || it.opaque));
+  };
   return (entries) => {
     const exporting = reached(entries, 'forwards');
     const loaded = reached(entries, 'loads');
-    const exports = new Set(exporting.flatMap((script) => [...script.exports].filter((name) => isReal(script, name))));
+    const exports = new Set(exporting.flatMap(realExports));
     return {
       exports,
       opaque: exports.size === 0 || exporting.some((script) => script.opaque),
@@ -51,13 +58,37 @@ export function codeReader(): (entries: readonly string[]) => Code {
 interface Script extends Code {
   /** The exports that it copies from a property of the same name. */
   relayed: Set<string>;
+  /** What it imports, and whether it passes on the exports of that module. */
+  imports: { specifier: string; forwards: boolean }[];
+}
+
+interface LinkedScript extends Script {
   loads: string[];
   loadsPackages: boolean;
   /** The files whose exports it passes on. */
   forwards: string[];
 }
 
-function readScript(file: string): Script {
+function link(script: Script, folder: string): LinkedScript {
+  const linked: LinkedScript = { ...script, loads: [], loadsPackages: false, forwards: [] };
+  for (const { specifier, forwards } of script.imports) {
+    const file = specifier.startsWith('.') ? resolveCode(folder, specifier) : undefined;
+    if (file) linked.loads.push(file);
+    else linked.loadsPackages = true;
+    if (forwards && file) linked.forwards.push(file);
+    else if (forwards) linked.opaque = true;
+  }
+  return linked;
+}
+
+function readScript(file: string, parsed: ParsedScripts): Script {
+  const bytes = readFileSync(file);
+  const digest = createHash('sha1').update(bytes).digest('base64');
+  if (!parsed.has(digest)) parsed.set(digest, parseScript(file, bytes.toString()));
+  return parsed.get(digest) as Script;
+}
+
+function parseScript(file: string, text: string): Script {
   const script: Script = {
     exports: new Set(),
     opaque: false,
@@ -66,18 +97,17 @@ function readScript(file: string): Script {
     members: new Set(),
     arities: new Map(),
     relayed: new Set(),
-    loads: [],
-    loadsPackages: false,
-    forwards: [],
+    imports: [],
   };
-  const source = ts.createSourceFile(file, readFileSync(file, 'utf8'), ts.ScriptTarget.Latest, true);
+  const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone };
+  const source = ts.createSourceFile(file, text, options, true);
   // A work list, since generated code nests deeper than the stack allows.
   const pending: ts.Node[] = [source];
   for (let node = pending.pop(); node; node = pending.pop()) {
     noteNames(node, script);
     noteMember(node, script);
     noteExports(node, script);
-    noteLoad(node, script, dirname(file));
+    noteImport(node, script);
     node.forEachChild((child) => void pending.push(child));
   }
   return script;
@@ -141,18 +171,14 @@ function noteExports(node: ts.Node, script: Script): void {
   }
 }
 
-function noteLoad(node: ts.Node, script: Script, folder: string): void {
+function noteImport(node: ts.Node, script: Script): void {
   const declared = ts.isImportDeclaration(node) || ts.isExportDeclaration(node) ? node.moduleSpecifier : undefined;
   const specifier = declared && ts.isStringLiteral(declared) ? declared.text : requiredBy(node);
   if (specifier === undefined) return;
-  const file = specifier.startsWith('.') ? resolveCode(folder, specifier) : undefined;
-  if (file) script.loads.push(file);
-  else script.loadsPackages = true;
   const forwards = ts.isExportDeclaration(node)
     ? !node.exportClause
     : ts.isBinaryExpression(node.parent) && isExportsObject(node.parent.left);
-  if (forwards && file) script.forwards.push(file);
-  else if (forwards) script.opaque = true;
+  script.imports.push({ specifier, forwards });
 }
 
 function isExportsObject(node: ts.Node): boolean {

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import type { FeatureData } from '../sdk/changelog-schema.ts';
 import { formatRange, ReleaseSet } from '../versions/index.ts';
 import { callFeatures } from './call-features.ts';
@@ -20,19 +21,31 @@ export function featuresOf(snapshots: readonly Snapshot[]): [id: string, feature
     entries.set(id, { data: describe(timeline, snapshots), calls: callFeatures(timeline, snapshots) });
   }
 
-  /** All that a check can learn from an entry and its members, whatever their owner. */
-  const gist = ({ id, members }: Timeline): unknown => {
+  const digests = new Map<string, string>();
+  /** A hash of all that a check can learn from an entry and its members, whatever their owner. */
+  const digestOf = ({ id, members }: Timeline): string => {
+    if (digests.has(id)) return digests.get(id) as string;
     const { data, calls = [] } = entries.get(id) ?? {};
     const since = [...calls].map(([suffix, { available }]) => suffix + available);
-    const inner = members.map((member) => member.id.slice(id.length) + JSON.stringify(gist(member)));
-    return [data?.kind, data?.available, data?.deprecated, data?.type, data?.awaited, since.sort(), inner.sort()];
+    const inner = members.map((member) => member.id.slice(id.length) + digestOf(member));
+    const facts = [
+      data?.kind,
+      data?.available,
+      data?.deprecated,
+      data?.type,
+      data?.awaited,
+      since.sort(),
+      inner.sort(),
+    ];
+    digests.set(id, createHash('sha1').update(JSON.stringify(facts)).digest('base64'));
+    return digests.get(id) as string;
   };
   const features = new Map<string, FeatureData>();
   for (const [id, timeline] of timelines) {
     const entry = entries.get(id);
     if (!entry || (timeline.owner && !features.has(timeline.owner.id))) continue;
     const inherited = timelines.get(inheritedFrom(timeline) ?? '');
-    if (inherited && JSON.stringify(gist(inherited)) === JSON.stringify(gist(timeline))) continue;
+    if (inherited && digestOf(inherited) === digestOf(timeline)) continue;
     features.set(id, entry.data);
     for (const [suffix, data] of entry.calls) features.set(id + suffix, data);
   }

@@ -1,9 +1,10 @@
 import { InputError } from '../text/input-error.ts';
 import { formatVersion } from '../versions/index.ts';
-import { codeReader, type Code } from './code.ts';
+import { codeReader, type Code, type ParsedScripts } from './code.ts';
 import type { Edition } from './published-releases.ts';
 import { codeEntries, readManifest } from './package-folder.ts';
 import { readSurface, type Element, type Surface } from './surface.ts';
+import { typingsOpener } from './typings.ts';
 
 /** An edition, read. */
 export interface Snapshot {
@@ -30,10 +31,11 @@ export interface Timeline {
 
 export function readSnapshots(name: string, editions: readonly Edition[], report: (line: string) => void): Snapshot[] {
   const surfaces = new Map<string, Surface>();
+  const open = typingsOpener(name);
   for (const [i, { version, typings }] of editions.entries()) {
     if (surfaces.has(typings)) continue;
     report(`Reading the typings of ${name} ${formatVersion(version)} (${i + 1}/${editions.length})`);
-    surfaces.set(typings, readSurface(name, typings));
+    surfaces.set(typings, readSurface(open(typings)));
   }
   const modules = new Set<string>();
   for (const surface of surfaces.values()) for (const [id, { kind }] of surface) if (kind === 'module') modules.add(id);
@@ -44,13 +46,14 @@ export function readSnapshots(name: string, editions: readonly Edition[], report
 
   // Old typings may declare only globals, which says nothing of the module.
   const typed = editions.filter(({ typings }) => surfaces.get(typings)?.size);
+  const parsed: ParsedScripts = new Map();
   return typed.map((edition, i) => {
     const surface = surfaces.get(edition.typings) as Surface;
     const snapshot: Snapshot = { edition, surface, code: new Map(), apart: false };
     if (edition.code === undefined) return snapshot;
     report(`Reading the code of ${name} ${formatVersion(edition.version)} (${i + 1}/${typed.length})`);
     const manifest = readManifest(edition.code);
-    const readCode = codeReader();
+    const readCode = codeReader(parsed);
     for (const module of modules) {
       const entries = codeEntries(edition.code, manifest, `.${module.slice(name.length)}`);
       if (entries.length > 0) snapshot.code.set(module, readCode(entries));

@@ -51,6 +51,6 @@ export async function deriveChangelog(options: DeriveOptions): Promise<DeriveRes
   const features = featuresOf(snapshots);
   const file = resolve(cwd, options.output ?? `api-changelog/${flatName(name)}.json`);
   const releases = snapshots.flatMap(({ edition }) => edition.releases).map(formatVersion);
-  await writeChangelog(file, name, releases, features);
+  await writeChangelog(file, { version: 1, sdk: name, releases, features: Object.fromEntries(features) });
   return { file, releases: snapshots.map(({ edition }) => formatVersion(edition.version)), features: features.length };
 }

@@ -103,7 +103,7 @@ function importedDependencies(folder: string): [name: string, range: string][] {
   );
 }
 
-function cacheFolder(): string {
+export function cacheFolder(): string {
   const { SDKCHECK_CACHE, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
   return resolve(SDKCHECK_CACHE || join(XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), '.cache'), 'sdkcheck'));
 }

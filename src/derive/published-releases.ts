@@ -38,8 +38,10 @@ export async function publishedEditions(name: string, from: Version, cache: Pack
     if (code && typingsEntries(code).size > 0) return [{ ...edition, typings: code }];
     const nearest = nearestInMajor(separate, minor);
     if (!nearest) return [];
-    borrowed.push(lastPatch(nearest));
-    return [{ ...edition, typings: cache.folder(typingsName, lastPatch(nearest)) }];
+    // Later patches of a host's typings leak the API of its next release, and there is no code to correct them.
+    const patch = hosted ? formatVersion(nearest.versions[0] as Version) : lastPatch(nearest);
+    borrowed.push(patch);
+    return [{ ...edition, typings: cache.folder(typingsName, patch) }];
   });
   await cache.download(typingsName, borrowed);
   for (const { typings } of editions) await cache.linkDependencies(typings);

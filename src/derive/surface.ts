@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph';
 import type { FeatureKind } from '../sdk/changelog-schema.ts';
 import { readCalls, type Calls } from './calls.ts';
-import { openTypings, type Typings } from './typings.ts';
+import type { Typings } from './typings.ts';
 
 /** Everything that the typings of one release declare, by API path. An owner comes before its members. */
 export type Surface = Map<string, Element>;
@@ -32,8 +32,8 @@ const DEEPEST = 6;
 const { SymbolFlags: Flags } = ts;
 
 /** Inherited and aliased members are listed under every owner, so that moving a declaration changes nothing. */
-export function readSurface(name: string, folder: string): Surface {
-  const reader = new SurfaceReader(openTypings(name, folder));
+export function readSurface(typings: Typings): Surface {
+  const reader = new SurfaceReader(typings);
   reader.addModules();
   return reader.surface;
 }
@@ -44,6 +44,8 @@ interface Place {
   /** The symbols on the way here. */
   path: readonly ts.Symbol[];
   incidental?: boolean;
+  /** The way here passes through a second name of something. */
+  aliased?: boolean;
 }
 
 class SurfaceReader {
@@ -94,7 +96,14 @@ class SurfaceReader {
     const canonical = this.#typings.idOf(symbol);
     if (canonical !== id && !this.#typings.modules.has(canonical ?? '')) element.alias = canonical;
     if (place.path.includes(symbol) || place.path.length > DEEPEST) return;
-    this.#describe(symbol, element, { ...place, owner: id, separator: '.', path: [...place.path, symbol] });
+    // Namespaces that re-export each other have more routes than can be listed. The alias leads to the members.
+    const isSecondName = element.alias !== undefined && symbol !== declared;
+    if (isSecondName && place.aliased && symbol.flags & Flags.Module) {
+      element.open = 'alias';
+      return;
+    }
+    const aliased = place.aliased || isSecondName;
+    this.#describe(symbol, element, { ...place, owner: id, separator: '.', path: [...place.path, symbol], aliased });
   }
 
   #describe(symbol: ts.Symbol, element: Element, place: Place): void {
@@ -112,6 +121,10 @@ class SurfaceReader {
 
     const [made] = type.getConstructSignatures().map((signature) => signature.getReturnType());
     if (made && isObject(made) && !(made.symbol && this.#typings.isStandard(made.symbol))) {
+      if (symbol.flags & Flags.ClassMember && place.path.length > 3) {
+        element.open = 'nested constructor';
+        return;
+      }
       for (const member of made.getProperties()) this.#add(member, { ...place, separator: INSTANCE });
       return;
     }
@@ -172,9 +185,18 @@ function isObject(type: ts.Type): boolean {
   return type.isIntersection() ? type.types.every(isObject) : (type.flags & ts.TypeFlags.Object) !== 0;
 }
 
-/** Below the exports, a member that holds a named type is followed through `type`; unfolding those would never end. */
+/**
+ * Below the exports, a member that holds a named type is followed through `type`: unfolding those would never end.
+ * Deeper still, only a literal that is written in the member itself is unfolded, so that no type is met twice.
+ */
 function isFolded(symbol: ts.Symbol, type: ts.Type, { path }: Place): boolean {
-  return (symbol.flags & Flags.ClassMember) !== 0 && path.length > 2 && !isAnonymous(type);
+  if (!(symbol.flags & Flags.ClassMember) || path.length <= 2) return false;
+  return !isAnonymous(type) || (path.length > 3 && !isWrittenIn(type, symbol));
+}
+
+function isWrittenIn(type: ts.Type, { declarations = [] }: ts.Symbol): boolean {
+  const written = type.symbol?.declarations?.[0];
+  return ts.findAncestor(written, (node) => declarations.includes(node as ts.Declaration)) !== undefined;
 }
 
 function isAnonymous(type: ts.Type): boolean {

@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import { Project, ts } from 'ts-morph';
 import { typingsEntries } from '../modules/declaration-entries.ts';
 import { readManifest } from './package-folder.ts';
@@ -13,19 +14,37 @@ const COMPILER_OPTIONS: ts.CompilerOptions = {
   moduleResolution: ts.ModuleResolutionKind.Bundler,
 };
 
-/** Loads the typings of package `name` from `folder`. */
-export function openTypings(name: string, folder: string): Typings {
+/** Loads the typings of package `name` from one folder after another. The standard library is parsed only once. */
+export function typingsOpener(name: string): (folder: string) => Typings {
   const project = new Project({ compilerOptions: COMPILER_OPTIONS });
-  const entries = [...typingsEntries(folder)].map(([subpath, file]) => ({
-    specifier: name + subpath.slice(1),
-    source: project.addSourceFileAtPath(file),
-  }));
-  const program = project.getProgram().compilerObject;
+  project.createSourceFile('/empty.ts');
+  const files = project.getProgram().compilerObject.getSourceFiles();
+  const library = new Map(files.filter(isLibrary).map((file) => [file.fileName, file]));
+  const libraryFolder = posix.dirname(files.find(isLibrary)?.fileName ?? '');
+  const host: ts.CompilerHost = {
+    ...ts.createCompilerHost(COMPILER_OPTIONS),
+    getDefaultLibLocation: () => libraryFolder,
+    getSourceFile(path, options) {
+      const text = library.has(path) ? undefined : ts.sys.readFile(path);
+      return text === undefined ? library.get(path) : ts.createSourceFile(path, text, options);
+    },
+  };
+  return (folder) => openTypings(name, folder, host);
+}
+
+function isLibrary({ fileName }: ts.SourceFile): boolean {
+  return /\/typescript\/lib\/lib\.[\w.]+$/.test(fileName);
+}
+
+function openTypings(name: string, folder: string, host: ts.CompilerHost): Typings {
+  const entries = typingsEntries(folder);
+  const program = ts.createProgram([...entries.values()], COMPILER_OPTIONS, host);
   const checker = program.getTypeChecker();
   const modules = new Map<string, ts.Symbol>();
-  for (const { specifier, source } of entries) {
-    const module = checker.getSymbolAtLocation(source.compilerNode);
-    if (module) modules.set(specifier, module);
+  for (const [subpath, file] of entries) {
+    const source = program.getSourceFile(file);
+    const module = source && checker.getSymbolAtLocation(source);
+    if (module) modules.set(name + subpath.slice(1), module);
   }
   for (const module of checker.getAmbientModules()) {
     const specifier = module.name.slice(1, -1);
@@ -40,6 +59,7 @@ export class Typings {
   readonly modules: ReadonlyMap<string, ts.Symbol>;
   readonly esm: boolean;
   readonly #ids = new Map<ts.Symbol, string>();
+  readonly #mentions = new Map<ts.Node, string[]>();
 
   constructor(program: ts.Program, modules: ReadonlyMap<string, ts.Symbol>, esm: boolean) {
     this.checker = program.getTypeChecker();
@@ -81,7 +101,7 @@ export class Typings {
 
   /** Whether the language declares it, and not a package. */
   isStandard({ declarations = [] }: ts.Symbol): boolean {
-    return declarations.some((node) => /\/typescript\/lib\/lib\.[\w.]+$/.test(node.getSourceFile().fileName));
+    return declarations.some((node) => isLibrary(node.getSourceFile()));
   }
 
   /** The path of a member on the class or interface whose body declares it. */
@@ -117,6 +137,10 @@ export class Typings {
 
   /** The exported types that the declarations of `symbol` name, leaving those of its members to them. */
   mentions({ declarations = [] }: ts.Symbol): string[] {
+    return declarations.flatMap((node) => this.#mentions.get(node) ?? this.#readMentions(node));
+  }
+
+  #readMentions(declaration: ts.Node): string[] {
     const ids: string[] = [];
     const visit = (node: ts.Node): void => {
       const id = ts.isTypeReferenceNode(node)
@@ -125,10 +149,10 @@ export class Typings {
       if (id) ids.push(id);
       node.forEachChild(visit);
     };
-    for (const node of declarations) {
-      if (ts.isClassLike(node) || ts.isInterfaceDeclaration(node)) node.heritageClauses?.forEach(visit);
-      else if (!ts.isModuleDeclaration(node) && !ts.isSourceFile(node)) visit(node);
-    }
+    if (ts.isClassLike(declaration) || ts.isInterfaceDeclaration(declaration))
+      declaration.heritageClauses?.forEach(visit);
+    else if (!ts.isModuleDeclaration(declaration) && !ts.isSourceFile(declaration)) visit(declaration);
+    this.#mentions.set(declaration, ids);
     return ids;
   }
 

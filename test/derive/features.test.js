@@ -193,7 +193,7 @@ test('finds new parameters, options and values', async (t) => {
   const features = await twoReleases(
     `export function ask(options?: { prompt?: string; mode?: 'a'; items?: { label?: string }[] }): void;
      export class Box { constructor(a: 1) }`,
-    `export function ask(options?: { prompt?: string; title?: string; mode?: 'a' | 'b'; items?: { icon?: 1 }[] },
+    `export function ask(options?: { prompt?: string; title?: string; mode?: 'a' | 'b'; items?: { label?: string; icon?: 1 }[] },
        token?: { born?: 1 }): void;
      export class Box { constructor(a: 1, size?: number) }`,
   );
@@ -207,6 +207,53 @@ test('finds new parameters, options and values', async (t) => {
   });
   t.like(features['kit.ask(token)'], { kind: 'parameter', available: NEW, title: 'the token parameter of kit.ask' });
   t.like(features['kit.ask({title})'], { kind: 'option', available: NEW });
+});
+
+test(
+  'dates dropped parameters, options and values',
+  changes,
+  `export function ask(options?: { prompt?: string; legacy?: 1; mode?: 'a' | 'b' }, done?: () => void): void;`,
+  `export function ask(options?: { prompt?: string; mode?: 'a' }): void;`,
+  { 'kit.ask(done)': '<1.1.0', 'kit.ask({legacy})': '<1.1.0', "kit.ask({mode: 'b'})": '<1.1.0' },
+);
+
+test('an option that the code still reads is not dropped', async (t) => {
+  const release = (options) => ({
+    'index.d.ts': `export function ask(options: { prompt?: 1; ${options} }): void;`,
+    'index.js': 'exports.ask = (options) => options.legacy;',
+  });
+  t.deepEqual(bounds(await twoReleases(release('legacy?: 1; gone?: 1'), release(''))), { 'kit.ask({gone})': '<1.1.0' });
+});
+
+test('a call is too short where a required parameter was taken out or put in', async (t) => {
+  const features = await twoReleases(
+    `export function make(decorators: 1, modifiers: 2, name: 3): void;
+     export function save(data: 1): void;
+     export function open(path: 1, mode: 2): void;`,
+    `export function make(modifiers: 2, name: 3): void;
+     export function save(data: 1, format: 2): void;
+     export function open(path: 1, mode?: 2): void;`,
+  );
+  t.deepEqual(bounds(features), {
+    'kit.make(fewer than 3)': NEW,
+    'kit.make(name)': '<1.1.0',
+    'kit.save(fewer than 2)': '<1.1.0',
+    'kit.save(format)': NEW,
+  });
+  t.deepEqual(features['kit.make(fewer than 3)'].when, { on: ['kit.make'], argument: [2], shape: 'absent' });
+});
+
+test('lists a recursive declaration once, however many paths lead to it', async (t) => {
+  const each = (count, text) => Array.from({ length: count }, (_, i) => text(i));
+  const typings = (extra) => `
+    export type Tree = ${each(70, (i) => `N${i}`).join(' | ')};
+    ${each(70, (i) => `export interface N${i} { k${i}?: Tree; body?: Tree[]; up?: N0 & N1; down?: N1 & N0 }`).join('\n')}
+    export interface Options { ${each(30, (i) => `o${i}?: Options;`).join(' ')} ${extra} }
+    ${each(8, (i) => `export namespace m${i} { ${each(8, (j) => `export import r${j} = m${j};`).join(' ')} export const a: 1 }`).join('\n')}
+    export function walk(tree: Tree, options?: Options): void;`;
+  const features = await twoReleases(typings(''), typings('fresh?: 1'));
+  t.like(bounds(features), { 'kit.Options.prototype.fresh': NEW, 'kit.walk({fresh})': NEW });
+  t.true(Object.keys(features).length < 2000);
 });
 
 test(

@@ -27,6 +27,7 @@ const PUBLISHED = {
   core: { '1.2.0': { 'index.d.ts': 'export const a: 1, c: 1;' } },
   '@types/host': {
     '1.5.0': { 'index.d.ts': 'declare module "host" { const a: 1 }' },
+    '1.5.1': { 'index.d.ts': 'declare module "host" { const a: 1, b: 1 }' },
     '1.6.3': { 'index.d.ts': 'declare module "host" { const a: 1, b: 1 }' },
   },
   untyped: { '1.0.0': { 'index.js': '' } },
@@ -96,7 +97,7 @@ test.serial('follows a package from @types to its own typings, and downloads eac
   t.false(later.some((line) => line.startsWith('Downloading')));
 });
 
-test('an SDK that is not on npm takes its releases from @types', async (t) => {
+test('an SDK that is not on npm takes its releases from the first patches of @types', async (t) => {
   const { file } = await deriveChangelog({ name: 'host', cwd: scratchFolder(), output: 'host.json' });
   const { releases, features } = readChangelog(file);
   t.deepEqual(releases, ['1.5.0', '1.6.0']);

@@ -106,7 +106,7 @@ function addSlot(calls: Calls, pending: Pending, visits: Map<ts.Type, number>, t
       calls.anyString.add(path);
     } else if (!objects.has(option)) {
       continue;
-    } else if (isOpaque || visits.get(option) === MOST_VISITS) {
+    } else if (isOpaque || visits.get(option) === MOST_VISITS || hasMethods(option, checker)) {
       calls.anyKey.add(path);
     } else if (checker.isArrayType(option)) {
       addKey('*', checker.getTypeArguments(option as ts.TypeReference)[0] ?? checker.getAnyType(), false);
@@ -122,6 +122,13 @@ function addSlot(calls: Calls, pending: Pending, visits: Map<ts.Type, number>, t
     }
   }
   return [...inner.values()];
+}
+
+/** An interface with methods of its own is made by the SDK, as a node of a syntax tree is, and holds no options. */
+function hasMethods(type: ts.Type, checker: ts.TypeChecker): boolean {
+  const { Interface, Method, Optional } = ts.SymbolFlags;
+  if (!(type.symbol?.flags & Interface) || checker.isArrayType(type)) return false;
+  return type.getProperties().some(({ flags }) => flags & Method && !(flags & Optional));
 }
 
 function isString(type: ts.Type): boolean {

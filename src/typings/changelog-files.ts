@@ -53,23 +53,26 @@ export function layered(layers: readonly ChangelogData[]): Changelog {
 
 function overrule(lower: ChangelogData, upper: ChangelogData): ChangelogData {
   const features = { ...lower.features };
-  for (const [id, entry] of Object.entries(upper.features)) features[id] = corrected(features[id], entry);
+  const isGenerated = ({ evidence }: FeatureData): boolean =>
+    upper.evidence !== undefined || (evidence?.includes('typings') ?? false);
+  for (const [id, entry] of Object.entries(upper.features))
+    features[id] = corrected(features[id], entry, isGenerated(entry));
   // A derived changelog lists an inherited member only on its base, where an entry from below would hide it.
   const above = new Changelog(upper);
   for (const id of Object.keys(lower.features)) {
     const [, owner = '', instance, name = ''] = /^(.+?)(\.prototype)?\.([\w$]+)$/.exec(id) ?? [];
     const holder = above.get(id) ? undefined : above.get(owner);
-    if (!holder || !isDerived(holder.data)) continue;
+    if (!holder || !isGenerated(holder.data)) continue;
     if (instance ? above.instanceMember(holder, name) : above.member(holder, name)) delete features[id];
   }
-  return { ...upper, releases: [...new Set([...lower.releases, ...upper.releases])], features };
+  const releases = [...new Set([...lower.releases, ...upper.releases])];
+  const hands = [...(upper.hands ?? []), ...(lower.hands ?? [])];
+  return { evidence: lower.evidence, ...upper, releases, hands, features };
 }
 
-/** A derived entry is complete. One that a person wrote changes only the fields that it has. */
-function corrected(lower: FeatureData | undefined, upper: FeatureData): FeatureData {
+/** A generated entry is complete. One that a person wrote changes only the fields that it has. */
+function corrected(lower: FeatureData | undefined, upper: FeatureData, isGenerated: boolean): FeatureData {
   if (!lower) return upper;
-  if (isDerived(upper)) return { deprecated: lower.deprecated, experimental: lower.experimental, ...upper };
+  if (isGenerated) return { deprecated: lower.deprecated, experimental: lower.experimental, ...upper };
   return { ...lower, ...(upper.available !== undefined && { importable: undefined, evidence: undefined }), ...upper };
 }
-
-const isDerived = ({ evidence }: FeatureData): boolean => evidence?.includes('typings') ?? false;

@@ -76,25 +76,25 @@ export async function libraryFor(floor: Floor, setting: SdkSetting): Promise<Kno
         : [],
     remark: (id, tag) => surface?.remarks.get(`${tag} ${id}`) || undefined,
   };
-  const sdk = librarySdk(name, changelog, typings && { module, declares: declaredIn(typings) });
-  return { sdk, typed, unchecked, note: blindSpot(sdk, floor, knowledge) };
+  const library = librarySdk(name, changelog, typings && { module, declares: declaredIn(typings) });
+  const sdk = { ...library, knownFrom: knowledge.knownFrom };
+  return { sdk, typed, unchecked, note: coverageNote(sdk, floor, knowledge) };
 }
 
 /** With fewer tags than this for each comment, and enough comments to tell, tagging is no habit of the authors. */
 const SPARSE = { share: 0.05, comments: 100 };
 
 /** Silence must not look like a pass where little is known. */
-function blindSpot(
-  { title, changelog }: Sdk,
+function coverageNote(
+  { title, knownFrom = 0 }: Sdk,
   { promised, origin }: Floor,
   { typings, isTagsOnly }: Knowledge,
 ): string | undefined {
   const { comments = 0, tags = 0 } = typings?.counts ?? {};
   if (typings && isTagsOnly && comments >= SPARSE.comments && tags < comments * SPARSE.share)
     return `Only ${tags} of the ${comments} comments in the typings of ${title} have a @since tag. To check the rest, ${wayOut(typings.module)}.`;
-  const [oldest = 0] = changelog.releases;
-  if (origin !== 'manifest' || (promised.first ?? Infinity) >= oldest) return undefined;
-  return `The changelog of ${title} starts at ${formatVersion(oldest)}, so what older releases lack is not reported.`;
+  if (origin !== 'manifest' || (promised.first ?? Infinity) >= knownFrom) return undefined;
+  return `The changelog of ${title} starts at ${formatVersion(knownFrom)}, so what older releases lack is not reported.`;
 }
 
 function interestIn(

@@ -4,6 +4,7 @@ import type { Compiler } from '../compiler/compiler.ts';
 import { installedPackage, type ConfiguredSdk, type Disk } from '../project/index.ts';
 import { formatFault, InputError } from '../text/input-error.ts';
 import { relativePath, resolvePath } from '../text/paths.ts';
+import { parseVersion, type Version } from '../versions/index.ts';
 import { layered, projectChangelogs, readChangelog } from './changelog-files.ts';
 import { findTypings, type InstalledTypings } from './installed-typings.ts';
 import { releaseGrid, type Interest } from './read-tags.ts';
@@ -20,6 +21,8 @@ export interface Knowledge {
   unchecked?: string;
   /** Tags are all that is known of its versions. */
   isTagsOnly?: boolean;
+  /** The oldest release that a changelog lists. Tags have no such start. */
+  knownFrom?: Version;
 }
 
 export interface Inquiry {
@@ -50,6 +53,9 @@ export async function knowledgeOf(inquiry: Inquiry): Promise<Knowledge> {
   const bundled = bundledChangelog(sdk);
   const layers = [...own, ...(typeof shipped === 'object' ? [shipped] : []), ...(bundled ? [bundled.data] : [])];
 
+  const listed = layers.flatMap(({ releases }) => releases.flatMap((text) => parseVersion(text) ?? []));
+  const knownFrom = listed.length > 0 ? Math.min(...listed) : undefined;
+
   const isDated = typings !== undefined && typings.versions.size > 0;
   const unchecked = layers.length > 0 || isDated ? undefined : whyUnchecked(inquiry, typings);
   const isTagsOnly = isDated && layers.length === 0;
@@ -60,7 +66,7 @@ export async function knowledgeOf(inquiry: Inquiry): Promise<Knowledge> {
     layers.push({ version: 1, sdk, releases, features: Object.fromEntries(surface?.features ?? []) });
   }
   const changelog = layers.length > (bundled ? 1 : 0) ? layered(layers) : bundled;
-  return { changelog, typings, surface, unchecked, isTagsOnly };
+  return { changelog, typings, surface, unchecked, isTagsOnly, knownFrom };
 }
 
 /** A string says what is wrong with it. */

@@ -1,0 +1,153 @@
+// How to recognise the plugins of each host, and which of the classes that its probe samples they are handed.
+import type { Handover } from '../../src/sdk/changelog-schema.ts';
+import type { Peer } from './peers.ts';
+
+type Host = Pick<Peer, 'hands' | 'links' | 'configurable'>;
+
+const words = (text: string): string[] => text.trim().split(/\s+/);
+
+const CONTEXT = 'eslint.Rule.RuleContext';
+export const eslint: Host = {
+  hands: [
+    { type: CONTEXT, as: 0, method: ['create'], beside: ['meta'] },
+    { type: CONTEXT, as: 0, method: ['create'], named: ['context', 'ctx'] },
+    // Many plugins wrap their rules in a function of their own.
+    { type: CONTEXT, named: ['context'], reads: words('report getSourceCode getFilename getScope getAncestors') },
+    { type: 'eslint.Rule.RuleFixer', as: 0, method: ['fix'], beside: ['message', 'messageId', 'desc'] },
+    { type: 'eslint.Rule.CodePath', as: 0, method: ['onCodePathStart', 'onCodePathEnd'] },
+  ],
+  links: {
+    [`${CONTEXT}.prototype.sourceCode`]: { type: 'eslint.SourceCode' },
+    [`${CONTEXT}.prototype.getSourceCode`]: { type: 'eslint.SourceCode' },
+    'eslint.Linter.prototype.getSourceCode': { type: 'eslint.SourceCode' },
+  },
+};
+
+export const typescript: Host = {
+  hands: [
+    {
+      type: 'typescript.TransformationContext',
+      named: ['context', 'ctx'],
+      reads: words('hoistVariableDeclaration startLexicalEnvironment enableSubstitution requestEmitHelper'),
+    },
+    {
+      type: 'typescript.Program',
+      named: ['program'],
+      reads: words('getTypeChecker getSourceFiles getCompilerOptions'),
+    },
+    { type: 'typescript.TypeChecker', named: ['checker', 'typeChecker'] },
+  ],
+};
+
+/** The hooks that Rollup calls with a context, and whose names nothing else uses. */
+const BUILD_HOOKS = words(`
+  buildStart buildEnd resolveId resolveDynamicImport moduleParsed renderStart renderChunk augmentChunkHash
+  generateBundle writeBundle closeBundle watchChange`);
+const PLUGIN_KEYS = ['name', 'enforce', 'resolveId', 'buildStart'];
+
+/** A hook is a function, or an object that has it as its `handler`. */
+const hooks = (...names: string[]): string[] => names.flatMap((name) => [name, `${name}.handler`]);
+
+function rollupContexts(sdk: string): Handover[] {
+  const own = (type: string, hook: string): Handover[] => [
+    { type, as: 'this', method: hooks(hook), beside: PLUGIN_KEYS },
+    // As unplugin has it: `{ name, vite: { transform() {} } }`.
+    { type, as: 'this', method: hooks(`${sdk}.${hook}`) },
+  ];
+  return [
+    { type: `${sdk}.PluginContext`, as: 'this', method: hooks(...BUILD_HOOKS) },
+    ...own(`${sdk}.PluginContext`, 'load'),
+    ...own(`${sdk}.TransformPluginContext`, 'transform'),
+  ];
+}
+
+const metaLinks = (sdk: string): Host['links'] => ({
+  [`${sdk}.PluginContext.prototype.meta`]: { type: `${sdk}.PluginContextMeta` },
+  [`${sdk}.TransformPluginContext.prototype.meta`]: { type: `${sdk}.PluginContextMeta` },
+});
+
+export const rollup: Host = {
+  hands: [...rollupContexts('rollup'), { type: 'rollup.ModuleInfo', as: 0, method: hooks('moduleParsed') }],
+  links: {
+    ...metaLinks('rollup'),
+    'rollup.rollup': { awaited: 'rollup.RollupBuild' },
+    'rollup.PluginContext.prototype.getModuleInfo': { type: 'rollup.ModuleInfo' },
+    'rollup.TransformPluginContext.prototype.getModuleInfo': { type: 'rollup.ModuleInfo' },
+  },
+};
+
+export const vite: Host = {
+  hands: [
+    ...rollupContexts('vite'),
+    { type: 'vite.ConfigPluginContext', as: 'this', method: hooks('configResolved', 'configureServer') },
+    { type: 'vite.ConfigPluginContext', as: 'this', method: hooks('config'), beside: PLUGIN_KEYS },
+    { type: 'vite.ConfigEnv', as: 1, method: hooks('config'), beside: PLUGIN_KEYS },
+    { type: 'vite.ResolvedConfig', as: 0, method: hooks('configResolved') },
+    { type: 'vite.ViteDevServer', as: 0, method: hooks('configureServer') },
+    { type: 'vite.PreviewServer', as: 0, method: hooks('configurePreviewServer') },
+    { type: 'vite.HmrContext', as: 0, method: hooks('handleHotUpdate') },
+  ],
+  links: { ...metaLinks('vite'), 'vite.ConfigPluginContext.prototype.meta': { type: 'vite.PluginContextMeta' } },
+  configurable: ['vite.ResolvedConfig', 'vite.ConfigEnv', 'vite.ViteDevServer'],
+};
+
+const taps = (names: string): string[] =>
+  words(names).flatMap((hook) => ['tap', 'tapAsync', 'tapPromise'].map((tap) => `hooks.${hook}.${tap}`));
+
+export const webpack: Host = {
+  hands: [
+    { type: 'webpack.Compiler', as: 0, method: ['apply'], named: ['compiler'] },
+    { type: 'webpack.Compiler', as: 0, method: ['apply'], reads: ['hooks', 'webpack'] },
+    { type: 'webpack.Compiler', named: ['compiler'], reads: ['hooks', 'webpack'] },
+    {
+      type: 'webpack.Compilation',
+      as: 0,
+      callback: taps('compilation thisCompilation make emit afterEmit afterCompile'),
+    },
+    { type: 'webpack.Compilation', named: ['compilation'], reads: words('hooks assets chunks emitAsset getAsset') },
+    { type: 'webpack.NormalModuleFactory', as: 0, callback: taps('normalModuleFactory') },
+    { type: 'webpack.Stats', as: 0, callback: taps('done') },
+    {
+      type: 'webpack.LoaderContext',
+      as: 'this',
+      reads: words('async cacheable resourcePath resourceQuery rootContext getOptions addDependency emitWarning'),
+    },
+    { type: 'webpack.LoaderContext', named: ['loaderContext'] },
+  ],
+  links: {
+    'webpack.Compiler.prototype.hooks': { type: 'webpack.CompilerHooks' },
+    'webpack.Compiler.prototype.webpack': { alias: 'webpack' },
+    'webpack.Compilation.prototype.hooks': { type: 'webpack.CompilationHooks' },
+    'webpack.Compilation.prototype.compiler': { type: 'webpack.Compiler' },
+    'webpack.NormalModuleFactory.prototype.hooks': { type: 'webpack.NormalModuleFactoryHooks' },
+    'webpack.Stats.prototype.compilation': { type: 'webpack.Compilation' },
+  },
+};
+
+export const babel: Host = {
+  hands: [
+    { type: '@babel/core.PluginAPI', as: 0, returns: ['visitor'] },
+    { type: '@babel/core.PluginAPI', as: 0, reads: ['assertVersion'] },
+  ],
+};
+
+const visitors = (type: string, names: string): Handover => ({
+  type: `postcss.${type}`,
+  as: 0,
+  method: words(names),
+  beside: ['postcssPlugin'],
+});
+
+export const postcss: Host = {
+  hands: [
+    visitors('Root', 'Once OnceExit Root RootExit'),
+    visitors('Rule', 'Rule RuleExit'),
+    visitors('AtRule', 'AtRule AtRuleExit'),
+    visitors('Declaration', 'Declaration DeclarationExit'),
+    visitors('Result', 'prepare'),
+    { type: 'postcss.Rule', as: 0, callback: ['walkRules'] },
+    { type: 'postcss.AtRule', as: 0, callback: ['walkAtRules'] },
+    { type: 'postcss.Declaration', as: 0, callback: ['walkDecls'] },
+  ],
+  links: { 'postcss.parse': { type: 'postcss.Root' } },
+};

@@ -1,0 +1,8 @@
+const PARSERS = ['babel', 'typescript', 'html', 'postcss', 'markdown'];
+
+exports.modules = [
+  'prettier',
+  'prettier/doc',
+  'prettier/standalone',
+  ...PARSERS.flatMap((name) => [`prettier/parser-${name}`, `prettier/plugins/${name}`]),
+];

@@ -1,0 +1,1 @@
+exports.modules = ['react', 'react/jsx-runtime', 'react/jsx-dev-runtime', 'react/compiler-runtime'];

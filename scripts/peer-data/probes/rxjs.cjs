@@ -1,0 +1,1 @@
+exports.modules = ['rxjs', 'rxjs/operators', 'rxjs/ajax', 'rxjs/fetch', 'rxjs/testing', 'rxjs/webSocket'];

@@ -1,0 +1,1 @@
+exports.modules = ['vue', 'vue/compiler-sfc', 'vue/server-renderer', 'vue/jsx-runtime'];

@@ -5,6 +5,8 @@ import conventions from './conventions.json' with { type: 'json' };
 
 const TITLES = new Map(Object.entries(conventions.titles));
 
+export const titleOf = (name: string): string => TITLES.get(name) ?? name;
+
 /** An SDK that is imported as a package: a peer, or the API of a host application. */
 export function librarySdk(
   name: string,
@@ -18,7 +20,7 @@ export function librarySdk(
   ];
   return {
     name,
-    title: TITLES.get(name) ?? name,
+    title: titleOf(name),
     changelog,
     listsEveryRelease: false,
     versionValues: Object.fromEntries(versionPaths.map((path) => [path, formatVersion])),

@@ -3,6 +3,8 @@ import { defineRule } from '../src/rule/index.ts';
 /** A declaration tagged `@since node 20.6` may use what that release has, and its callers owe it the guard. */
 export const ownSince = defineRule({
   name: 'own-since',
+  // A tag counts in the versions of Node.js itself, and not in those of a host.
+  appliesTo: ({ sdk }) => sdk.host === undefined,
   declarations: {
     tag: ({ sdk }) => ({
       name: 'since',

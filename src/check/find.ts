@@ -7,13 +7,14 @@ import type { Texts } from '../findings/texts.ts';
 import type { Floor, Package } from '../project/model.ts';
 import type { Rule } from '../rule/rule.ts';
 import { notationOf } from '../sdk/notations.ts';
+import { titleOf } from '../sdk/library/index.ts';
 import { InputError } from '../text/input-error.ts';
 import { askedSources, type Environment } from './environment.ts';
 import { lazyTypedProgram, readDependency } from './read-code.ts';
 import { packageContext, type Run } from './rules/contexts.ts';
 import { firstLine, loadCustomRules } from './rules/custom-rules.ts';
 import { prepareRule } from './rules/run-rules.ts';
-import { sdkFor } from './sdks.ts';
+import { sdksFor } from './sdks.ts';
 
 /** Runs the rules for each promise of a package, on the code of each target that the promise is about. */
 export async function findAll(
@@ -36,21 +37,31 @@ export async function findAll(
   const jobs = graphs.flatMap((code) => {
     const typedProgram = lazyTypedProgram(code, compiler, disk, pkg.config.sdks);
     const sources = askedSources(code, environment);
-    return floorsFor(code, graphs, pkg).map((floor) => ({ floor, code, sources, typedProgram }));
+    return floorsFor(code, graphs, pkg).flatMap((floor) =>
+      sdksFor(floor, { pkg, code, compiler, disk }).map((load) => ({ floor, load, code, sources, typedProgram })),
+    );
   });
   const total = jobs.reduce((sum, { sources }) => sum + sources.length, 0);
   let done = 0;
-  for (const { floor, code, sources, typedProgram } of jobs) {
-    const { sdk, typed, unchecked, note } = await sdkFor(floor, { pkg, code, compiler, disk });
+  for (const { floor, load, code, sources, typedProgram } of jobs) {
+    const { sdk, typed, unchecked, note } = await load();
     const isFirst = !promises.has(floor);
-    if (isFirst) promises.set(floor, { floor, title: sdk?.title ?? floor.sdk, unchecked, note });
+    if (isFirst)
+      promises.set(floor, {
+        floor,
+        title: sdk?.title ?? titleOf(floor.sdk),
+        knownFrom: sdk?.knownFrom,
+        unchecked,
+        note,
+      });
     if (!sdk) continue;
 
     const floorOf = fileFloors(pkg, floor, texts);
     const promised = sources.reduce((set, { file }) => set.union(floorOf(file.path).promised), floor.promised);
     const interpreter = createInterpreter({ code, sdk, promised, config: pkg.config, typedProgram, readDependency });
     const run: Run = { pkg, floor, interpreter, typed, disk, signal, floorOf, add };
-    const rules = allRules.filter(({ rule }) => (rule.sdk ?? sdk.name) === sdk.name);
+    // A user's rule for Node.js counts in the versions of Node.js, and not in those of a host.
+    const rules = allRules.filter(({ rule, file }) => (rule.sdk ?? sdk.name) === sdk.name && !(file && sdk.host));
     const prepared = rules.map((each) => ({ ...each, check: blaming(each, () => prepareRule(run, each.rule)) }));
     for (const source of sources) {
       await onFile(done++, total);

@@ -5,7 +5,7 @@ import { queryEdit } from '../sdk/browsers/list-file.ts';
 import { notationOf } from '../sdk/notations.ts';
 import { jsonValueEdit } from '../text/json-edit.ts';
 import { relativePath } from '../text/paths.ts';
-import { ReleaseSet } from '../versions/index.ts';
+import { formatVersion, ReleaseSet, type Version } from '../versions/index.ts';
 import { shortfallOf, type Finding, type Shortfall } from './finding.ts';
 import type { Diagnostic, Fix, Obstacle, RelatedLocation, SdkSummary } from './result.ts';
 import { suppression } from './suppress.ts';
@@ -15,6 +15,7 @@ import type { Texts } from './texts.ts';
 export interface Promised {
   floor: Floor;
   title: string;
+  knownFrom?: Version;
   unchecked?: string;
   note?: string;
 }
@@ -80,7 +81,7 @@ export class Describer {
   }
 
   summary(
-    { floor, title, unchecked }: Promised,
+    { floor, title, knownFrom, unchecked }: Promised,
     findings: readonly Finding[],
   ): { summary: SdkSummary; passing: ReleaseSet } {
     const { sdk, range, origin, constraint } = floor;
@@ -110,6 +111,7 @@ export class Describer {
       file: relativePath(this.#texts.root, constraint.file.path),
       key: constraint.key,
       notation: constraint.notation,
+      ...(constraint.shared && { shared: true }),
     };
     const summary = withoutAbsent({
       sdk,
@@ -118,6 +120,7 @@ export class Describer {
       resolved: floor.fixed && format(floor.promised),
       origin,
       constraint: written,
+      knownFrom: knownFrom === undefined ? undefined : formatVersion(knownFrom),
       unchecked,
       passing: passing.isEmpty ? null : format(passing),
       obstacles,
@@ -177,7 +180,7 @@ export class Describer {
 
   #raise({ sdk, constraint }: Floor, range: string): Fix | undefined {
     const key = `${sdk} ${range}`;
-    if (constraint && !this.#raises.has(key)) {
+    if (constraint && !constraint.shared && !this.#raises.has(key)) {
       const { file, key: field, notation, prefix = '' } = constraint;
       const edit = {
         ...(notation === 'query'

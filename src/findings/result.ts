@@ -96,7 +96,15 @@ export interface SdkSummary {
   resolved?: string;
   origin: 'manifest' | 'option' | 'running' | 'missing';
   /** Where the promise is written, or would be. A `version` is a bare minimum, such as `minAppVersion`. */
-  constraint?: { file: string; key: string[]; notation: 'range' | 'version' | 'query' };
+  constraint?: {
+    file: string;
+    key: string[];
+    notation: 'range' | 'version' | 'query';
+    /** It is an entry of a workspace's catalog, which other packages may use, so no fix writes it. */
+    shared?: boolean;
+  };
+  /** The oldest release that the data describes. Nothing is known of what older ones lack. */
+  knownFrom?: string;
   /** Why nothing could be checked against this SDK, and the command that would change that. */
   unchecked?: string;
   /** The widest range inside `range` that no certain obstacle touches; `null` when there is none. */

@@ -1,5 +1,6 @@
 import { InputError } from '../text/input-error.ts';
 import { parseRange, parseVersion, ReleaseSet } from '../versions/index.ts';
+import type { CatalogEntry } from './catalogs.ts';
 import type { Disk } from './disk.ts';
 import { faultAt, isObject, kindOf, readJsonFile, valueAt } from './json-file.ts';
 import type { Config, ConfiguredSdk, Floor, JsonFile } from './model.ts';
@@ -13,7 +14,7 @@ interface Slot {
   constraint?: Constraint;
 }
 
-const ENGINES = ['node', 'vscode'];
+const ENGINES = ['node', 'vscode', 'electron'];
 
 /** What a package promises, Node.js first. `overrides` are ranges by SDK, which replace what is written. */
 export function readFloors(
@@ -21,17 +22,20 @@ export function readFloors(
   config: Config,
   overrides: Readonly<Record<string, string>>,
   disk: Disk,
+  catalogs: ReadonlyMap<string, CatalogEntry> = new Map(),
 ): Floor[] {
   const slots = new Map<string, Slot>();
   const add = (slot: Slot): unknown => slots.has(slot.sdk) || slots.set(slot.sdk, slot);
-  const inManifest = (sdk: string, kind: Floor['kind'], field: string): Slot => ({
-    sdk,
-    kind,
-    constraint: manifest && { file: manifest, key: [field, sdk], notation: 'range' },
-  });
+  const inManifest = (sdk: string, kind: Floor['kind'], field: string): Slot => {
+    const entry = catalogs.get(`${field} ${sdk}`);
+    const place = entry ? { ...entry, shared: true } : manifest && { file: manifest, key: [field, sdk] };
+    return { sdk, kind, constraint: place && { ...place, notation: 'range' } };
+  };
 
   if (manifest) checkEngines(manifest);
-  for (const sdk of ENGINES) add(inManifest(sdk, 'engine', 'engines'));
+  // Electron is more often a peer.
+  const isEngine = (sdk: string): boolean => sdk !== 'electron' || Boolean(valueAt(manifest?.value, ['engines', sdk]));
+  for (const sdk of ENGINES.filter(isEngine)) add(inManifest(sdk, 'engine', 'engines'));
   for (const sdk of config.sdks) slots.set(sdk.name, configuredSlot(sdk, manifest, disk));
   for (const sdk of namesIn(manifest, 'peerDependencies')) add(inManifest(sdk, 'peer', 'peerDependencies'));
   for (const sdk of namesIn(manifest, 'dependencies')) {

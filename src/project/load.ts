@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import { InputError } from '../text/input-error.ts';
 import { ancestorsOf, isInside, normalizePath, parentOf, relativePath, resolvePath } from '../text/paths.ts';
 import { browsersFloor } from './browserslist.ts';
+import { catalogEntries, catalogReferences } from './catalogs.ts';
 import { readConfig, resolveConfig, type ConfigSource } from './config/load.ts';
 import type { Disk } from './disk.ts';
 import { readFloors } from './floors.ts';
@@ -161,9 +162,10 @@ async function readPromises(
   // Not every package of a workspace is written for the SDKs that its root configures.
   if (isShared) config.sdks = config.sdks.filter(({ floor }) => disk.isFile(floor.file));
   const name = typeof manifest?.value.name === 'string' ? manifest.value.name : undefined;
+  const catalogs = await catalogEntries(manifest, directory, disk);
   const { browsers: query, ...ranges } = sdk;
   const browsers = browsersFloor({ directory, manifest, workspaceRoot, config, disk }, query);
-  const floors = [...readFloors(manifest, config, ranges, disk), ...(browsers ? [browsers] : [])];
+  const floors = [...readFloors(manifest, config, ranges, disk, catalogs), ...(browsers ? [browsers] : [])];
   return { directory, name, manifest, config, floors };
 }
 
@@ -173,5 +175,9 @@ async function withFiles(promises: Promises, place: Place, { disk, parseTsconfig
     promises.manifest && disk.isUtf16(promises.manifest.path)
       ? ['package.json is saved as UTF-16, which npm and Node.js refuse to read. Save it as UTF-8.']
       : [];
+  for (const [peer, catalog] of catalogReferences(promises.manifest, 'peerDependencies')) {
+    if (promises.floors.some(({ sdk }) => sdk === peer)) continue;
+    notes.push(`The peer ${peer} is not checked: no catalog "${catalog}" of the workspace gives it a version range.`);
+  }
   return { ...promises, root: { ...root, shipped: await readShipped(root) }, notes };
 }

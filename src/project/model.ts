@@ -62,9 +62,9 @@ export interface Floor {
   note?: string;
   /**
    * Where the promise is written, or would be. A `version` is a bare minimum, such as `minAppVersion`. A `prefix` stands
-   * before `range` in the value, as in `workspace:^1.2` or `npm:other@^1.2`.
+   * before `range` in the value, as in `workspace:^1.2` or `npm:other@^1.2`. A `shared` one is an entry of a catalog.
    */
-  constraint?: { file: JsonFile; key: string[]; notation: ConstraintForm; prefix?: string };
+  constraint?: { file: JsonFile; key: string[]; notation: ConstraintForm; prefix?: string; shared?: boolean };
 }
 
 export type { Severity };

@@ -2,6 +2,7 @@ import type { PackageSummary, SdkSummary } from '../findings/result.ts';
 import { constraintFor } from '../fix/narrowing.ts';
 import { promisedReleases, workingReleases } from '../fix/needs.ts';
 import { notationOf } from '../sdk/notations.ts';
+import { parseVersion } from '../versions/index.ts';
 import { FOLDED_CODES, isFolded, tally, type Presentation, type Report } from './report.ts';
 import { count, list, styleFor, type Style } from './style.ts';
 
@@ -45,7 +46,13 @@ export function skippedLines(packages: readonly Pick<PackageSummary, 'name' | 'd
 }
 
 function isInOrder(sdk: SdkSummary): boolean {
-  return sdk.unchecked === undefined && sdk.origin === 'manifest' && sdk.obstacles.length === 0;
+  return (
+    sdk.unchecked === undefined && sdk.origin === 'manifest' && sdk.obstacles.length === 0 && !startsBeforeData(sdk)
+  );
+}
+
+function startsBeforeData(sdk: SdkSummary): boolean {
+  return (promisedReleases(sdk).first ?? Infinity) < (parseVersion(sdk.knownFrom ?? '') ?? 0);
 }
 
 function describe(sdk: SdkSummary, { fix, baseline }: Report): string {
@@ -54,7 +61,10 @@ function describe(sdk: SdkSummary, { fix, baseline }: Report): string {
   const promised = promisedReleases(sdk);
   const certain = workingReleases(sdk, false);
   const cautious = workingReleases(sdk, true);
-  if (promised.isSubsetOf(cautious)) return `${subject}: nothing in the code rules out a release.`;
+  if (promised.isSubsetOf(cautious)) {
+    const gap = startsBeforeData(sdk) ? ` from ${sdk.knownFrom} on. Older ones are not checked` : '';
+    return `${subject}: nothing in the code rules out a release${gap}.`;
+  }
   if (certain.isEmpty) return `${subject}: no release in it runs the code. sdkcheck min shows what would.`;
 
   const probableOnly = promised.isSubsetOf(certain);
@@ -63,7 +73,10 @@ function describe(sdk: SdkSummary, { fix, baseline }: Report): string {
   const written = constraintFor(works, sdk);
   const writable = written !== undefined && sdk.constraint && sdk.origin !== 'option' && !baseline;
   const command = probableOnly ? 'sdkcheck --fix --probable' : 'sdkcheck --fix';
-  const hint = writable && (probableOnly || !fix) ? ` ${command} declares it.` : '';
+  const remedy = sdk.constraint?.shared
+    ? ` The range is ${sdk.constraint.key.join('.')} in ${sdk.constraint.file}.`
+    : ` ${command} declares it.`;
+  const hint = writable && (probableOnly || !fix) ? remedy : '';
   return `${subject}: the code ${probableOnly ? 'probably needs' : 'needs'} ${written ?? notationOf(sdk.sdk).format(works)}.${hint}`;
 }
 

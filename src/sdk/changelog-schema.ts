@@ -52,6 +52,26 @@ const distinctive = z
   })
   .describe('The name of this method points to it even on a receiver of unknown type, in a call of this shape.');
 
+const names = z.array(z.string()).min(1).optional();
+
+const handover = z
+  .strictObject({
+    type: z.string().describe('The class of the value.'),
+    as: z
+      .union([z.int().min(0), z.literal('this')])
+      .optional()
+      .describe('The position of the parameter that gets it, from 0, or `this`. Default: any parameter.'),
+    method: names.describe('The function stands under one of these keys, or dotted paths such as `load.handler`.'),
+    beside: names.describe('The object or class that has that key also has one of these.'),
+    callback: names.describe('The function is given to a call whose callee ends in one of these, such as `emit.tap`.'),
+    returns: names.describe('The function returns an object literal with one of these keys.'),
+    named: names.describe('The parameter has one of these names.'),
+    reads: names.describe('The function reads one of these members of the value.'),
+  })
+  .describe('A value that the SDK hands to a function of a plugin. Every condition that is given must hold.');
+
+const evidence = z.array(z.enum(['probed', 'tag', 'compat', 'docs', 'typings']));
+
 const feature = z.strictObject({
   kind,
   title: z.string().optional().describe('What messages call it, where the key would not do.'),
@@ -69,7 +89,7 @@ const feature = z.strictObject({
   when: trigger.optional(),
   distinctive: distinctive.optional(),
   replacement: z.string().optional().describe('One line that works on older releases.'),
-  evidence: z.array(z.enum(['probed', 'tag', 'compat', 'docs', 'typings'])).optional(),
+  evidence: evidence.optional(),
 });
 
 export const changelogSchema = z
@@ -79,6 +99,8 @@ export const changelogSchema = z
     sdk: z.string().min(1),
     credit: z.string().optional().describe('Where the data comes from.'),
     releases: z.array(version).describe('The known releases, ascending.'),
+    evidence: evidence.optional().describe('That of the entries which give none. It marks the file as generated.'),
+    hands: z.array(handover).optional().describe('What the SDK hands to its plugins.'),
     features: z
       .record(z.string(), feature)
       .describe('Keyed by API path: `fs`, `fs.cpSync`, `structuredClone`, `Array.prototype.at`.'),
@@ -99,4 +121,5 @@ export const changelogSchema = z
 export type ChangelogData = z.infer<typeof changelogSchema>;
 export type FeatureData = z.infer<typeof feature>;
 export type FeatureKind = FeatureData['kind'];
+export type Handover = z.infer<typeof handover>;
 export type Trigger = z.infer<typeof trigger>;

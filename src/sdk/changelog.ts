@@ -137,13 +137,14 @@ const bundled = new Map<string, Changelog | undefined>();
 
 /** The changelog that ships with sdkcheck, if any. Tests validate these, so a run need not. */
 export function bundledChangelog(sdk: string): Changelog | undefined {
-  if (!bundled.has(sdk)) bundled.set(sdk, /^[\w-]+$/.test(sdk) ? readBundled(sdk) : undefined);
+  if (!bundled.has(sdk)) bundled.set(sdk, /^(@[\w-]+\/)?[\w-]+$/.test(sdk) ? readBundled(sdk) : undefined);
   return bundled.get(sdk);
 }
 
 function readBundled(sdk: string): Changelog | undefined {
+  const name = sdk.replace(/^@(.+)\//, '$1__');
   try {
-    const text = readFileSync(new URL(`../../../api-changelog/${sdk}.json`, import.meta.url), 'utf8');
+    const text = readFileSync(new URL(`../../../api-changelog/${name}.json`, import.meta.url), 'utf8');
     return new Changelog(JSON.parse(text) as ChangelogData);
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;

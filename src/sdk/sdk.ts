@@ -7,6 +7,10 @@ export interface Sdk {
   /** For people: `Node.js`. */
   readonly title: string;
   readonly changelog: Changelog;
+  /** The oldest release that its changelog describes. Whatever is in that one is taken to be in older ones too. */
+  readonly knownFrom?: Version;
+  /** The application that embeds it, such as `vscode`. The changelog is then dated in the versions of that host. */
+  readonly host?: string;
   /** What an import of one of its modules may start with, such as `node:`. */
   readonly prefix?: string;
   /** Whether the changelog lists every release, so that a version which it leaves out does not exist. */

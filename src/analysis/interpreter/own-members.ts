@@ -3,6 +3,7 @@ import { cached } from '../../collections/cached.ts';
 import { append } from '../../collections/multimap.ts';
 import { memoized, type Interpreter } from '../values/interpreter.ts';
 import { bundledModuleOf } from '../program/bundles.ts';
+import { expectedValue, handedValue } from '../receivers/handovers.ts';
 import { definitionBy, definitionsOf, type Definition } from '../syntax/definitions.ts';
 import { is, isAccess, isClass, isFunction, K } from '../syntax/kinds.ts';
 import { assignmentTo, containerOf, isStatic, keyOf, memberName, nameOf, unwrap } from '../syntax/nodes.ts';
@@ -217,6 +218,8 @@ export function thisValue(outer: Frame, keyword: Node): Value {
     return only({ kind: onClass ? 'own' : 'made', node: holder, frame });
   }
   if (keyword.kind === K.SuperKeyword) return UNKNOWN;
+  const handed = handedValue(outer.interpreter, member, 'this');
+  if (handed) return handed;
   const literal = is(holder, K.PropertyAssignment) ? holder.parent : holder;
   if (is(literal, K.ObjectLiteralExpression) && !bundledModuleOf(member))
     return only({ kind: 'own', node: literal, frame });
@@ -231,7 +234,8 @@ function functionThis(frame: Frame, callee: FunctionLikeDeclaration): Value {
   if (isAccess(target) && isAccess(target.expression) && memberName(target.expression) === 'prototype') {
     return mapAtoms(evaluate(frame, target.expression), (atom) => (atom.kind === 'made' ? only(atom) : UNKNOWN));
   }
-  return /^[A-Z]/.test(keyOf(nameOf(callee)) ?? '') ? only({ kind: 'made', node: callee, frame }) : UNKNOWN;
+  if (/^[A-Z]/.test(keyOf(nameOf(callee)) ?? '')) return only({ kind: 'made', node: callee, frame });
+  return expectedValue(frame.interpreter, callee, 'this') ?? UNKNOWN;
 }
 
 function bindsThis(node: Node): boolean {

@@ -2,6 +2,7 @@ import type { CatchClause, FunctionLikeDeclaration, Identifier, Node, ParameterD
 import { cached } from '../../collections/cached.ts';
 import { ReleaseSet } from '../../versions/index.ts';
 import { bundledModuleOf } from '../program/bundles.ts';
+import { expectedValue, handedValue } from '../receivers/handovers.ts';
 import { isRequire } from '../program/imports.ts';
 import { certaintyOf, gateAfter } from '../control-flow/gates.ts';
 import { survivors } from '../control-flow/recovery.ts';
@@ -213,6 +214,8 @@ function argumentValue(frame: Frame, parameter: ParameterDeclaration): Value {
   if (!isFunction(callee) || parameter.dotDotDotToken) return UNKNOWN;
   const index = callee.parameters.indexOf(parameter);
   if (frame.call?.callee === callee) return frame.call.argument(index);
+  const handed = handedValue(frame.interpreter, callee, parameter);
+  if (handed) return handed;
 
   const role = bundledModuleOf(callee)?.parameters[index];
   if (role) return role === 'require' ? UNKNOWN : only({ kind: role, node: callee });
@@ -225,7 +228,10 @@ function argumentValue(frame: Frame, parameter: ParameterDeclaration): Value {
       return awaited(promise).filter(({ atom }) => atom.kind !== 'thrown');
   }
   const lists = knownArguments(callee);
-  if (lists.length === 0) return valueFromCallers(frame.interpreter, parameter);
+  if (lists.length === 0) {
+    const given = valueFromCallers(frame.interpreter, parameter);
+    return given === UNKNOWN ? (expectedValue(frame.interpreter, callee, parameter) ?? given) : given;
+  }
   return merge(...lists.map((list) => (list[index] ? evaluate(outer, list[index]) : UNKNOWN)));
 }
 

@@ -63,7 +63,7 @@ const routeTest: (interpreter: Interpreter, file: Tree | undefined) => (feature:
     const hasOwnRoute = (feature: Feature): boolean => {
       const { id, name, data } = feature;
       if (data.kind === 'module') return isRequested(id);
-      if (sdk.commonClasses.includes(id)) return true;
+      if (sdk.commonClasses.includes(id) || changelog.data.hands?.some(({ type }) => type === id)) return true;
       if (id.startsWith('import.meta.')) return trees.some((tree) => tree.hasKind(K.MetaProperty));
       const owner = changelog.get(instanceOwner(feature) ?? id.slice(0, -name.length - 1));
       if (owner && (data.kind === 'class' || data.kind === 'interface') && !id.startsWith('globalThis.')) {

@@ -175,6 +175,12 @@ class Context implements FileContext {
 
   #add(at: Place, finding: Omit<Finding, 'file' | 'span'>): void {
     const span = 'kind' in at ? spanOf(at) : { start: at.start, end: at.end };
-    this.#run.add({ ...finding, file: this.#fileOf(at), span, sdk: this.sdk.name, priority: this.#rule.priority });
+    this.#run.add({
+      ...finding,
+      file: this.#fileOf(at),
+      span,
+      sdk: this.#run.floor.sdk,
+      priority: this.#rule.priority,
+    });
   }
 }

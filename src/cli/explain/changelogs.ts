@@ -18,7 +18,7 @@ export async function knownChangelogs(cwd: string, name: string): Promise<Change
   const start = normalizePath(cwd);
   const directory = ancestorsOf(start).find((folder) => disk.isFile(resolvePath(folder, 'package.json'))) ?? start;
   const jsonFiles = (folder: string): string[] => disk.list(folder).files.filter((file) => file.endsWith('.json'));
-  const bundled = jsonFiles(BUNDLED_FOLDER).map((file) => file.slice(0, -'.json'.length));
+  const bundled = jsonFiles(BUNDLED_FOLDER).map((file) => file.slice(0, -'.json'.length).replace(/^(.+)__/, '@$1/'));
   const own = await Promise.all(
     changelogFolders(directory, disk).flatMap((folder) =>
       jsonFiles(folder).map(async (file) => (await readChangelog(resolvePath(folder, file), disk)).sdk),

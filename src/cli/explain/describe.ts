@@ -26,7 +26,7 @@ export function describeFeature({ changelog, path, feature, available }: Found):
     ['Read-only', readonly],
     ['Experimental', experimental],
     ['Deprecated', deprecated],
-    ['Evidence', feature.data.evidence?.map((source) => EVIDENCE[source]).join('; ')],
+    ['Evidence', (feature.data.evidence ?? changelog.data.evidence)?.map((source) => EVIDENCE[source]).join('; ')],
     ['Replacement', feature.data.replacement ?? canonical.data.replacement],
   ];
 

@@ -2,6 +2,7 @@ import type { Entries, Entry } from '../entry.ts';
 
 const COMMONJS = 'exports.a = true;';
 const ESM = 'export var a = true;';
+const TYPE_MODULE = JSON.stringify({ type: 'module' });
 /** ES modules lost their flag in 13.2.0, which has no binary. */
 const WITH_ESM = ['13.2.0'];
 
@@ -59,6 +60,39 @@ export const moduleSystem: Entries = {
     'package.json': '{}',
   }),
   'modules.typescript': files('Running a TypeScript file', { 'main.ts': 'var a: boolean = true; console.log(a);' }),
+  'modules.extensionlessEsm': files('An ES module with no file extension', {
+    main: 'import "fs"; console.log(true);',
+    'package.json': TYPE_MODULE,
+  }),
+  'modules.extensionlessCommonjs': files('require() of a CommonJS file with no extension under "type": "module"', {
+    'main.cjs': 'console.log(require("./a").a);',
+    a: COMMONJS,
+    'package.json': TYPE_MODULE,
+  }),
+  'modules.requireExtensionlessEsm': files('require() of an ES module with no file extension', {
+    'main.cjs': 'console.log(require("./a").a);',
+    a: ESM,
+    'package.json': TYPE_MODULE,
+  }),
+  'modules.requireTypelessEsm': files('require() of a file with ES module syntax and no "type": "module"', {
+    'main.js': 'console.log(require("./a.js").a);',
+    'a.js': ESM,
+    'package.json': '{}',
+  }),
+  'modules.requireAsyncEsm': {
+    ...files('require() of an ES module that has or imports top-level await', {
+      'main.js': 'console.log(require("./a.mjs").a);',
+      'a.mjs': `await 0; ${ESM}`,
+    }),
+    unreleased: true,
+  },
+  'modules.typescriptInDependency': {
+    ...files('a TypeScript file under node_modules', {
+      'main.js': 'console.log(require("p/a.ts").a);',
+      'node_modules/p/a.ts': 'var a: boolean = true; exports.a = a;',
+    }),
+    unreleased: true,
+  },
   'modules.selfReference': files('Importing a package by its own name', {
     'main.js': 'console.log(require("p").a);',
     'package.json': JSON.stringify({ name: 'p', exports: './a.js' }),
@@ -86,5 +120,16 @@ export const moduleSystem: Entries = {
     'package.json': JSON.stringify({ imports: { '#a': './a.js' } }),
     'a.js': COMMONJS,
   }),
+  'manifest.importsSlash': files('A key that starts with #/ in "imports"', {
+    'main.js': 'console.log(require("#/a").a);',
+    'package.json': JSON.stringify({ imports: { '#/a': './a.js' } }),
+    'a.js': COMMONJS,
+  }),
+  'manifest.folderMappings': dependency(
+    'A folder mapping in "exports"',
+    { exports: { './a/': './lib/' } },
+    'p/a/a.js',
+    WITH_ESM,
+  ),
   'manifest.moduleSync': dependency('The "module-sync" condition', { exports: { 'module-sync': './lib/a.js' } }),
 };

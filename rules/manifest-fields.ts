@@ -1,5 +1,5 @@
 import { isObject } from '../src/project/json-file.ts';
-import { defineRule, type PackageContext, type Span } from '../src/rule/index.ts';
+import { defineRule, type Need, type PackageContext, type Span } from '../src/rule/index.ts';
 import { FAILS } from './module-system.ts';
 
 type Key = (string | number)[];
@@ -10,7 +10,7 @@ export const manifestFields = defineRule({
   sdk: 'node',
   package(context) {
     const { manifest } = context;
-    if (!manifest) return;
+    if (!manifest || !leadsToCode(manifest.value.exports, context)) return;
     const { exports, main } = manifest.value;
     const need = (feature: string, key: Key, after?: string): void => needAt(context, feature, key, after);
     const subpaths =
@@ -29,7 +29,14 @@ export const manifestFields = defineRule({
       need('manifest.moduleSync', [...root[0], 'module-sync'], 'manifest.exports');
     }
     for (const [subpath, target] of subpaths) {
-      if (!subpath.includes('*') || target === null) continue;
+      if (!leadsToCode(target, context)) continue;
+      // A pattern that covers the folder takes over on the releases that have dropped such mappings.
+      if (
+        subpath.endsWith('/') &&
+        !subpaths.some(([other]) => other.includes('*') && subpath.startsWith(other.replace(/\*.*/, '')))
+      )
+        needAt(context, 'manifest.folderMappings', ['exports', subpath], 'manifest.exports', 'apiRemoved');
+      if (!subpath.includes('*')) continue;
       // `"./lib/"` beside `"./lib/*"` is the fallback for releases with no patterns.
       const hasFallback = subpaths.some(([other]) => other.endsWith('/') && subpath.startsWith(other));
       const feature = subpath.endsWith('*') ? 'manifest.exportsPatterns' : 'manifest.exportsPatternTrailers';
@@ -55,6 +62,13 @@ export const manifestFields = defineRule({
   },
 });
 
+/** Source maps, typings and style sheets are found by other tools than Node.js. */
+function leadsToCode(target: unknown, context: PackageContext): boolean {
+  if (typeof target !== 'string')
+    return typeof target === 'object' && Object.values(target ?? {}).some((each) => leadsToCode(each, context));
+  return /(?<!\.d)\.(?:[cm]?[jt]sx?|node)$/.test(target) || context.ships(target);
+}
+
 /** `"./lib/*": "./lib/*.js"` keeps deep imports working, and adds nothing to what the package offers. */
 function onlyOpensFiles(subpath: string, target: unknown): boolean {
   if (typeof target !== 'string') return Object.values(target ?? {}).some((each) => onlyOpensFiles(subpath, each));
@@ -62,11 +76,17 @@ function onlyOpensFiles(subpath: string, target: unknown): boolean {
 }
 
 /** `after`: it matters only on the releases that have this other feature. */
-function needAt(context: PackageContext, id: string, key: Key, after?: string): void {
+function needAt(
+  context: PackageContext,
+  id: string,
+  key: Key,
+  after?: string,
+  name: Need['name'] = 'manifestTooNew',
+): void {
   const { manifest } = context;
   const span = manifest?.spanOf(key, 'key');
   const feature = context.feature(id);
   if (!manifest || !span || !feature) return;
   const lacking = (context.feature(after ?? '')?.available ?? context.promised).minus(feature.available);
-  context.need({ feature, at: { ...span, file: manifest.path }, lacking, name: 'manifestTooNew' });
+  context.need({ feature, at: { ...span, file: manifest.path }, lacking, name });
 }

@@ -331,6 +331,36 @@ dependencyFloor:
           }
         files: *walker
 
+unparsedFile:
+  code: unparsed_file
+  title: Shipped file that does not parse
+  group: manifest
+  severity: warning
+  fix: noFix
+  parameters:
+    problem: string
+  problem: 'This file ships and could be imported, but was not checked. {problem}'
+  correction: Correct it, stop shipping it, or add it to `ignore`.
+  documentation:
+    description: |
+      No entry point loads the file, but a deep import could, and no release would parse it. If an entry point or a pattern in
+      `exports` leads to such a file, the run ends with exit status 2 instead.
+    examples:
+      - file: legacy.js
+        code: |
+          exports.answer = 42 [!4!]2;
+        files: &unparsed
+          package.json: |
+            { "name": "answer", "engines": { "node": ">=18" } }
+          index.js: |
+            exports.question = null;
+    fixes:
+      - text: Correct the file, or leave it out with `files` in package.json.
+        file: legacy.js
+        code: |
+          exports.answer = 42;
+        files: *unparsed
+
 noFloor:
   code: sdk_constraint
   title: No declared floor

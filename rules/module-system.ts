@@ -22,9 +22,17 @@ export const moduleSystem = defineRule({
       const lacking = file.entryOn.minus(context.feature(feature)?.available ?? ReleaseSet.all);
       if (!lacking.isEmpty) context.need({ feature, at, lacking, site: null });
     };
-    if (isUncompiledTypeScript(file) && isRunByNode(context)) asEntry('modules.typescript', opening(file));
+    const features = isUncompiledTypeScript(file)
+      ? isRunByNode(context)
+        ? file.featuresToLoad('import')
+        : []
+      : file.build
+        ? []
+        : file.featuresToLoad('import');
+    for (const feature of features)
+      if (feature !== 'modules.detectSyntax' && isLoadedAsModule(feature, file)) asEntry(feature, opening(file));
     // The output of a compiler is judged as a file of its own, and a bundler may change the format.
-    else if (file.detectedBy && file.isLoaded && !file.build) {
+    if (file.detectedBy && file.isLoaded && !file.build) {
       context.need({
         feature: 'modules.detectSyntax',
         at: opening(file, context.span(file.detectedBy).start),
@@ -37,34 +45,42 @@ export const moduleSystem = defineRule({
   },
 });
 
-function checkImport(
-  { node, literal, specifier, how, targets, isEsModuleDependency }: RuleImport,
-  context: FileContext,
-): void {
-  const fails = FAILS[how];
+/** A file with no extension that is written as CommonJS is there to be required. */
+function isLoadedAsModule(feature: string, { format }: RuleFile): boolean {
+  return feature !== 'modules.extensionlessEsm' || format === 'module';
+}
+
+/** Reported in the file that needs them, or in the manifest, and not at each import. */
+const REPORTED_ELSEWHERE = new Set(['modules.detectSyntax', 'modules.requireTypelessEsm', 'manifest.imports']);
+
+function checkImport(request: RuleImport, context: FileContext): void {
+  const { node, literal, specifier, how, targets } = request;
+  const importer = context.file;
+  if (importer.build?.compiler === 'other') return;
   const need = (feature: string, when = ReleaseSet.all, containers: string[] = []): void => {
     const lacking = when.minus(context.feature(feature)?.available ?? ReleaseSet.all);
-    if (lacking.overlaps(context.promised))
-      context.need({ feature, at: literal, site: node, fails, lacking, containers });
+    if (lacking.overlaps(context.promised) && !REPORTED_ELSEWHERE.has(feature))
+      context.need({ feature, at: literal, site: node, fails: FAILS[how], lacking, containers });
   };
-  if (context.file.build?.compiler === 'other') return;
   if (how !== 'require' && specifier.endsWith('.json'))
     need('modules.json', undefined, ['syntax.importAttributes', 'syntax.importAssertions']);
-  if (how === 'require' && context.lacks('modules.requireEsm') && isEsModuleDependency()) need('modules.requireEsm');
+
+  const installed = request.installed();
+  const ways = [...targets, ...installed];
+  const unresolved = ways.reduce((left, { when }) => left.minus(when), ReleaseSet.all);
+  // The releases that take no branch fail for want of what the least demanding one needs.
+  const [easiest] = ways.toSorted((a, b) => a.needs.length - b.needs.length).filter(({ needs }) => needs.length > 0);
+  for (const feature of easiest?.needs ?? []) need(feature, unresolved);
+  for (const { when, featuresToLoad } of installed) for (const feature of featuresToLoad) need(feature, when);
+
   for (const { file, when } of targets) {
-    if (isUncompiledTypeScript(file)) {
-      if (!context.file.build && /\.[cm]?ts$/.test(specifier)) need('modules.typescript', when);
-    } else if (how === 'require' && file.format === 'module' && !file.detectedBy && file.build?.compiler !== 'other') {
-      need('modules.requireEsm', when);
-    } else if (
-      how === 'static' &&
-      file.format === 'commonjs' &&
-      !file.build &&
-      importsNames(node as ImportDeclaration)
-    ) {
+    const isCompiledByOthers = isUncompiledTypeScript(file)
+      ? importer.build !== undefined || !/\.[cm]?ts$/.test(specifier)
+      : file.build?.compiler === 'other';
+    if (isCompiledByOthers) continue;
+    for (const feature of file.featuresToLoad(how === 'require' ? how : 'import')) need(feature, when);
+    if (how === 'static' && file.format === 'commonjs' && !file.build && importsNames(node as ImportDeclaration))
       need('modules.commonjsNamedExports', when);
-    }
-    if (!/^[.#/]/.test(specifier) && !context.file.build) need('modules.selfReference', when);
   }
 }
 

@@ -1,4 +1,3 @@
-import type { PackageCode } from '../analysis/program/package-code.ts';
 import type { Source } from '../analysis/program/source.ts';
 import { moveToSources } from '../findings/built-files.ts';
 import { describeFindings } from '../findings/index.ts';
@@ -9,11 +8,11 @@ import { applySuppressions } from '../findings/suppress.ts';
 import { Texts } from '../findings/texts.ts';
 import { layoutsOf, type Layout } from '../modules/index.ts';
 import type { Package } from '../project/index.ts';
-import type { Project } from '../project/model.ts';
-import { formatFault, type Fault } from '../text/input-error.ts';
 import { relativePath } from '../text/paths.ts';
 import { browserCode, floorsOver } from './browser-code.ts';
+import { coverageOf } from './coverage.ts';
 import { askedSources, isAsked, type Environment } from './environment.ts';
+import { faultsOf, strayFloorNotes, unparsedFindings } from './faults.ts';
 import { findAll } from './find.ts';
 import { readCode } from './read-code.ts';
 
@@ -29,20 +28,29 @@ export async function checkPackage(declared: Package, environment: Environment):
   const texts = new Texts(project.root, disk, (path) => sources.get(path)?.tree);
   const checked = [...new Set(graphs.flatMap((code) => askedSources(code, environment).map(({ file }) => file.path)))];
 
-  const { findings: found, promises } = await findAll(pkg, graphs, texts, environment);
-  const asked = found.filter(({ file }) => isAsked(project, file));
+  const { findings: found, promises, elsewhere } = await findAll(pkg, graphs, texts, environment);
+  const asked = [...found, ...unparsedFindings(graphs, texts)].filter(({ file }) => isAsked(project, file));
   const moved = await moveToSources(asked, sources, texts, disk);
   const kept = applySuppressions(moved.findings, texts, withoutOutputs(checked, sources));
   const findings = resolveOverlaps(withSeverities(pkg, kept));
   const { diagnostics, sdks } = describeFindings(pkg, findings, promises, texts, !project.only);
+  const coverage = coverageOf(pkg, graphs, elsewhere, environment);
 
   const directory = relativePath(project.root, pkg.directory) || '.';
   const layoutNotes = new Set(graphs.flatMap(({ layout }) => layout.notes));
   return {
     diagnostics,
-    faults: faultsOf(pkg, graphs, checked, project),
-    notes: [...pkg.notes, ...layoutNotes, ...moved.notes, ...promises.flatMap(({ note }) => note ?? [])],
-    packages: [{ ...(pkg.name !== undefined && { name: pkg.name }), directory, files: checked.length, sdks }],
+    faults: faultsOf(pkg, graphs, promises, environment),
+    notes: [
+      ...pkg.notes,
+      ...layoutNotes,
+      ...moved.notes,
+      ...strayFloorNotes(pkg, checked, texts),
+      ...promises.flatMap(({ note }) => note ?? []),
+    ],
+    packages: [
+      { ...(pkg.name !== undefined && { name: pkg.name }), directory, files: coverage.checked.length, sdks, coverage },
+    ],
     sources: textsOf(diagnostics, texts),
   };
 }
@@ -51,18 +59,6 @@ export async function checkPackage(declared: Package, environment: Environment):
 function withoutOutputs(paths: readonly string[], sources: ReadonlyMap<string, Source>): string[] {
   const outputs = new Set([...sources.values()].flatMap(({ file }) => file.build?.outputs ?? []));
   return paths.filter((path) => !outputs.has(path));
-}
-
-function faultsOf(pkg: Package, graphs: readonly PackageCode[], checked: readonly string[], project: Project): Fault[] {
-  const all = graphs.flatMap(({ layout, faults }) => [...layout.faults, ...faults]);
-  const faults = [...new Map(all.map((fault) => [formatFault(fault), fault])).values()].filter(
-    ({ file }) => file === undefined || !project.only || isAsked(project, file),
-  );
-  const hasTypings = graphs.some(({ layout }) => layout.declarations.length > 0);
-  if (checked.length > 0 || faults.length > 0 || (hasTypings && !project.only && project.packages.length > 1))
-    return faults;
-  const file = project.only ?? project.within ?? pkg.directory;
-  return [{ file, message: 'Nothing to check: no code here ships and can be loaded.' }];
 }
 
 function textsOf(diagnostics: readonly Diagnostic[], texts: Texts): Record<string, string> {

@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Compiler } from '../compiler/compiler.ts';
 import { layoutsOf } from '../modules/index.ts';
+import type { Layout } from '../modules/layout/model.ts';
 import type { Disk } from '../project/disk.ts';
 import type { Project } from '../project/index.ts';
 import type { Package } from '../project/model.ts';
@@ -38,7 +39,7 @@ export async function checkProject(
         signal?.throwIfAborted();
       };
       try {
-        if (project.isWorkspace && !hasCode(pkg)) {
+        if (project.isWorkspace && isIdle(pkg)) {
           result.packages.push(skippedSummary(project, { ...pkg, reason: 'no code to check' }));
           continue;
         }
@@ -73,11 +74,11 @@ export async function checkProject(
   return { ...result, faults: result.faults.map((fault) => relativeFault(project, fault)) };
 }
 
-function hasCode(pkg: Package): boolean {
-  return layoutsOf(pkg).some(
-    ({ faults, declarations, files }) =>
-      faults.length > 0 || declarations.length > 0 || [...files.values()].some(({ role }) => role !== 'foreign'),
-  );
+/** A private member is left out for having no code. Any other is checked just as it is alone. */
+function isIdle(pkg: Package): boolean {
+  const hasCode = ({ faults, files }: Layout): boolean =>
+    faults.length > 0 || [...files.values()].some(({ role }) => role !== 'foreign');
+  return pkg.manifest?.value.private === true && !layoutsOf(pkg).some(hasCode);
 }
 
 function skippedSummary({ root }: Project, { directory, name, reason }: Project['skipped'][number]): PackageSummary {

@@ -9,8 +9,10 @@ import type { Rule } from '../rule/rule.ts';
 import { notationOf } from '../sdk/notations.ts';
 import { titleOf } from '../sdk/library/index.ts';
 import { InputError } from '../text/input-error.ts';
+import { parseRange } from '../versions/index.ts';
+import { otherPlatformFiles } from './coverage.ts';
 import { askedSources, type Environment } from './environment.ts';
-import { lazyTypedProgram, readDependency } from './read-code.ts';
+import { dependencyReader, lazyTypedProgram } from './read-code.ts';
 import { packageContext, type Run } from './rules/contexts.ts';
 import { firstLine, loadCustomRules } from './rules/custom-rules.ts';
 import { prepareRule } from './rules/run-rules.ts';
@@ -22,12 +24,13 @@ export async function findAll(
   graphs: readonly PackageCode[],
   texts: Texts,
   environment: Environment,
-): Promise<{ findings: Finding[]; promises: Promised[] }> {
+): Promise<{ findings: Finding[]; promises: Promised[]; elsewhere: Map<PackageCode, Set<string>> }> {
   const { project, compiler, disk, signal, onFile, part, onFinding } = environment;
   const custom = pkg.config.rules.length > 0 && !part?.rules ? await loadCustomRules(pkg.config) : [];
   const allRules = [...(part?.rules ?? builtInRules).map((rule) => ({ rule, file: undefined })), ...custom];
   const findings: Finding[] = [];
   const promises = new Map<Floor, Promised>();
+  const elsewhere = new Map<PackageCode, Set<string>>();
   let current: string | undefined;
   const add = (finding: Finding): void => {
     findings.push(finding);
@@ -51,6 +54,7 @@ export async function findAll(
         floor,
         title: sdk?.title ?? titleOf(floor.sdk),
         knownFrom: sdk?.knownFrom,
+        newest: floor.sdk === 'node' ? sdk?.changelog.releases.at(-1) : undefined,
         unchecked,
         note,
       });
@@ -58,6 +62,7 @@ export async function findAll(
 
     const floorOf = fileFloors(pkg, floor, texts);
     const promised = sources.reduce((set, { file }) => set.union(floorOf(file.path).promised), floor.promised);
+    const readDependency = dependencyReader(code.layout, disk);
     const interpreter = createInterpreter({ code, sdk, promised, config: pkg.config, typedProgram, readDependency });
     const run: Run = { pkg, floor, interpreter, typed, disk, signal, floorOf, add };
     // A user's rule for Node.js counts in the versions of Node.js, and not in those of a host.
@@ -69,10 +74,11 @@ export async function findAll(
       for (const each of prepared) blaming(each, () => each.check(source));
     }
     current = undefined;
+    if (sdk.name === code.layout.target.name && !part) elsewhere.set(code, otherPlatformFiles(interpreter));
     if (isFirst && !project.only && !part)
       for (const each of rules) blaming(each, () => each.rule.package?.(packageContext(run, each.rule)));
   }
-  return { findings, promises: pkg.floors.flatMap((floor) => promises.get(floor) ?? []) };
+  return { findings, elsewhere, promises: pkg.floors.flatMap((floor) => promises.get(floor) ?? []) };
 }
 
 /** The promise of a target holds for its own code only. That of a peer holds for the code of every target. */

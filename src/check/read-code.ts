@@ -1,12 +1,13 @@
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { isAbsolute } from 'node:path';
 import type { Program } from 'typescript/sync';
 import { PackageCode } from '../analysis/program/package-code.ts';
+import type { Source } from '../analysis/program/source.ts';
 import type { Compiler, SourceText } from '../compiler/compiler.ts';
+import { installedFiles } from '../modules/installed-files.ts';
 import type { Layout } from '../modules/layout/model.ts';
 import type { ConfiguredSdk, Disk } from '../project/index.ts';
 import { InputError, type Fault } from '../text/input-error.ts';
+import { parentOf, resolvePath } from '../text/paths.ts';
 import { exceededLimit } from './limits.ts';
 
 export function readCode(layout: Layout, compiler: Compiler, disk: Disk): PackageCode {
@@ -34,7 +35,11 @@ export function lazyTypedProgram(
   return () => {
     if (program) return program;
     const sources = [...code.sources.values()];
-    const overlay = Object.entries(disk.overlay).map(([path, text]) => ({ path, text, onDisk: false }));
+    const overlay = Object.entries({ ...specialFilesNear(sources, disk), ...disk.overlay }).map(([path, text]) => ({
+      path,
+      text,
+      onDisk: false,
+    }));
     // No import leads to the declaration file of a host.
     const hosts = sdks.flatMap(({ typings: path = '' }) =>
       isAbsolute(path) ? [{ path, text: disk.read(path) ?? '', onDisk: true }] : [],
@@ -50,10 +55,33 @@ export function lazyTypedProgram(
   };
 }
 
-export function readDependency(specifier: string, from: string): string | undefined {
-  try {
-    return readFileSync(createRequire(from).resolve(specifier), 'utf8');
-  } catch {
-    return undefined;
-  }
+/** Empty texts in place of the named pipes that imports may lead to. The compiler would wait on one for ever. */
+function specialFilesNear(sources: readonly Source[], disk: Disk): Record<string, string> {
+  const folders = new Set(
+    sources.flatMap(({ file, tree }) => [
+      parentOf(file.path),
+      ...tree
+        .pathStrings()
+        .flatMap(({ text }) =>
+          text.startsWith('.')
+            ? [parentOf(resolvePath(parentOf(file.path), text)), resolvePath(parentOf(file.path), text)]
+            : [],
+        ),
+    ]),
+  );
+  const listed = [...folders]
+    .filter((folder) => !folder.includes('\0'))
+    .flatMap((folder) => disk.list(folder).special.map((name) => `${folder}/${name}`));
+  return Object.fromEntries(listed.map((path) => [path, '']));
+}
+
+/** Gives the text of the file of an installed dependency that a specifier leads to. */
+export function dependencyReader(
+  { target }: Layout,
+  disk: Disk,
+): (specifier: string, from: string) => string | undefined {
+  return (specifier, from) => {
+    const [found] = installedFiles(specifier, from, 'require', target, disk);
+    return found && disk.read(found.file);
+  };
 }

@@ -18,6 +18,8 @@ export interface Promised {
   knownFrom?: Version;
   unchecked?: string;
   note?: string;
+  /** The newest known release, where every release is known. */
+  newest?: Version;
 }
 
 /** Puts findings into words, with their fixes. */

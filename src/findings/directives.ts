@@ -13,7 +13,7 @@ export type Directive = Span &
     | { kind: 'malformed'; problem: string }
   );
 
-const COMMENT = /\/\/[ \t]*sdkcheck-([\w-]*)(.*)|\/\*[\s*]*sdkcheck-([\w-]*)([^]*?)\*\//g;
+const COMMENT = /\/\/[^\S\r\n]*sdkcheck-([\w-]*)(.*)|\/\*[\s*]*sdkcheck-([\w-]*)([^]*?)\*\//g;
 const NAMES = ['ignore', 'ignore-file', 'floor'];
 const LITERALS = new Set([
   K.StringLiteral,

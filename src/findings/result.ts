@@ -84,6 +84,16 @@ export interface PackageSummary {
   /** How many files were checked. */
   files: number;
   sdks: SdkSummary[];
+  /** Absent for a package that was skipped. */
+  coverage?: Coverage;
+}
+
+/** What a pass rests on. Every shipped file of code is in one of the first two lists. */
+export interface Coverage {
+  checked: string[];
+  skipped: { file: string; reason: string }[];
+  /** What the manifest promises or relies on that has no entry in `sdks`, such as `engines.bun`. */
+  unchecked: { name: string; reason: string }[];
 }
 
 export interface SdkSummary {

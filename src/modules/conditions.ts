@@ -40,16 +40,32 @@ export function subpathsOf(exports: unknown): Record<string, unknown> {
   return isObject(exports) && Object.keys(exports).some((key) => key.startsWith('.')) ? exports : { '.': exports };
 }
 
-/** The key of `exports` or `imports` that serves a subpath, and the text that its wildcard stands for. */
-export function matchSubpath(map: Record<string, unknown>, subpath: string): { key: string; star: string } | undefined {
-  if (Object.hasOwn(map, subpath)) return { key: subpath, star: '' };
+/** A key of `exports` or `imports` that fits a subpath, and the text that its wildcard stands for. */
+export interface SubpathMatch {
+  key: string;
+  star: string;
+}
+
+/** The keys that fit a subpath, the best first. A release takes the first whose form it knows. */
+export function matchingKeys(map: Record<string, unknown>, subpath: string): SubpathMatch[] {
+  if (Object.hasOwn(map, subpath)) return [{ key: subpath, star: '' }];
   const fixed = (key: string): number => asPattern(key).indexOf('*');
   return Object.keys(map)
     .flatMap((key) => {
       const star = starOf(key, subpath);
       return star === undefined ? [] : [{ key, star }];
     })
-    .sort((a, b) => fixed(b.key) - fixed(a.key) || b.key.length - a.key.length)[0];
+    .sort((a, b) => fixed(b.key) - fixed(a.key) || b.key.length - a.key.length);
+}
+
+export function matchSubpath(map: Record<string, unknown>, subpath: string): SubpathMatch | undefined {
+  return matchingKeys(map, subpath)[0];
+}
+
+/** The feature that a release needs to know a key of this form, if it needs one. */
+export function featureOfKey(key: string): string | undefined {
+  if (key.includes('*')) return key.endsWith('*') ? 'manifest.exportsPatterns' : 'manifest.exportsPatternTrailers';
+  return key.endsWith('/') ? 'manifest.folderMappings' : undefined;
 }
 
 export function isPattern(text: string): boolean {

@@ -1,4 +1,5 @@
 import { extname } from 'node:path';
+import type { JsonFile } from '../project/model.ts';
 import { parentOf, resolvePath } from '../text/paths.ts';
 import type { Disk } from '../project/disk.ts';
 import { readJsonFileIfSound } from '../project/json-file.ts';
@@ -35,15 +36,15 @@ export function isNodeScript(path: string, disk: Disk): boolean {
   return extname(path) === '' && !start.includes('\0');
 }
 
-/** Tells what Node.js runs a file as, by its extension or else by the nearest package.json up to `root`. */
-export function formatReader(root: string, disk: Disk): (path: string) => CodeFile['format'] {
+/** Tells what Node.js runs a file as, by its extension or else by the nearest package.json up to `root`. `manifest` is one of those as it is published. */
+export function formatReader(root: string, disk: Disk, manifest?: JsonFile): (path: string) => CodeFile['format'] {
   const known = new Map<string, CodeFile['format']>();
   const formatIn = (directory: string): CodeFile['format'] => {
     let format = known.get(directory);
     if (format) return format;
     const path = resolvePath(directory, 'package.json');
     if (disk.isFile(path)) {
-      const type = readJsonFileIfSound(path, disk)?.value.type;
+      const type = (path === manifest?.path ? manifest : readJsonFileIfSound(path, disk))?.value.type;
       format = type === 'module' || type === 'commonjs' ? type : 'undecided';
     } else {
       const parent = parentOf(directory);

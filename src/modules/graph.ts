@@ -6,6 +6,8 @@ import type { ResolvedFile } from './resolver.ts';
 export interface GraphEdge {
   /** `guessed`: a computed path, or a path that is handed to a worker, a child process or a helper. */
   how: 'static' | 'require' | 'dynamic' | 'guessed';
+  /** A `guessed` one whose files surely run, as that of a worker does. */
+  isCertain?: boolean;
   targets: readonly ResolvedFile[];
 }
 
@@ -16,6 +18,8 @@ export interface ModuleReader<Module, Edge> {
   /** `undefined` if the file cannot be read, or is not `certain` to be loaded and looks made for another tool. */
   moduleAt(path: string, certain: boolean): Module | undefined;
   edgesOf(module: Module): Edge[];
+  /** The files that a module reads as text. */
+  textsReadBy?(module: Module): readonly string[];
 }
 
 /** The files of a package that a target may load, and which loads which. */
@@ -24,6 +28,8 @@ export class ModuleGraph<Module extends { file: CodeFile }, Edge extends GraphEd
   readonly sources = new Map<string, Module>();
   /** The files that are certain to be loaded, and could not be read. */
   readonly unreadable: string[] = [];
+  /** The files that nothing loads, and that checked code reads as text. */
+  readonly texts = new Set<string>();
   readonly #reader: ModuleReader<Module, Edge>;
   readonly #loads = new Map<Module, Edge[]>();
   readonly #loaders = new Map<string, { load: Edge; target: ResolvedFile }[]>();
@@ -90,8 +96,8 @@ export class ModuleGraph<Module extends { file: CodeFile }, Edge extends GraphEd
           return [];
         }
         if (!this.sources.has(path)) this.#add(source);
-        return this.loadsBy(source).flatMap(({ how, targets }) =>
-          targets.map(({ file }) => ({ path: file, certain: sure && how !== 'guessed' })),
+        return this.loadsBy(source).flatMap(({ how, isCertain, targets }) =>
+          targets.map(({ file }) => ({ path: file, certain: sure && (how !== 'guessed' || isCertain === true) })),
         );
       });
     }
@@ -116,6 +122,8 @@ export class ModuleGraph<Module extends { file: CodeFile }, Edge extends GraphEd
   #admitOrphans(deep: readonly ResolvedFile[]): void {
     const ways = new Map<string, ResolvedFile[]>();
     for (const target of deep) append(ways, target.file, target);
+    const read = [...this.sources.values()].flatMap((source) => this.#reader.textsReadBy?.(source) ?? []);
+    for (const path of read) if (ways.delete(path)) this.texts.add(path);
     const left = [...ways.keys()].flatMap((path) =>
       this.sources.has(path) ? [] : (this.#reader.moduleAt(path, false) ?? []),
     );

@@ -2,7 +2,7 @@ import { isObject } from '../project/json-file.ts';
 import type { Requirements, Target } from '../sdk/target.ts';
 import { ancestorsOf, parentOf, resolvePath } from '../text/paths.ts';
 import { requireCandidates, scriptCandidates, sourceCandidates, type Candidates } from './candidates.ts';
-import { branchesOf, fillPattern, matchSubpath, subpathsOf, type LoadMethod } from './conditions.ts';
+import { branchesOf, featureOfKey, fillPattern, matchingKeys, subpathsOf, type LoadMethod } from './conditions.ts';
 import type { FileTree } from './file-tree.ts';
 
 /** A file, and the releases on which a specifier leads to it. */
@@ -37,13 +37,26 @@ export class Resolver {
     if (specifier.startsWith('#')) {
       const scope = this.#scopeOf(directory, () => true);
       const imports = scope && this.#tree.manifestIn(scope)?.imports;
-      return scope && isObject(imports) ? this.#throughMap(imports, scope, specifier, method, candidates) : [];
+      const found = scope && isObject(imports) ? this.#throughMap(imports, scope, specifier, method, candidates) : [];
+      // A compiler or a bundler may resolve these by itself.
+      if (aliasesOf) return found;
+      return this.#knowing(found, 'manifest.imports', ...(specifier.startsWith('#/') ? ['manifest.importsSlash'] : []));
     }
 
     const [, name = '', rest = ''] = /^((?:@[^/]+\/)?[^/]+)(.*)$/.exec(specifier) ?? [];
     const self = this.#scopeOf(directory, (manifest) => manifest.name === name && Boolean(manifest.exports));
-    const home = self ?? this.#tree.packageNamed?.(name, directory);
-    return home === undefined ? [] : this.resolveSubpath(home, `.${rest}`, method, candidates);
+    if (self !== undefined) {
+      const found = this.#throughMap(
+        subpathsOf(this.#tree.manifestIn(self)?.exports),
+        self,
+        `.${rest}`,
+        method,
+        candidates,
+      );
+      return aliasesOf ? found : this.#knowing(found, 'modules.selfReference');
+    }
+    const home = this.#tree.packageNamed?.(name, directory);
+    return home === undefined ? [] : this.resolveSubpath(home, `.${rest}`, method);
   }
 
   /** The files behind a subpath of the package in `directory`, such as `.` or `./client`. */
@@ -54,9 +67,16 @@ export class Resolver {
     candidates: Candidates = requireCandidates,
   ): ResolvedFile[] {
     const { exports } = this.#tree.manifestIn(directory) ?? {};
-    if (exports) return this.#throughMap(subpathsOf(exports), directory, subpath, method, candidates);
     const path = resolvePath(directory, subpath);
-    return always(subpath === '.' ? this.#asFolder(path, candidates) : this.resolvePath(path, candidates));
+    const byPath = (): ResolvedFile[] =>
+      always(subpath === '.' ? this.#asFolder(path, candidates) : this.resolvePath(path, candidates));
+    if (!exports) return byPath();
+    const exported = this.#throughMap(subpathsOf(exports), directory, subpath, method, candidates);
+    if (!this.#target.datesManifestFields) return exported;
+    return [
+      ...this.#knowing(exported, 'manifest.exports'),
+      ...requiring(byPath(), { needs: [], unless: ['manifest.exports'] }),
+    ];
   }
 
   /** The files at an absolute path, tried as a file and then as a folder. `undefined` if there is none. */
@@ -89,14 +109,32 @@ export class Resolver {
     method: LoadMethod,
     candidates: Candidates,
   ): ResolvedFile[] {
-    const match = matchSubpath(map, subpath);
-    if (!match) return [];
-    return branchesOf(map[match.key], method, this.#target)
-      .filter(({ path }) => path.startsWith('./'))
-      .flatMap(({ path, needs, unless }) => {
-        const found = this.#asFile(resolvePath(directory, fillPattern(path, match.star)), candidates) ?? [];
-        return found.map((file) => ({ file, needs, unless }));
-      });
+    const resolved: ResolvedFile[] = [];
+    const unknownForms: string[] = [];
+    for (const { key, star } of matchingKeys(map, subpath)) {
+      const form = this.#target.datesManifestFields ? featureOfKey(key) : undefined;
+      for (const { path, needs, unless } of branchesOf(map[key], method, this.#target)) {
+        const filled = fillPattern(path, star);
+        // Only `imports` may lead to another package.
+        const isBare = subpath.startsWith('#') && !/^[./#]/.test(path);
+        const found = path.startsWith('./')
+          ? always(this.#asFile(resolvePath(directory, filled), candidates))
+          : isBare
+            ? this.resolve(filled, `${directory}/package.json`, method)
+            : [];
+        resolved.push(
+          ...requiring(found, { needs: [...(form ? [form] : []), ...needs], unless: [...unknownForms, ...unless] }),
+        );
+      }
+      if (!form) break;
+      unknownForms.push(form);
+    }
+    return resolved;
+  }
+
+  /** Narrows results to the releases that know some fields of a manifest, where the target has any that do not. */
+  #knowing(found: ResolvedFile[], ...needs: string[]): ResolvedFile[] {
+    return this.#target.datesManifestFields ? requiring(found, { needs, unless: [] }) : found;
   }
 
   /** The nearest folder, from `directory` up, whose manifest passes a test. */
@@ -106,6 +144,14 @@ export class Resolver {
       return manifest !== undefined && test(manifest);
     });
   }
+}
+
+function requiring(found: readonly ResolvedFile[], { needs, unless }: Requirements): ResolvedFile[] {
+  return found.map((each) => ({
+    file: each.file,
+    needs: [...needs, ...each.needs],
+    unless: [...unless, ...each.unless],
+  }));
 }
 
 function always(files: readonly string[] = []): ResolvedFile[] {

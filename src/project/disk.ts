@@ -21,6 +21,8 @@ export interface Listing {
   files: string[];
   directories: string[];
   links: string[];
+  /** Named pipes, sockets and devices. */
+  special: string[];
 }
 
 const ABSENT = new Set(['ENOENT', 'ENOTDIR', 'EISDIR', 'ENAMETOOLONG', 'ERR_INVALID_ARG_VALUE']);
@@ -39,7 +41,7 @@ export function createDisk(texts: Readonly<Record<string, string>> = {}): Disk {
   const overlaid = Object.keys(overlay);
   return {
     overlay,
-    read: (path) => overlay[path] ?? attempt(path, () => decodeText(readFileSync(path))),
+    read: (path) => overlay[path] ?? attempt(path, () => readRegularFile(path)),
     isFile: (path) => path in overlay || (stat(path)?.isFile() ?? false),
     isDirectory: (path) => stat(path)?.isDirectory() || overlaid.some((file) => isInside(path, file)),
     list: (directory) => list(directory, overlaid),
@@ -62,16 +64,22 @@ function attempt<T>(path: string, action: () => T): T | undefined {
   }
 }
 
+/** A named pipe or a device counts as no file: reading one could wait for ever. */
+function readRegularFile(path: string): string | undefined {
+  return stat(path)?.isFile() ? decodeText(readFileSync(path)) : undefined;
+}
+
 function stat(path: string): Stats | undefined {
   return attempt(path, () => statSync(path, { throwIfNoEntry: false }));
 }
 
 function list(directory: string, overlaid: readonly string[]): Listing {
-  const listing: Listing = { files: [], directories: [], links: [] };
+  const listing: Listing = { files: [], directories: [], links: [], special: [] };
   for (const entry of attempt(directory, () => readdirSync(directory, { withFileTypes: true })) ?? []) {
     if (entry.isFile()) listing.files.push(entry.name);
     else if (entry.isDirectory()) listing.directories.push(entry.name);
     else if (entry.isSymbolicLink()) listing.links.push(entry.name);
+    else listing.special.push(entry.name);
   }
   for (const file of overlaid) {
     if (!isInside(directory, file)) continue;

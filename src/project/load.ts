@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../text/input-error.ts';
 import { ancestorsOf, isInside, normalizePath, parentOf, relativePath, resolvePath } from '../text/paths.ts';
 import { browsersFloor } from './browserslist.ts';
@@ -10,6 +11,7 @@ import { readJsonFile, valueAt } from './json-file.ts';
 import type { PackageFolder, ParseTsconfig } from './package-root.ts';
 import type { JsonFile, Package, Project } from './model.ts';
 import { readShipped } from './packing/shipped.ts';
+import { publishedDirectory, publishedManifest } from './publish-config.ts';
 import { enclosingWorkspace, isPackageManifest, workspaceMembers } from './workspace.ts';
 
 export interface LoadOptions {
@@ -29,7 +31,10 @@ export interface LoadOptions {
 }
 
 /** Where a package is, and which part of it was asked for. */
-type Place = Omit<PackageFolder, 'config' | 'disk' | 'parseTsconfig'>;
+type Place = Omit<PackageFolder, 'config' | 'disk' | 'parseTsconfig'> & {
+  /** The manifest that holds the promises, where that is not the one in `directory`. */
+  promisedIn?: JsonFile;
+};
 
 /** A package before its files are listed. */
 type Promises = Omit<Package, 'root' | 'notes'>;
@@ -61,9 +66,9 @@ export async function loadProject(options: LoadOptions): Promise<Project> {
   }
   const workspace = manifest && (await enclosingWorkspace(directory, disk));
   const config = own ?? (workspace && (await readConfig(workspace.root, workspace.manifest, disk, options.codes)));
-  place.workspaceRoot = workspace?.root;
-  const promises = await readPromises(place, config, config !== own, options);
-  project.packages.push(await withFiles(promises, place, options));
+  const published = asPublished({ ...place, workspaceRoot: workspace?.root }, options);
+  const promises = await readPromises(published, config, config !== own, options);
+  project.packages.push(await withFiles(promises, published, options));
   return project;
 }
 
@@ -95,13 +100,16 @@ async function addWorkspace(
     try {
       const manifest = isRoot ? root.manifest : readJsonFile(resolvePath(directory, 'package.json'), disk);
       if (!manifest || (!isPackageManifest(manifest) && manifest.value.private !== true)) continue;
-      const place: Place = {
-        directory,
-        manifest,
-        include: root.include.filter((file) => ownerOf(file) === directory),
-        members: root.members.filter((member) => isInside(directory, member)),
-        workspaceRoot: isRoot ? undefined : root.directory,
-      };
+      const place = asPublished(
+        {
+          directory,
+          manifest,
+          include: root.include.filter((file) => ownerOf(file) === directory),
+          members: root.members.filter((member) => isInside(directory, member)),
+          workspaceRoot: isRoot ? undefined : root.directory,
+        },
+        options,
+      );
       const own = isRoot ? undefined : await readConfig(directory, manifest, disk, codes);
       const promises = await readPromises(place, own ?? shared, !own, options);
       const reason = reasonToSkip(promises, place);
@@ -112,6 +120,21 @@ async function addWorkspace(
       project.faults.push(error.fault);
     }
   }
+}
+
+/** Applies `publishConfig`. A check of part of a package, as in an editor, stays among the files that are being written. */
+function asPublished(place: Place, { disk, alone }: LoadOptions): Place {
+  const { manifest, focus, include } = place;
+  if (!manifest) return place;
+  const own = publishedManifest(manifest, disk);
+  const directory = alone || focus || include.length > 0 ? undefined : publishedDirectory(manifest);
+  const built = directory && readJsonFile(`${directory}/package.json`, disk);
+  if (!built) return { ...place, manifest: own };
+  // The build writes that manifest, so a fix belongs in the one that it is made from.
+  const isCopy = ['engines', 'peerDependencies'].every((field) =>
+    isDeepStrictEqual(built.value[field], own.value[field]),
+  );
+  return { directory, manifest: built, promisedIn: isCopy ? own : built, include, members: [] };
 }
 
 function reasonToSkip({ manifest, floors }: Promises, { include, directory, members }: Place): string | undefined {
@@ -153,7 +176,7 @@ function withoutRules(written: ConfigSource['written'], codes: readonly string[]
 }
 
 async function readPromises(
-  { directory, manifest, workspaceRoot }: Place,
+  { directory, manifest, promisedIn = manifest, workspaceRoot }: Place,
   source: ConfigSource | undefined,
   isShared: boolean,
   { disk, sdk = {} }: LoadOptions,
@@ -165,7 +188,7 @@ async function readPromises(
   const catalogs = await catalogEntries(manifest, directory, disk);
   const { browsers: query, ...ranges } = sdk;
   const browsers = browsersFloor({ directory, manifest, workspaceRoot, config, disk }, query);
-  const floors = [...readFloors(manifest, config, ranges, disk, catalogs), ...(browsers ? [browsers] : [])];
+  const floors = [...readFloors(promisedIn, config, ranges, disk, catalogs), ...(browsers ? [browsers] : [])];
   return { directory, name, manifest, config, floors };
 }
 

@@ -43,6 +43,8 @@ export interface JsonFile {
   value: Record<string, unknown>;
   /** Where a key or its value stands in `text`. */
   spanOf(key: readonly (string | number)[], part?: 'key' | 'value'): Span | undefined;
+  /** Where in `text` a key of `value` is written, if that can be elsewhere, as under `publishConfig`. */
+  writtenKey?(key: readonly string[]): string[];
 }
 
 /** One promise of a package. */
@@ -79,6 +81,8 @@ export interface Config {
   ignores(path: string): boolean;
   /** The floor that configuration sets for this file instead of the package's. */
   floorFor(path: string, sdk: string): string | undefined;
+  /** The SDKs that configuration sets a floor of for this file. */
+  floorNames(path: string): string[];
   /** Functions that vouch for releases, by name: a call is true on `range`, or from the version in that argument on. */
   guards: Readonly<Record<string, { sdk: string; range: string } | { sdk: string; argument: number }>>;
   /** Modules whose default export is a rule, or an array of rules. */

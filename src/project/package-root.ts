@@ -36,6 +36,12 @@ export function isVscodeExtension(pkg: PackageFolder): boolean {
   return typeof valueAt(fieldsOf(pkg), ['engines', 'vscode']) === 'string';
 }
 
+/** A private package that offers nothing to import. It is run where it stands, so all of its own code counts. */
+export function isApplication(pkg: PackageFolder): boolean {
+  const { private: isPrivate, exports, files } = fieldsOf(pkg);
+  return isPrivate === true && !exports && !files && pkg.members.length === 0 && !isVscodeExtension(pkg);
+}
+
 /** The commands of the scripts that may produce what is published. */
 export function buildCommands(pkg: PackageFolder): string[] {
   return stringsIn(fieldsOf(pkg).scripts)

@@ -1,6 +1,6 @@
 import { InputError } from '../text/input-error.ts';
 import { Lines } from '../text/lines.ts';
-import { ancestorsOf, normalizePath, relativePath, resolvePath } from '../text/paths.ts';
+import { ancestorsOf, isInside, normalizePath, relativePath, resolvePath } from '../text/paths.ts';
 import type { Disk } from './disk.ts';
 import { trimGlob } from './globs.ts';
 import { faultAt, isObject, readJsonFileIfSound } from './json-file.ts';
@@ -37,10 +37,15 @@ export async function workspaceMembers(root: string, manifest: JsonFile | undefi
     visit(resolvePath(root, ...fixed), glob.includes('**') ? Infinity : segments.length - fixed.length);
   }
   members.delete(root);
-  return [...members].sort();
+  // Under Yarn, a member may have workspaces of its own.
+  for (const member of [...members].filter((each) => isInside(root, each))) {
+    const nested = readJsonFileIfSound(`${member}/package.json`, disk);
+    if (nested?.value.workspaces) for (const each of await workspaceMembers(member, nested, disk)) members.add(each);
+  }
+  return [...members].filter((each) => each !== root).sort();
 }
 
-/** The nearest workspace that has the package in `directory` as a member. */
+/** The outermost workspace that has the package in `directory` as a member, itself or through a nested one. */
 export async function enclosingWorkspace(
   directory: string,
   disk: Disk,
@@ -52,7 +57,8 @@ export async function enclosingWorkspace(
       if (error instanceof InputError) return [];
       throw error;
     });
-    if (globs.length > 0 && (await memberMatcher(globs))(relativePath(root, directory))) return { root, manifest };
+    if (globs.length > 0 && (await memberMatcher(globs))(relativePath(root, directory)))
+      return (await enclosingWorkspace(root, disk)) ?? { root, manifest };
   }
   return undefined;
 }

@@ -3,6 +3,7 @@ import { constraintFor } from '../fix/narrowing.ts';
 import { promisedReleases, workingReleases } from '../fix/needs.ts';
 import { notationOf } from '../sdk/notations.ts';
 import { parseVersion } from '../versions/index.ts';
+import { coverageLines, foldedNotes } from './coverage.ts';
 import { FOLDED_CODES, isFolded, tally, type Presentation, type Report } from './report.ts';
 import { count, list, styleFor, type Style } from './style.ts';
 
@@ -25,10 +26,11 @@ export function summaryLines(report: Report, presentation: Presentation): string
       .map((sdk) => style.plain(`${packages.length > 1 ? `${labelOf(summary)}: ` : ''}${describe(sdk, report)}`)),
   );
   return [
-    ...notes.map((note) => style.dim(`Note: ${note}`)),
+    ...foldedNotes(notes, packages, presentation).map((note) => style.dim(`Note: ${note}`)),
     ...foldedLines(report, presentation).map(style.dim),
     ...baselineLines(report).map(style.dim),
     ...skippedLines(packages).map(style.plain),
+    ...coverageLines(packages, presentation).map(style.plain),
     ...promises,
     verdict(report, style),
   ];
@@ -63,7 +65,7 @@ function describe(sdk: SdkSummary, { fix, baseline }: Report): string {
   const cautious = workingReleases(sdk, true);
   if (promised.isSubsetOf(cautious)) {
     const gap = startsBeforeData(sdk) ? ` from ${sdk.knownFrom} on. Older ones are not checked` : '';
-    return `${subject}: nothing in the code rules out a release${gap}.`;
+    return `${subject}: OK${gap}.`;
   }
   if (certain.isEmpty) return `${subject}: no release in it runs the code. sdkcheck min shows what would.`;
 

@@ -81,7 +81,7 @@ export interface PackageContext {
   dependencies(): readonly Dependency[];
   /** The version of an installed package. */
   installed(name: string): string | undefined;
-  /** Whether a file of code ships, by its path in the package. */
+  /** Whether a file of code ships, by its path in the package. A `*` or a closing slash stands for anything. */
   ships(path: string): boolean;
   /** The names of a peer in the package's published typings that some promised release lacks. */
   publishedTypes(): readonly PublishedType[];
@@ -136,6 +136,8 @@ export interface RuleFile {
   /** Whether an entry point is seen to load it. */
   readonly isLoaded: boolean;
   readonly imports: readonly RuleImport[];
+  /** The features that Node.js needs to load it in this way, by their ids. ES modules themselves are taken as given. */
+  featuresToLoad(method: 'require' | 'import'): string[];
 }
 
 export interface RuleImport {
@@ -146,8 +148,10 @@ export interface RuleImport {
   how: 'static' | 'require' | 'dynamic';
   /** Whether `require` of it leads to an ES module of an installed dependency. */
   isEsModuleDependency(): boolean;
-  /** The package's own files that it leads to, each with the releases that are led there. */
-  targets: readonly { file: RuleFile; when: ReleaseSet }[];
+  /** The package's own files that it leads to, each with the releases that are led there, and the features that select them. */
+  targets: readonly { file: RuleFile; when: ReleaseSet; needs: readonly string[] }[];
+  /** The same for the files of an installed dependency. */
+  installed(): readonly { when: ReleaseSet; needs: readonly string[]; featuresToLoad: readonly string[] }[];
 }
 
 /** A node, a span of the file in hand, or a span of some other file. */

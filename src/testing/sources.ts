@@ -99,7 +99,14 @@ function makeManifest(
   const [main, mainText = ''] =
     [...files].find(([path]) => codeExtension.test(path) && !/\.d\.[cm]?ts$|(?:^|\/)node_modules\//.test(path)) ?? [];
   const type = main?.endsWith('.js') && moduleSyntax.test(mainText) ? 'module' : undefined;
-  const fields = { name: 'fixture', version: '1.0.0', type, main };
+  // TypeScript on its own stands for a source that is compiled, and not for a file that Node.js is to run.
+  const isSource = !files.has('tsconfig.json') && !mainText.startsWith('#!');
+  const fields = {
+    name: 'fixture',
+    version: '1.0.0',
+    type,
+    main: isSource ? main?.replace(/\.([cm]?)ts$/, '.$1js') : main,
+  };
   const text = `${JSON.stringify({ ...fields, engines: rangesOf(true), peerDependencies: rangesOf(false) }, null, 2)}\n`;
 
   const lines = text.split('\n');

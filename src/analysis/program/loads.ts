@@ -3,13 +3,17 @@ import type { CallExpression, Node } from 'typescript/ast';
 import { cached } from '../../collections/cached.ts';
 import { append } from '../../collections/multimap.ts';
 import type { GraphEdge } from '../../modules/graph.ts';
+import { NOT_CODE } from '../../modules/layout/conventions.ts';
 import type { CodeFile, Layout } from '../../modules/layout/model.ts';
 import type { ResolvedFile } from '../../modules/resolver.ts';
-import { is, isInvocation, K } from '../syntax/kinds.ts';
-import { calleeName, invocationOf, invocationTaking, isBinary, stringOf, unwrap } from '../syntax/nodes.ts';
-import { assignmentsOf, bindingOf } from '../syntax/scope.ts';
-import { textOf, type Tree } from '../syntax/tree.ts';
-import { isDynamicImport, isRequire, requestAt } from './imports.ts';
+import { relativePath } from '../../text/paths.ts';
+import { is, K } from '../syntax/kinds.ts';
+import { invocationOf, invocationTaking, stringOf, unwrap } from '../syntax/nodes.ts';
+import type { Tree } from '../syntax/tree.ts';
+import { filesMatching } from './computed-paths.ts';
+import { isDynamicImport, isRequire, requestAt, type Request } from './imports.ts';
+import { isAbsolute, pathsOf, WILDCARD } from './path-expressions.ts';
+import { isOnlyRead, pathUsesIn, type PathUse } from './path-uses.ts';
 import type { Source } from './source.ts';
 
 /** An edge of the module graph, with the code that makes it. */
@@ -20,10 +24,9 @@ export interface Load extends GraphEdge {
   literal?: Node;
   /** The expression that has `specifier` as one of a few values. */
   choice?: Node;
+  /** The path that it asks for, if that is in a folder that is still to be built and no source stands for it. */
+  unbuilt?: string;
 }
-
-/** Calls that take the path of a script to read or to copy it, not to run it. */
-const READERS = /read|copy|stream|stat|exists|send|serve|write/i;
 
 export function loadsIn(from: Source, layout: Layout): Load[] {
   return loadsUnder(layout)(from);
@@ -33,42 +36,81 @@ const loadsUnder = cached((layout: Layout) => cached((from: Source) => findLoads
 
 function findLoads(from: Source, layout: Layout): Load[] {
   const { tree, file } = from;
-  const loads: Load[] = [];
   const { literals, computed } = requestsIn(tree);
-  const chosen = new Set(computed.flatMap((site) => choicesOf(site.arguments[0] as Node, 0) ?? []));
+  const written: Load[] = [];
+  const mentions: Node[] = [];
   for (const literal of literals) {
     const specifier = stringOf(literal) as string;
     const request = requestAt(from, literal);
-    if (request) {
-      const targets = layout.resolver.resolve(specifier, file.path, request.how === 'require' ? 'require' : 'import');
-      loads.push({ from, ...request, specifier, literal, targets });
-    } else if (!chosen.has(specifier) && mayBeRun(literal)) {
-      const targets = mentionedFiles(specifier, file, layout).filter(isForSdk).map(asTarget);
-      if (targets.length > 0) loads.push({ from, site: literal, how: 'guessed', targets });
-    }
+    if (request)
+      written.push({ from, ...request, specifier, literal, ...resolved(specifier, request.how, file, layout) });
+    else if (mayBeRun(literal)) mentions.push(literal);
   }
-  for (const site of computed) {
-    const choice = site.arguments[0] as Node;
-    const how = isDynamicImport(site) ? 'dynamic' : 'require';
-    const specifiers = choicesOf(choice, 0);
-    for (const specifier of specifiers ?? []) {
-      loads.push({
-        from,
-        site,
-        how,
-        specifier,
-        choice,
-        targets: layout.resolver.resolve(specifier, file.path, how === 'require' ? how : 'import'),
-      });
-    }
-    if (specifiers) continue;
-    const folder = computedFolder(site.arguments[0] as Node, posix.dirname(file.path));
-    if (folder === undefined) continue;
-    // An open file needs no guess to be checked, and a guess would only put a guard over it that may not be there.
-    const inside = [...layout.files.values()].filter(({ path, role }) => role === 'private' && path.startsWith(folder));
-    loads.push({ from, site, how: 'guessed', targets: inside.map(asTarget) });
-  }
-  return loads;
+  const built = [
+    ...computed.flatMap((site) => computedLoads(site, from, layout)),
+    ...pathUsesIn(tree).flatMap((use) => pathLoads(use, from, layout)),
+  ];
+  // A string that is part of a path which was followed needs no guess of its own.
+  const followed = new Set(built.flatMap(({ targets }) => targets.map((target) => target.file)));
+  const guessed = mentions.flatMap((site): Load[] => {
+    const files = mentionedFiles(stringOf(site) as string, file, layout);
+    const targets = files.filter((each) => isForSdk(each) && !followed.has(each.path)).map(asTarget);
+    return targets.length > 0 ? [{ from, site, how: 'guessed', targets }] : [];
+  });
+  return [...[...written, ...guessed].sort((a, b) => (a.literal ?? a.site).pos - (b.literal ?? b.site).pos), ...built];
+}
+
+function resolved(
+  specifier: string,
+  how: Request['how'],
+  from: CodeFile,
+  layout: Layout,
+): Pick<Load, 'targets' | 'unbuilt'> {
+  const targets = layout.resolver.resolve(specifier, from.path, how === 'require' ? 'require' : 'import');
+  if (targets.length > 0 || !specifier.startsWith('.') || NOT_CODE.test(specifier)) return { targets };
+  const path = posix.join(posix.dirname(from.path), specifier);
+  return { targets, unbuilt: layout.unbuiltFolderOf(path) === undefined ? undefined : path };
+}
+
+/** `require` or `import()` of something other than a string. */
+function computedLoads(site: CallExpression, from: Source, layout: Layout): Load[] {
+  const choice = site.arguments[0] as Node;
+  const how = isDynamicImport(site) ? 'dynamic' : 'require';
+  return [...new Set(pathsOf(choice, from.file.path))].flatMap((path): Load[] => {
+    if (path.includes(WILDCARD)) return guessedLoad(site, from, filesMatching(path, from.file, layout));
+    const specifier = asSpecifier(path, from.file);
+    const spelling = isAbsolute(path) ? { literal: choice } : { choice };
+    return [{ from, site, how, specifier, ...spelling, ...resolved(specifier, how, from.file, layout) }];
+  });
+}
+
+function pathLoads({ path: site, purpose }: PathUse, from: Source, layout: Layout): Load[] {
+  if (purpose === 'read') return [];
+  return pathsOf(site, from.file.path).flatMap((path): Load[] => {
+    if (path.includes(WILDCARD)) return guessedLoad(site, from, filesMatching(path, from.file, layout));
+    // A relative path starts from the working directory, so the file beside this one is only a guess.
+    if (!isAbsolute(path) && !path.startsWith('.')) return [];
+    const { targets, unbuilt } = resolved(asSpecifier(path, from.file), 'require', from.file, layout);
+    const isCertain = purpose === 'run' && isAbsolute(path);
+    // What is only looked up may be for a page or a bundler, where the manifest or the file's name says so.
+    const run = targets.filter(
+      ({ file }) =>
+        isCertain ||
+        [undefined, 'folder'].includes(layout.files.get(file)?.exclusion?.evidence) ||
+        layout.files.get(file)?.build,
+    );
+    return run.length > 0 || unbuilt ? [{ from, site, how: 'guessed', isCertain, targets: run, unbuilt }] : [];
+  });
+}
+
+function guessedLoad(site: Node, from: Source, files: readonly CodeFile[]): Load[] {
+  // An importable file needs no guess to be checked, and a guess would only put a guard over it that may not be there.
+  const targets = files.filter(({ role }) => role !== 'importable').map(asTarget);
+  return targets.length > 0 ? [{ from, site, how: 'guessed', targets }] : [];
+}
+
+function asSpecifier(path: string, from: CodeFile): string {
+  return isAbsolute(path) ? `./${relativePath(posix.dirname(from.path), posix.normalize(path))}` : path;
 }
 
 const requestsIn = cached((tree: Tree): { literals: Node[]; computed: CallExpression[] } => {
@@ -91,10 +133,11 @@ const requestsIn = cached((tree: Tree): { literals: Node[]; computed: CallExpres
 });
 
 function mayBeRun(literal: Node): boolean {
-  let call = invocationTaking(literal);
-  if (!call) return literal.parent.kind === K.VariableDeclaration || literal.parent.kind === K.BinaryExpression;
-  for (; call; call = invocationTaking(call)) if (READERS.test(calleeName(call) ?? '')) return false;
-  return true;
+  const isHandedOn =
+    invocationTaking(literal) ||
+    literal.parent.kind === K.VariableDeclaration ||
+    literal.parent.kind === K.BinaryExpression;
+  return Boolean(isHandedOn) && !isOnlyRead(literal);
 }
 
 function mentionedFiles(text: string, from: CodeFile, layout: Layout): CodeFile[] {
@@ -116,49 +159,6 @@ const filesByName = cached((layout: Layout) => {
   }
   return byName;
 });
-
-/** The strings that an expression may be, if all of them are written out. */
-function choicesOf(expression: Node, depth: number): string[] | undefined {
-  const node = unwrap(expression);
-  const text = stringOf(node);
-  if (text !== undefined || depth > 5) return text === undefined ? undefined : [text];
-  const each = (...parts: (Node | undefined)[]): string[][] | undefined => {
-    const lists = parts.map((part) => part && choicesOf(part, depth + 1));
-    return lists.every((list) => list !== undefined) ? lists : undefined;
-  };
-  if (is(node, K.ConditionalExpression)) return each(node.whenTrue, node.whenFalse)?.flat();
-  if (is(node, K.TemplateExpression) && node.templateSpans.length === 1) {
-    const [span] = node.templateSpans;
-    return each(span?.expression)
-      ?.flat()
-      .map((middle) => node.head.text + middle + span?.literal.text);
-  }
-  if (isBinary(node, K.PlusToken)) {
-    const [heads, tails] = each(node.left, node.right) ?? [];
-    return heads?.flatMap((head) => tails?.map((tail) => head + tail) ?? []);
-  }
-  const binding = is(node, K.Identifier) ? bindingOf(node) : undefined;
-  const declaration = binding && assignmentsOf(binding).length === 0 ? binding.declarations[0]?.parent : undefined;
-  return is(declaration, K.VariableDeclaration) ? each(declaration.initializer)?.flat() : undefined;
-}
-
-/** The start of the paths that a computed specifier can make, if it leads into the package. */
-function computedFolder(argument: Node, directory: string, hops = 0): string | undefined {
-  let head = unwrap(argument);
-  while (isBinary(head, K.PlusToken)) head = unwrap(head.left);
-  const start = is(head, K.TemplateExpression) ? head.head.text : stringOf(head);
-  if (start?.startsWith('.')) return posix.join(directory, start);
-  if (is(head, K.Identifier) && head.text !== '__dirname') {
-    const declaration = bindingOf(head)?.declarations[0]?.parent;
-    const value = is(declaration, K.VariableDeclaration) ? declaration.initializer : undefined;
-    return value && hops < 3 ? computedFolder(value, directory, hops + 1) : undefined;
-  }
-  if (!/__dirname|import\.meta\.(url|dirname)/.test(textOf(argument))) return undefined;
-  const parts = isInvocation(head) ? [...(head.arguments ?? [])].slice(1).map(stringOf) : [];
-  const known = parts.slice(0, parts.includes(undefined) ? parts.indexOf(undefined) : undefined) as string[];
-  const path = posix.join(directory, ...known);
-  return known.length === parts.length && known.length > 0 ? path : `${path}/`;
-}
 
 const isForSdk = ({ role }: CodeFile): boolean => role !== 'foreign';
 const asTarget = ({ path }: CodeFile): ResolvedFile => ({ file: path, needs: [], unless: [] });

@@ -4,6 +4,8 @@ import { type SourceText } from '../../compiler/compiler.ts';
 import { ModuleGraph } from '../../modules/graph.ts';
 import type { Layout } from '../../modules/layout/model.ts';
 import type { Fault } from '../../text/input-error.ts';
+import { Lines } from '../../text/lines.ts';
+import { spanOf } from '../syntax/tree.ts';
 import type { Load } from './loads.ts';
 import { SourceReader } from './source-reader.ts';
 import type { Source } from './source.ts';
@@ -11,14 +13,46 @@ import type { Source } from './source.ts';
 /** The module graph of a package for one target, with syntax trees. It is the same for every SDK. */
 export class PackageCode extends ModuleGraph<Source, Load> {
   readonly faults: readonly Fault[];
+  /** The faults of files that only a deep import would load. */
+  readonly strayFaults: readonly Fault[];
+  readonly #reader: SourceReader;
   readonly #byRoot: ReadonlyMap<Node, Source>;
   #hashes: Set<number> | undefined;
 
   constructor(layout: Layout, compiler: Compiler, readText: (path: string) => SourceText | Fault) {
     const reader = new SourceReader(layout, compiler, readText);
     super(layout, reader);
-    this.faults = this.unreadable.flatMap((path) => reader.faultOf(path) ?? []);
+    this.#reader = reader;
+    const faultsOf = (paths: Iterable<string>): Fault[] => [...paths].flatMap((path) => reader.faultOf(path) ?? []);
+    const isForNode = (path: string): boolean => reader.otherToolOf(path) === undefined && !this.texts.has(path);
+    const exported = layout.entries.map(({ file }) => file).filter(isForNode);
+    const required = new Set([...this.unreadable, ...exported]);
+    this.faults = [...faultsOf(required), ...this.#unbuiltFaults()];
+    this.strayFaults = faultsOf([...layout.files.keys()].filter((path) => !required.has(path) && isForNode(path)));
     this.#byRoot = new Map([...this.sources.values()].map((source) => [source.tree.root, source]));
+  }
+
+  /** Why a file that was tried is not among the sources. */
+  reasonToSkip(path: string): string | undefined {
+    if (this.texts.has(path)) return 'only read as text';
+    return this.#reader.otherToolOf(path) ?? (this.#reader.faultOf(path) && 'it cannot be read or parsed');
+  }
+
+  /** The first load of each path that is still to be built. */
+  #unbuiltFaults(): Fault[] {
+    const faults = new Map<string, Fault>();
+    for (const source of this.sources.values()) {
+      for (const { unbuilt, site, literal = site } of this.isCertainlyLoaded(source) ? this.loadsBy(source) : []) {
+        if (unbuilt === undefined || faults.has(unbuilt)) continue;
+        const message = `This loads a file in ${this.layout.unbuiltFolderOf(unbuilt)}, which is not built. Build first, then check again.`;
+        faults.set(unbuilt, {
+          file: source.file.path,
+          ...new Lines(source.tree.text).positionAt(spanOf(literal).start),
+          message,
+        });
+      }
+    }
+    return [...faults.values()];
   }
 
   sourceOf(node: Node): Source {

@@ -4,6 +4,7 @@ import type { ModuleReader } from '../../modules/graph.ts';
 import type { CodeFile, Layout } from '../../modules/layout/model.ts';
 import type { Fault } from '../../text/input-error.ts';
 import { Lines } from '../../text/lines.ts';
+import { textsReadBy } from './computed-paths.ts';
 import { parseAsEngines } from './engine-syntax.ts';
 import { loadsIn, type Load } from './loads.ts';
 import { hasJsx, makeSource, type Source } from './source.ts';
@@ -14,10 +15,12 @@ export class SourceReader implements ModuleReader<Source, Load> {
   readonly #compiler: Compiler;
   readonly #readText: (path: string) => SourceText | Fault;
   readonly #parsed = new Map<string, Source | undefined>();
+  readonly #exported: ReadonlySet<string>;
   readonly #unread = new Map<string, Fault>();
 
   constructor(layout: Layout, compiler: Compiler, readText: (path: string) => SourceText | Fault) {
     this.#layout = layout;
+    this.#exported = new Set(layout.entries.flatMap(({ file, isMapped }) => (isMapped ? file : [])));
     this.#compiler = compiler;
     this.#readText = readText;
   }
@@ -38,11 +41,27 @@ export class SourceReader implements ModuleReader<Source, Load> {
 
   moduleAt(path: string, certain: boolean): Source | undefined {
     const source = this.#parsed.get(path);
-    if (!source || source.error) return undefined;
-    const { file, format, tree } = source;
-    if (certain || file.build || file.language !== 'js') return source;
-    const isForScriptTag = tree.text.slice(0, 2000).includes('define.amd');
-    return (format === 'module' && file.format !== 'module') || hasJsx(tree) || isForScriptTag ? undefined : source;
+    return source && !source.error && (certain || this.otherToolOf(path) === undefined) ? source : undefined;
+  }
+
+  /** Why a file looks made for some other tool, which counts where nothing is seen to load it. */
+  otherToolOf(path: string): string | undefined {
+    const source = this.#parsed.get(path);
+    if (!source) return undefined;
+    const { file, format, tree, error } = source;
+    if (error)
+      return /@flow\b|<%|\{\{[\s#]*[\w.]+.*\}\}/.test(tree.text) ? 'a template, or code for a compiler' : undefined;
+    if (file.build || file.language !== 'js') return undefined;
+    if (hasJsx(tree)) return 'JSX, which needs a compiler';
+    // A pattern in `exports` offers it to Node.js, whatever it looks like.
+    if (this.#exported.has(path)) return undefined;
+    if (format === 'module' && file.format !== 'module')
+      return 'an ES module for bundlers, as no manifest marks it as one';
+    return tree.text.slice(0, 2000).includes('define.amd') ? 'a UMD build for a script tag' : undefined;
+  }
+
+  textsReadBy(source: Source): string[] {
+    return textsReadBy(source, this.#layout);
   }
 
   edgesOf(source: Source): Load[] {

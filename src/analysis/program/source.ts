@@ -36,7 +36,10 @@ function newSource(file: CodeFile, parsed: ParsedFile): Source {
   return { file, parsed, tree, error, format: formatOf(file, tree) };
 }
 
-function formatOf({ format, build }: CodeFile, tree: Tree): Source['format'] {
+function formatOf({ path, format, build }: CodeFile, tree: Tree): Source['format'] {
+  // `require` runs a file with no extension as CommonJS where it can, whatever the manifest says.
+  if (format === 'module' && !/\.[^/.]+$/.test(path) && !moduleSyntax(tree) && tree.mentions('exports'))
+    return 'commonjs';
   if (build?.compiler === 'tsc' && build.options.module === ModuleKind.CommonJS) return 'commonjs';
   if (format !== 'undecided') return format;
   if (!build) return moduleSyntax(tree) ? 'module' : 'commonjs';
@@ -49,6 +52,11 @@ export function moduleSyntax(tree: Tree): Node | undefined {
   const indicator = tree.root.externalModuleIndicator;
   if (indicator && indicator !== true && indicator.kind !== K.JSImportDeclaration) return indicator;
   return tree.ofKind(K.AwaitExpression).find((node) => containerOf(node) === tree.root);
+}
+
+export function topLevelAwait(tree: Tree): Node | undefined {
+  const loops = tree.ofKind(K.ForOfStatement).filter(({ awaitModifier }) => awaitModifier);
+  return [...tree.ofKind(K.AwaitExpression), ...loops].find((node) => containerOf(node) === tree.root);
 }
 
 export function hasJsx(tree: Tree): boolean {

@@ -1,9 +1,9 @@
 import type { Node } from 'typescript/ast';
 import { instanceOwner, type Feature } from '../../sdk/changelog.ts';
 import { ReleaseSet } from '../../versions/index.ts';
+import { isAmongBrowserCode } from '../reach/other-platforms.ts';
 import type { Interpreter } from '../values/interpreter.ts';
 import { requestAt } from '../program/imports.ts';
-import { isAmongBrowserCode } from '../reach/declared.ts';
 import { sinksOf } from '../reach/flow.ts';
 import { receiversOf } from '../reach/parameters.ts';
 import type { ReachQuery } from '../reach/reach.ts';

@@ -11,6 +11,7 @@ import { evaluate } from '../../analysis/values/evaluate.ts';
 import { truthOf } from '../../analysis/values/truth.ts';
 import { soleConstant } from '../../analysis/values/value.ts';
 import { formatMessage, messages } from '../../catalogue/index.ts';
+import { isPattern, starOf } from '../../modules/conditions.ts';
 import { installedPackage, productionDependencies, type Disk, type Floor, type Package } from '../../project/index.ts';
 import type { FileContext, Need, PackageContext, Place, Report, Rule, RuleFile } from '../../rule/index.ts';
 import type { TypedSdk } from '../../typings/index.ts';
@@ -108,8 +109,13 @@ class Context implements FileContext {
   feature: FileContext['feature'] = (id) => this.#run.interpreter.sdk.changelog.get(id);
   releases: FileContext['releases'] = (range) => this.#run.interpreter.sdk.changelog.range(range);
   dependencies: FileContext['dependencies'] = () => productionDependencies(this.#run.pkg, this.#run.disk);
-  ships: FileContext['ships'] = (path) =>
-    this.#run.interpreter.code.layout.files.has(`${this.#run.pkg.directory}/${path}`);
+  ships: FileContext['ships'] = (path) => {
+    const { files } = this.#run.interpreter.code.layout;
+    const whole = `${this.#run.pkg.directory}/${path.replace(/^\.\//, '')}`;
+    return (
+      files.has(whole) || (isPattern(whole) && [...files.keys()].some((file) => starOf(whole, file) !== undefined))
+    );
+  };
   reach: FileContext['reach'] = (site) =>
     reachOf(this.#run.interpreter, { site, among: this.promised, fails: 'ignore' });
   resolve: FileContext['resolve'] = (node) => this.#evaluate(node).flatMap(({ atom }) => pathOf(atom) ?? []);

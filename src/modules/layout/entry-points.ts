@@ -15,11 +15,11 @@ export interface EntryPoint extends Entry {
   key: JsonKey;
   /** `primary`: what users of the package load. `matched`: one of the files that a pattern or a folder covers. */
   rank: 'primary' | 'secondary' | 'matched';
+  /** For a `matched` file, the key and the path of the pattern. */
+  pattern?: { key: string; path: string };
 }
 
 const INSTALL_SCRIPTS = ['preinstall', 'install', 'postinstall'];
-/** A subpath that says it is not for Node.js, though no condition does. */
-const FOREIGN_SUBPATH = /[/.-](?:browser|umd|iife|min|deno|bun|react-native|workerd)(?:$|[/.-])/;
 
 /** The ways into a package. `known` holds the files that ship, or will once they are built. */
 export function entryPointsOf(pkg: TargetRoot, known: ReadonlySet<string>): EntryPoint[] {
@@ -74,7 +74,6 @@ function exportPoints(pkg: TargetRoot, known: ReadonlySet<string>, hasFallback: 
   const subpaths = subpathsOf(fieldsOf(pkg).exports);
   let code: string[] | undefined;
   return Object.entries(subpaths).flatMap(([subpath, tree]) => {
-    if (FOREIGN_SUBPATH.test(subpath)) return [];
     // A subpath is there only for the releases that read `exports`.
     return entryBranches(tree, pkg.target, hasFallback || (subpath !== '.' && !isPattern(subpath))).flatMap(
       ({ path: target, needs, unless }): EntryPoint[] => {
@@ -91,7 +90,7 @@ function exportPoints(pkg: TargetRoot, known: ReadonlySet<string>, hasFallback: 
             const star = starOf(target, `./${relativePath(pkg.directory, file)}`);
             return star !== undefined && matchSubpath(subpaths, fillPattern(subpath, star))?.key === subpath;
           })
-          .map((file) => ({ ...point, file, rank: 'matched' }));
+          .map((file) => ({ ...point, file, rank: 'matched', pattern: { key: subpath, path: target } }));
       },
     );
   });
@@ -112,6 +111,15 @@ function entryBranches(tree: unknown, target: Target, hasFallback: boolean): Bra
   return [...required, ...imported]
     .filter(({ path }) => path.startsWith('./'))
     .map((branch) => (hasFallback ? { ...branch, needs: ['manifest.exports', ...branch.needs] } : branch));
+}
+
+/** The patterns of `exports` that the target takes, with the key of each. Their paths are absolute. */
+export function exportPatterns(pkg: TargetRoot): { key: string; path: string }[] {
+  return Object.entries(subpathsOf(fieldsOf(pkg).exports)).flatMap(([key, tree]) =>
+    entryBranches(tree, pkg.target, false)
+      .filter(({ path }) => isPattern(key) && isPattern(path))
+      .map(({ path }) => ({ key, path: `${pkg.directory}/${path.slice(2)}` })),
+  );
 }
 
 function binPoints(pkg: TargetRoot): EntryPoint[] {

@@ -1,73 +1,123 @@
 import { basename } from 'node:path';
+import { isPackageManifest } from '../../project/workspace.ts';
 import { foldersOf, isInside, relativePath, resolvePath } from '../../text/paths.ts';
-import { stringsIn } from '../../project/json-file.ts';
+import { readJsonFileIfSound, stringsIn } from '../../project/json-file.ts';
 import { allPathsOf, branchesOf, isPattern, starOf, subpathsOf } from '../conditions.ts';
 import * as conventions from './conventions.ts';
-import type { EntryPoint } from './entry-points.ts';
+import { exportPatterns, type EntryPoint } from './entry-points.ts';
 import { isTypeScript, languageOf } from '../file-kinds.ts';
-import { fieldsOf, type PackageRoot } from '../../project/package-root.ts';
-import type { TargetRoot } from './model.ts';
+import { fieldsOf, isApplication, type PackageRoot } from '../../project/package-root.ts';
+import type { Exclusion, TargetRoot } from './model.ts';
 
-/** Tells the files that only a browser, a bundler, a test runner or a reader uses. */
-export function foreignTest(
+/** Says why a file is taken to be for a browser, a bundler, a test runner or a reader, if it is. */
+export type ExclusionTest = (path: string) => Exclusion | undefined;
+
+const FOR_OTHERS: Exclusion = { evidence: 'manifest', reason: 'package.json names it for a browser or a bundler' };
+const UNREFERENCED: Exclusion = { evidence: 'manifest', reason: 'no entry point loads it' };
+const OTHER_PACKAGE: Exclusion = { evidence: 'tooling', reason: 'part of another package' };
+const OTHER_BUILD: Exclusion = { evidence: 'name', reason: 'named like a build for a browser or another loader' };
+const NEEDS_COMPILER: Exclusion = { evidence: 'name', reason: 'TypeScript or JSX that no entry point leads to' };
+
+export function exclusionTest(
   pkg: TargetRoot,
   points: readonly EntryPoint[],
   known: ReadonlySet<string>,
-): (path: string) => boolean {
-  if (!pkg.target.checksUnreferencedFiles) return (path) => !points.some(({ file }) => file === path);
-  const relative = (path: string): string => relativePath(pkg.directory, path);
+): ExclusionTest {
   const named = points.filter(({ rank, file }) => rank !== 'matched' && isInside(pkg.directory, file));
-  const entries = new Set(named.map(({ file }) => relative(file)));
+  const entries = new Set(named.map(({ file }) => file));
+  if (!pkg.target.checksUnreferencedFiles) {
+    const matched = new Set(points.map(({ file }) => file));
+    return (path) =>
+      entries.has(path) ? undefined : matched.has(path) ? toolingIn(relativePath(pkg.directory, path)) : UNREFERENCED;
+  }
   // An install script says nothing of its neighbours, which are mostly the author's tools.
-  const loaded = [
-    ...named.filter(({ via }) => via !== 'script').map(({ file }) => relative(file)),
-    ...takenPatterns(pkg),
-  ];
-  const loadedFolders = new Set(loaded.flatMap(foldersOf));
+  const loaded = named.filter(({ via }) => via !== 'script').map(({ file }) => relativePath(pkg.directory, file));
+  const byManifest = manifestTest(pkg, [...loaded, ...takenPatterns(pkg)], known);
+  const byFolder = isApplication(pkg)
+    ? applicationFolderTest(pkg)
+    : folderTest(pkg, [...loaded, ...takenPatterns(pkg)]);
+  const hasLoader = isApplication(pkg) || mayLoadSources(pkg, named);
+  const bundleName = `${basename(String(fieldsOf(pkg).name))}.js`;
 
-  const targets = foreignTargets(pkg).filter((target) => !entries.has(target) && !loaded.includes(target));
+  const byName = (path: string, name: string): Exclusion | undefined => {
+    if (!hasLoader && (languageOf(name) ?? 'js') !== 'js') return NEEDS_COMPILER;
+    if (isTypeScript(name) && hasTwin(path, known))
+      return { evidence: 'manifest', reason: 'the source of the file beside it' };
+    const isOtherBuild =
+      conventions.FOREIGN_FILES.some((pattern) => pattern.test(name)) ||
+      (conventions.FOREIGN_VARIANT.test(name) && known.has(path.replace(conventions.FOREIGN_VARIANT, ''))) ||
+      (name === bundleName && isUniversalBundle(pkg, path));
+    return isOtherBuild ? OTHER_BUILD : undefined;
+  };
+  return (path) => {
+    if (entries.has(path)) return undefined;
+    const file = relativePath(pkg.directory, path);
+    return (
+      toolingIn(file) ??
+      byManifest(file) ??
+      byName(path, basename(file)) ??
+      foldersOf(file).map(byFolder).findLast(Boolean)
+    );
+  };
+}
+
+function toolingIn(file: string): Exclusion | undefined {
+  if (conventions.TEST_FILE.test(basename(file)) || /(?:^|\/)__(?:tests?|mocks|fixtures|snapshots)__\//.test(file))
+    return { evidence: 'tooling', reason: 'a test' };
+  const isSetting = /(?:^|\/)\./.test(file) || (!file.includes('/') && conventions.FOREIGN_TOP_FILE.test(file));
+  return isSetting ? { evidence: 'tooling', reason: "a tool's configuration or a hidden file" } : undefined;
+}
+
+/** The files that the manifest names for another consumer, and the folders that hold only such files. */
+function manifestTest(
+  pkg: TargetRoot,
+  loaded: readonly string[],
+  known: ReadonlySet<string>,
+): (file: string) => Exclusion | undefined {
+  const loadedFolders = new Set(loaded.flatMap(foldersOf));
+  const targets = foreignTargets(pkg).filter((target) => !loaded.includes(target));
   const files = new Set([...targets, ...replacements(pkg)].flatMap((target) => [target, `${target}.js`]));
   const patterns = targets.filter(isPattern);
   const trees = new Set(
     targets.filter(standsForItsFolder).map((target) => foldersOf(target).find((each) => !loadedFolders.has(each))),
   );
-  if (loaded.some((file) => conventions.BUILD_FOLDER.test(foldersOf(file)[0] ?? ''))) {
-    for (const folder of conventions.SOURCE_FOLDERS) trees.add(folder);
-  }
   const mjsIsForBundlers = targets.some(isMjs) && !loaded.some(isMjs);
-  const hasLoader = mayLoadSources(pkg, named);
-  const bundleName = `${basename(String(fieldsOf(pkg).name))}.js`;
+  return (file) =>
+    files.has(file) ||
+    foldersOf(file).some((folder) => trees.has(folder)) ||
+    patterns.some((pattern) => starOf(pattern, file) !== undefined && !loaded.some((other) => starOf(other, file))) ||
+    (mjsIsForBundlers && isMjs(file) && hasTwin(`${pkg.directory}/${file}`, known))
+      ? FOR_OTHERS
+      : undefined;
+}
 
-  const verdicts = new Map<string, boolean>();
-  const isForeignFolder = (folder: string): boolean => {
-    let verdict = verdicts.get(folder);
-    if (verdict === undefined) {
-      const byName =
-        conventions.FOREIGN_TOP_FOLDER.test(folder) ||
-        conventions.FOREIGN_FOLDERS.some((name) => name.test(basename(folder)));
-      verdict = !loadedFolders.has(folder) && (byName || trees.has(folder));
-      verdicts.set(folder, verdict);
-    }
-    return verdict;
+function folderTest(pkg: TargetRoot, loaded: readonly string[]): (folder: string) => Exclusion | undefined {
+  const loadedFolders = new Set(loaded.flatMap(foldersOf));
+  const isBuilt = loaded.some((file) => conventions.BUILD_FOLDER.test(foldersOf(file)[0] ?? ''));
+  return (folder) => {
+    if (loadedFolders.has(folder)) return undefined;
+    const holds =
+      (isBuilt && conventions.SOURCE_FOLDERS.includes(folder) && 'the sources of the build') ||
+      (conventions.FOREIGN_TOP_FOLDER.test(folder) && "the author's tools") ||
+      conventions.FOREIGN_FOLDERS.find(([name]) => name.test(basename(folder)))?.[1];
+    return holds
+      ? { evidence: 'folder', reason: `in a folder of ${holds}`, folder: `${pkg.directory}/${folder}` }
+      : undefined;
   };
-  const hasTwin = (path: string): boolean => ['.js', '.cjs'].some((end) => known.has(path.replace(/\.\w+$/, end)));
+}
 
-  return (path) => {
-    const file = relative(path);
-    if (entries.has(file)) return false;
-    const name = basename(file);
-    return (
-      files.has(file) ||
-      foldersOf(file).some(isForeignFolder) ||
-      conventions.FOREIGN_FILES.some((pattern) => pattern.test(name)) ||
-      (file === name && conventions.FOREIGN_TOP_FILE.test(name)) ||
-      patterns.some((pattern) => starOf(pattern, file) !== undefined && !loaded.some((other) => starOf(other, file))) ||
-      ((isTypeScript(file) || (mjsIsForBundlers && isMjs(file))) && hasTwin(path)) ||
-      (conventions.FOREIGN_VARIANT.test(name) && known.has(path.replace(conventions.FOREIGN_VARIANT, ''))) ||
-      (!hasLoader && (languageOf(name) ?? 'js') !== 'js') ||
-      (name === bundleName && isUniversalBundle(pkg, path))
-    );
+function applicationFolderTest({ directory, disk, shipped }: TargetRoot): (folder: string) => Exclusion | undefined {
+  return (folder) => {
+    const path = `${directory}/${folder}`;
+    if (conventions.APPLICATION_ASSETS.test(folder))
+      return { evidence: 'folder', reason: 'in a folder of tests or static files', folder: path };
+    const manifest = shipped.files.has(`${path}/package.json`) && readJsonFileIfSound(`${path}/package.json`, disk);
+    return manifest && isPackageManifest(manifest) ? OTHER_PACKAGE : undefined;
   };
+}
+
+function hasTwin(path: string, known: ReadonlySet<string>): boolean {
+  return ['.js', '.cjs'].some((end) => known.has(path.replace(/\.\w+$/, end)));
 }
 
 /** Node.js runs neither JSX nor a dependency's TypeScript, so beside a plain main entry they need a sign of a loader. */
@@ -95,10 +145,7 @@ function standsForItsFolder(target: string): boolean {
 }
 
 function takenPatterns(pkg: TargetRoot): string[] {
-  return Object.values(subpathsOf(fieldsOf(pkg).exports))
-    .flatMap((tree) => [...branchesOf(tree, 'require', pkg.target), ...branchesOf(tree, 'import', pkg.target)])
-    .filter(({ path: target }) => isPattern(target))
-    .map(({ path: target }) => target.replace(/^\.\//, ''));
+  return exportPatterns(pkg).map(({ path }) => path.slice(pkg.directory.length + 1));
 }
 
 /** Every file of code that the manifest names for anybody. Those that Node.js takes are sorted out later. */

@@ -1,18 +1,22 @@
+import { basename } from 'node:path';
 import { filesBelow, type Shipped } from '../../project/packing/files.ts';
 import type { Target } from '../../sdk/target.ts';
 import { formatFault, InputError } from '../../text/input-error.ts';
-import { isInside, relativePath } from '../../text/paths.ts';
+import { foldersOf, isInside, relativePath } from '../../text/paths.ts';
 import { subpathsOf } from '../conditions.ts';
 import { Resolver } from '../resolver.ts';
 import { browserEntryPoints, isBundledApplication, mayBeForPages, withBrowserMap } from './browser-entries.ts';
-import { entryPointsOf, type EntryPoint } from './entry-points.ts';
+import { BuildFolders } from './build-folders.ts';
+import { TEST_FOLDER } from './conventions.ts';
+import { entryPointsOf, exportPatterns, type EntryPoint } from './entry-points.ts';
 import { formatReader, isDeclaration, isNodeScript, isTypeScript, languageOf } from '../file-kinds.ts';
+import { exclusionTest } from './file-roles.ts';
 import { reportMissing } from './missing.ts';
 import { fieldsOf, type PackageRoot } from '../../project/package-root.ts';
-import type { CodeFile, Entry, Layout } from './model.ts';
+import type { CodeFile, Entry, Exclusion, Layout } from './model.ts';
 import { ownTree } from './own-tree.ts';
+import { pageScriptsOf } from './page-scripts.ts';
 import { buildOf, compiledFormat, findSources, otherBuild, type Source, type Sources } from './sources.ts';
-import { foreignTest } from './file-roles.ts';
 import { readCompilations, type Compilation } from './tsconfigs.ts';
 
 /** Which files of a package are checked, and how each comes to be loaded. */
@@ -24,19 +28,27 @@ export function readLayout(root: PackageRoot, target: Target): Layout {
   const compilations = readCompilations(pkg, shipped, () => allTypeScript().size > 0);
   const known = new Set([...shipped.files, ...plannedOutputs(pkg, compilations, shipped)]);
   const named = target.isBundled ? browserEntryPoints(pkg, known) : entryPointsOf(pkg, known);
-  const isForeign = foreignTest(pkg, named, known);
-  const points = named.filter(({ rank, file }) => rank !== 'matched' || !isForeign(file));
-  const sources = findSources(pkg, compilations, points, known, allTypeScript);
+  for (const path of leftOutOfPackage(pkg, named)) known.add(path);
+  const exclusionOf = exclusionTest(pkg, named, known);
+  const points = named.filter(({ file, pattern }) => !pattern || overrules(pattern, exclusionOf(file)));
+  const folders = new BuildFolders(pkg, compilations);
+  const awaitsBuild =
+    folders.named([...points.map(({ file }) => file), ...exportPatterns(pkg).map(({ path }) => path)]).length > 0;
+  const sources = findSources(pkg, compilations, points, known, allTypeScript, awaitsBuild);
 
-  const formatOf = formatReader(directory, disk);
+  const formatOf = formatReader(directory, disk, pkg.manifest);
+  const isPresent = (path: string): boolean => shipped.files.has(path) || (known.has(path) && disk.isFile(path));
   const reachable = Object.keys(subpathsOf(fieldsOf(pkg).exports)).length > 0 ? 'private' : 'importable';
   const describe = (path: string, source = uncompiled(path, compilations)): CodeFile => {
-    const runs = source?.output ?? (shipped.files.has(path) && !sources.byPath.has(path) ? path : undefined);
+    const runs = source?.output ?? (known.has(path) && !sources.byPath.has(path) ? path : undefined);
+    const isBundled = source?.isBundlerEntry === true && target.checksUnreferencedFiles;
+    const exclusion = runs ? exclusionOf(runs) : isBundled ? exclusionOf(outputLike(pkg, path)) : UNUSED_SOURCE;
     return {
       path,
       language: languageOf(path) ?? 'js',
       format: source ? compiledFormat(path, source, formatOf) : formatOf(path),
-      role: runs === undefined || isForeign(runs) ? 'foreign' : reachable,
+      role: exclusion ? 'foreign' : isBundled ? 'importable' : reachable,
+      ...(exclusion && { exclusion }),
       ...(source && { build: source.build }),
     };
   };
@@ -45,9 +57,10 @@ export function readLayout(root: PackageRoot, target: Target): Layout {
   const entered = new Set(points.map(({ file }) => file));
   const isCode = (path: string): boolean =>
     languageOf(path) !== undefined || (entered.has(path) && isScript(path, points, pkg));
-  for (const path of [...new Set([...[...shipped.files].filter(isCode), ...sources.byPath.keys()])].sort()) {
-    if (config.ignores(path)) continue;
-    files.set(path, describe(path, sources.byPath.get(path)));
+  const present = [...known].filter((path) => isCode(path) && isPresent(path));
+  const accountable = [...new Set([...present, ...(awaitsBuild ? sources.byPath.keys() : [])])].sort();
+  for (const path of [...new Set([...present, ...sources.byPath.keys()])].sort()) {
+    if (!config.ignores(path)) files.set(path, describe(path, sources.byPath.get(path)));
   }
 
   const entries = entriesOf(points, sources, files);
@@ -62,7 +75,7 @@ export function readLayout(root: PackageRoot, target: Target): Layout {
   }
   for (const { file } of entries) {
     const entry = files.get(file);
-    if (entry?.role === 'foreign') entry.role = reachable;
+    if (entry?.role === 'foreign') files.set(file, { ...entry, role: reachable, exclusion: undefined });
   }
 
   if (target.isBundled) {
@@ -70,23 +83,61 @@ export function readLayout(root: PackageRoot, target: Target): Layout {
     for (const file of files.values()) if (isBundled || !known.has(file.path)) file.build ??= otherBuild();
   }
 
-  const tree = ownTree(pkg, files, shipped.files, sources.byOutput);
-  const report = reportMissing(pkg, points, shipped, sources);
+  const tree = ownTree(pkg, files, sources.byOutput, folders, describe);
+  const report = reportMissing(pkg, points, sources, folders);
   reportTsconfigs(report, pkg, sources, shipped);
   return {
     target,
     files,
     entries,
     declarations: [...shipped.files].filter((path) => isDeclaration(path) && !config.ignores(path)).sort(),
+    accountable,
+    pageScripts: pageScriptsOf(pkg),
+    unbuiltFolderOf: folders.unbuiltFolderOf,
     ...report,
     resolver: new Resolver(target, target.isBundled ? withBrowserMap(tree, pkg) : tree),
   };
 }
 
+const UNUSED_SOURCE: Exclusion = { evidence: 'manifest', reason: 'a source that no entry point imports' };
+
+/**
+ * Whether a pattern of `exports` is evidence enough that a file is loaded. `"./lib/*": "./lib/*"` only keeps deep imports
+ * working, so there the name of a file still counts, and under `"./*": "./*"` that of its folder too.
+ */
+function overrules({ key, path }: { key: string; path: string }, exclusion: Exclusion | undefined): boolean {
+  if (!exclusion) return true;
+  if (exclusion.evidence === 'folder')
+    return !/^\.\/\*?$/.test(path) && !(path.startsWith('./*') && TEST_FOLDER.test(basename(exclusion.folder ?? '')));
+  return exclusion.evidence === 'name' && key !== path && /\.[cm]?js$/.test(path);
+}
+
+/** A primary entry point that the packer would leave out is published by some other means, with the folder that it is in. */
+function leftOutOfPackage(pkg: PackageRoot, points: readonly EntryPoint[]): string[] {
+  const { directory, shipped, disk } = pkg;
+  return points
+    .filter(
+      ({ rank, file }) =>
+        rank === 'primary' && isInside(directory, file) && !shipped.files.has(file) && disk.isFile(file),
+    )
+    .flatMap(({ file }) => {
+      const [top] = foldersOf(relativePath(directory, file));
+      return top === undefined ? [file] : [...filesBelow(`${directory}/${top}`, pkg)];
+    });
+}
+
+/** Conventions are about shipped files, so a source is judged by the name that its output may have. */
+function outputLike({ directory }: PackageRoot, source: string): string {
+  const path = relativePath(directory, source);
+  return `${directory}/${path.replace(/^[^/]+\//, 'dist/').replace(/\.[cm]?tsx?$/, '.js')}`;
+}
+
 function typeScriptIn(pkg: PackageRoot, shipped: Shipped): Set<string> {
   const isLoose = !pkg.manifest && pkg.focus !== undefined;
   const all =
-    pkg.isArchive || isLoose ? shipped.files : filesBelow(pkg.directory, pkg, (name) => !name.startsWith('.'));
+    pkg.isArchive || isLoose
+      ? shipped.files
+      : filesBelow(pkg.directory, pkg, (folder) => !basename(folder).startsWith('.'));
   return new Set([...all, ...pkg.include].filter(isTypeScript));
 }
 
@@ -116,7 +167,7 @@ function isScript(path: string, points: readonly EntryPoint[], { disk }: Package
 function entriesOf(points: readonly EntryPoint[], sources: Sources, files: ReadonlyMap<string, CodeFile>): Entry[] {
   const entries = new Map<string, Entry>();
   const entered = new Set(points.map(({ file }) => file));
-  for (const { file, needs, unless, via, rank, isForBrowsers } of points) {
+  for (const { file, needs, unless, via, rank, pattern, isForBrowsers } of points) {
     const path = sources.byOutput.get(file) ?? '';
     const source = sources.byPath.get(path);
     // A source has the options and the format of one output, so it does not stand in for the others.
@@ -129,6 +180,7 @@ function entriesOf(points: readonly EntryPoint[], sources: Sources, files: Reado
         via,
         ...(isForBrowsers && { isForBrowsers }),
         ...(rank === 'matched' && via === 'exports' && { isMatched: true }),
+        ...(pattern && pattern.key !== pattern.path && { isMapped: true }),
       };
       if (files.has(each)) entries.set([each, via, needs, unless, entry.isMatched].join('|'), entry);
     }

@@ -1,23 +1,25 @@
 import { extname } from 'node:path';
-import type { Shipped } from '../../project/packing/files.ts';
-import { relativePath, resolvePath } from '../../text/paths.ts';
 import { faultAt } from '../../project/json-file.ts';
-import { BUILD_FOLDER } from './conventions.ts';
-import type { EntryPoint } from './entry-points.ts';
+import { buildCommands, fieldsOf } from '../../project/package-root.ts';
+import { parentOf, relativePath, resolvePath } from '../../text/paths.ts';
 import { languageOf } from '../file-kinds.ts';
-import { buildCommands, fieldsOf, type PackageRoot } from '../../project/package-root.ts';
-import type { Layout } from './model.ts';
+import type { BuildFolders } from './build-folders.ts';
+import { BUILD_FOLDER } from './conventions.ts';
+import { exportPatterns, type EntryPoint } from './entry-points.ts';
+import type { Layout, TargetRoot } from './model.ts';
 import type { Sources } from './sources.ts';
 
-/** Says what the manifest names, but publishing would not upload. It is a fault where unchecked code is yet to come. */
+type Report = Pick<Layout, 'faults' | 'notes'>;
+
+/** Says what the manifest names, but is not there. It is a fault where code that was not read is still to come. */
 export function reportMissing(
-  pkg: PackageRoot,
+  pkg: TargetRoot,
   points: readonly EntryPoint[],
-  shipped: Shipped,
   sources: Sources,
-): Pick<Layout, 'faults' | 'notes'> {
-  const report: Pick<Layout, 'faults' | 'notes'> = { faults: [], notes: [] };
-  const { manifest, disk, config } = pkg;
+  folders: BuildFolders,
+): Report {
+  const report: Report = { faults: [], notes: [] };
+  const { manifest, disk, config, shipped } = pkg;
   if (!manifest) return report;
   const relative = (path: string): string => relativePath(pkg.directory, path);
   const isInBuildFolder = (path: string): boolean =>
@@ -31,6 +33,9 @@ export function reportMissing(
   const isBuilt = points.some(({ file }) => shipped.files.has(file) && isInBuildFolder(file));
   const awaitsBuild = !isBuilt && buildCommands(pkg).length > 0;
   const isOnlyEntry = !points.some(({ rank }) => rank === 'primary');
+  const advice = pkg.isArchive
+    ? 'is not in the archive. Build first, then pack again.'
+    : 'does not exist. Build first, then check again.';
 
   const seen = new Set<string>();
   const unbuilt: string[] = [];
@@ -40,21 +45,30 @@ export function reportMissing(
     if (seen.has(file)) continue;
     seen.add(file);
     const isNeeded = rank === 'primary' || (isOnlyEntry && via === 'exports' && !isBuilt);
+    const isToCome = folders.unbuiltFolderOf(file) !== undefined;
     if (disk.isFile(file)) unshipped.push(relative(file));
-    else if (sources.byOutput.has(file) && !pkg.isArchive) unbuilt.push(relative(file));
-    else if (isNeeded && (isInBuildFolder(file) || awaitsBuild || !hasCode)) {
-      const message = pkg.isArchive
-        ? `The entry point ${relative(file)} is not in the archive. Build first, then pack again.`
-        : `The entry point ${relative(file)} does not exist. Build first, then check again.`;
-      report.faults.push(faultAt(manifest, key, message));
-    } else stale.push(relative(file));
+    else if (!pkg.isArchive && (sources.byOutput.has(file) || (isToCome && sources.standInForBuild)))
+      unbuilt.push(relative(file));
+    else if (isToCome || (isNeeded && (isInBuildFolder(file) || awaitsBuild || !hasCode)))
+      report.faults.push(faultAt(manifest, key, `The entry point ${relative(file)} ${advice}`));
+    else stale.push(relative(file));
   }
 
-  const { types, typings } = fieldsOf(pkg);
-  const declared = types ?? typings;
-  if (typeof declared === 'string' && unbuilt.length === 0 && report.faults.length === 0) {
-    const path = resolvePath(pkg.directory, `./${declared}`);
-    if (!disk.isFile(path) && !disk.isFile(`${path}.d.ts`) && !disk.isDirectory(path)) stale.push(relative(path));
+  for (const { key, path } of exportPatterns(pkg)) {
+    const isEmpty = !points.some(({ pattern }) => pattern?.key === key);
+    if (!isEmpty || !/(?:\.[cm]?js|[*/])$/.test(path) || config.ignores(path)) continue;
+    if (folders.unbuiltFolderOf(path) === undefined) {
+      if (!disk.isDirectory(parentOf(path.replace(/\*.*|$/, '*')))) stale.push(relative(path));
+    } else if (sources.standInForBuild) unbuilt.push(relative(path));
+    else report.faults.push(faultAt(manifest, ['exports', key], `What ${relative(path)} stands for ${advice}`));
+  }
+
+  if (unbuilt.length === 0 && report.faults.length === 0) {
+    const [folder] = folders.named([]).filter((name) => !config.ignores(`${pkg.directory}/${name}`));
+    const hasOutputs = [...sources.byOutput.keys()].some((path) => folders.unbuiltFolderOf(path));
+    if (folder && (sources.standInForBuild || hasOutputs)) unbuilt.push(folder);
+    else if (folder && !hasCode) report.faults.push(faultAt(manifest, ['files'], `The folder ${folder} ${advice}`));
+    else stale.push(...(folder ? [folder] : []), ...missingTypings(pkg).map(relative));
   }
   if (unbuilt.length > 0)
     report.notes.push(`Not built yet, so only the TypeScript sources were checked: ${few(unbuilt)}.`);
@@ -64,6 +78,15 @@ export function reportMissing(
   return report;
 }
 
-function few(names: readonly string[]): string {
+function missingTypings(pkg: TargetRoot): string[] {
+  const { types, typings } = fieldsOf(pkg);
+  const declared = types ?? typings;
+  if (typeof declared !== 'string') return [];
+  const path = resolvePath(pkg.directory, `./${declared}`);
+  return pkg.disk.isFile(path) || pkg.disk.isFile(`${path}.d.ts`) || pkg.disk.isDirectory(path) ? [] : [path];
+}
+
+function few(paths: readonly string[]): string {
+  const names = [...new Set(paths)];
   return names.length > 4 ? `${names.slice(0, 3).join(', ')} and ${names.length - 3} more` : names.join(', ');
 }

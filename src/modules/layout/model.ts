@@ -17,6 +17,12 @@ export interface Layout {
   entries: Entry[];
   /** Shipped declaration files. */
   declarations: string[];
+  /** The code that ships or, before a build, will be compiled to ship. Each file is either checked or named as skipped. */
+  accountable: readonly string[];
+  /** Scripts that a page of the package loads. */
+  pageScripts: ReadonlySet<string>;
+  /** The build folder that a path leads into, if that is still to be built. */
+  unbuiltFolderOf(path: string): string | undefined;
   /** Entry points that are not built yet, and the like. They keep the run from passing. */
   faults: Fault[];
   notes: string[];
@@ -31,6 +37,8 @@ export interface Entry extends ResolvedFile {
   isMatched?: boolean;
   /** The manifest names it for browsers alone. */
   isForBrowsers?: boolean;
+  /** That pattern gives it a name other than its path, which is done only for what users are meant to import. */
+  isMapped?: boolean;
 }
 
 export interface CodeFile {
@@ -43,8 +51,23 @@ export interface CodeFile {
    * computed path, as `exports` hides it. `foreign`: it is for a browser, a bundler, a test runner or a reader.
    */
   role: 'importable' | 'private' | 'foreign';
+  /** Why a `foreign` file is taken to be so. */
+  exclusion?: Exclusion;
   /** Present when the file does not run as it is, but is compiled first. */
   build?: Build;
+}
+
+/** A reason not to check a file that nothing is seen to load. */
+export interface Exclusion {
+  /**
+   * What it rests on. `manifest`: package.json names the file for another consumer. `tooling`: it is a test or a tool's
+   * setting. `name` and `folder`: a naming convention, which any evidence that the file is loaded overrules.
+   */
+  evidence: 'manifest' | 'tooling' | 'name' | 'folder';
+  /** For people: `a test`. */
+  reason: string;
+  /** For `folder`, the deepest one with such a name. Absolute. */
+  folder?: string;
 }
 
 export interface Build {

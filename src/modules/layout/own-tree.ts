@@ -3,20 +3,33 @@ import { isObject, readJsonFileIfSound } from '../../project/json-file.ts';
 import { fieldsOf, type PackageRoot } from '../../project/package-root.ts';
 import { resolvePath } from '../../text/paths.ts';
 import { matchSubpath } from '../conditions.ts';
+import { isNodeScript } from '../file-kinds.ts';
 import type { FileTree } from '../file-tree.ts';
+import type { BuildFolders } from './build-folders.ts';
+import { NOT_CODE } from './conventions.ts';
+import { likelySources } from './likely-sources.ts';
 import type { CodeFile } from './model.ts';
 
 /** The package as it is published. An output stands for itself, if it is built, and then for its source. */
 export function ownTree(
   pkg: PackageRoot,
-  files: ReadonlyMap<string, CodeFile>,
-  shipped: ReadonlySet<string>,
+  files: Map<string, CodeFile>,
   sourceOf: ReadonlyMap<string, string>,
+  folders: BuildFolders,
+  describe: (path: string) => CodeFile,
 ): FileTree {
+  const { files: shipped } = pkg.shipped;
+  const unbuiltSource = (path: string): string | undefined =>
+    /\.[cm]?js$/.test(path) && !files.has(path) && folders.unbuiltFolderOf(path) !== undefined
+      ? likelySources(pkg, { file: path }, false).find((each) => files.has(each))
+      : undefined;
   const manifests = new Map<string, Record<string, unknown> | undefined>([[pkg.directory, fieldsOf(pkg)]]);
   return {
     filesAt(path) {
-      const found = [path, sourceOf.get(path) ?? ''].filter((file) => files.has(file));
+      // Whatever its extension, a file turns out to be code when code asks for it.
+      if (!files.has(path) && shipped.has(path) && isUnmarkedScript(path, pkg))
+        files.set(path, { ...describe(path), role: 'foreign' });
+      const found = [path, sourceOf.get(path) ?? unbuiltSource(path) ?? ''].filter((file) => files.has(file));
       return found.length > 0 || shipped.has(path) ? found : undefined;
     },
     manifestIn(directory) {
@@ -30,6 +43,12 @@ export function ownTree(
       return build && ((specifier) => aliasesOf(specifier, build.options));
     },
   };
+}
+
+function isUnmarkedScript(path: string, { config, disk }: PackageRoot): boolean {
+  if (NOT_CODE.test(path) || config.ignores(path)) return false;
+  const start = disk.read(path)?.slice(0, 512) ?? '\0';
+  return !start.includes('\0') && (!start.startsWith('#!') || isNodeScript(path, disk));
 }
 
 /** Where `paths` and `baseUrl` send a specifier. */

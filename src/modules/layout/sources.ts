@@ -1,10 +1,13 @@
 import { basename } from 'node:path';
 import type { CompilerOptions } from 'typescript/sync';
-import { relativePath, resolvePath } from '../../text/paths.ts';
-import { BUILD_FOLDER, SOURCE_FOLDERS, TEST_FILE, TEST_FOLDER } from './conventions.ts';
+import { filesBelow } from '../../project/packing/files.ts';
+import { foldersOf, relativePath } from '../../text/paths.ts';
+import { bundlerEntries } from './bundler-entries.ts';
+import { SOURCE_FOLDERS, TEST_FILE, TEST_FOLDER } from './conventions.ts';
 import type { EntryPoint } from './entry-points.ts';
 import { isTypeScript } from '../file-kinds.ts';
 import type { PackageRoot } from '../../project/package-root.ts';
+import { likelySources } from './likely-sources.ts';
 import type { Build, CodeFile } from './model.ts';
 import type { Compilation } from './tsconfigs.ts';
 
@@ -13,6 +16,8 @@ export interface Source {
   build: Build;
   /** The shipped file that it becomes, or that it is the start of. */
   output?: string;
+  /** A bundler starts from it, or may, and has not run yet. */
+  isBundlerEntry?: boolean;
 }
 
 export interface Sources {
@@ -21,6 +26,8 @@ export interface Sources {
   byOutput: Map<string, string>;
   /** The compilations that something shipped comes from. */
   used: Set<Compilation>;
+  /** The build has not run, and every source that it will take in is among these. */
+  standInForBuild?: boolean;
 }
 
 /** Pairs the shipped files, built or not, with their TypeScript sources. */
@@ -30,6 +37,7 @@ export function findSources(
   points: readonly EntryPoint[],
   known: ReadonlySet<string>,
   allTypeScript: () => ReadonlySet<string>,
+  awaitsBuild: boolean,
 ): Sources {
   const sources: Sources = { byPath: new Map(), byOutput: new Map(), used: new Set() };
   const ranked = byRelevance(compilations, points);
@@ -52,6 +60,16 @@ export function findSources(
     sources.byPath.set(path, { build: otherBuild(compilation), output: point.file });
     bundled.add(compilation);
   }
+  const isEmitted =
+    sources.used.size > 0 && [...sources.used].every(({ isPlainTsc }) => isPlainTsc) && bundled.size === 0;
+  // An entry that is TypeScript needs what it imports, whether or not that ships.
+  const [typeScriptEntry] = points.filter(({ file }) => isTypeScript(file) && !sources.byPath.has(file));
+  if (bundled.size === 0 && (typeScriptEntry || (awaitsBuild && !isEmitted))) {
+    for (const path of allTypeScript()) {
+      if (!sources.byPath.has(path) && !known.has(path) && !isTest(pkg, path))
+        sources.byPath.set(path, { build: otherBuild(ranked.find((each) => each.sources.has(path))) });
+    }
+  }
   // A bundle holds only what its entry imports, so the other sources have no output until something leads to them.
   for (const compilation of bundled) {
     if (compilation) sources.used.add(compilation);
@@ -62,7 +80,25 @@ export function findSources(
         sources.byPath.set(path, { build: otherBuild(compilation) });
     }
   }
+  if (awaitsBuild && !isEmitted) markBundlerEntries(sources, pkg, allTypeScript());
   return sources;
+}
+
+/** Where the bundler's entries cannot be told, every source counts as one. */
+function markBundlerEntries(sources: Sources, pkg: PackageRoot, all: ReadonlySet<string>): void {
+  const topOf = (path: string): string => foldersOf(relativePath(pkg.directory, path))[0] ?? '';
+  const paired = new Set([...sources.byOutput.values()].map(topOf));
+  const isInSourceFolder = (path: string): boolean => paired.has(topOf(path)) || SOURCE_FOLDERS.includes(topOf(path));
+  const entries = bundlerEntries(pkg, all) ?? [...all].filter(isInSourceFolder);
+  for (const path of entries.filter((each) => !isTest(pkg, each))) {
+    const source = sources.byPath.get(path) ?? { build: otherBuild() };
+    sources.byPath.set(path, { ...source, isBundlerEntry: true });
+  }
+  // Sources in JavaScript are not paired with outputs, so only the build shows what becomes of them.
+  const hasScripts = SOURCE_FOLDERS.some((folder) =>
+    [...filesBelow(`${pkg.directory}/${folder}`, pkg)].some((path) => /\.[cm]?jsx?$/.test(path) && !isTest(pkg, path)),
+  );
+  sources.standInForBuild = !hasScripts && [...sources.byPath.values()].some(({ isBundlerEntry }) => isBundlerEntry);
 }
 
 /** Adds the sources of a compilation, if any of its outputs ships. */
@@ -145,28 +181,4 @@ function byRelevance(compilations: readonly Compilation[], points: readonly Entr
 function isTest({ directory }: PackageRoot, path: string): boolean {
   const folders = relativePath(directory, path).split('/').slice(0, -1);
   return TEST_FILE.test(basename(path)) || folders.some((folder) => TEST_FOLDER.test(folder));
-}
-
-/** `src/cli.ts` for `dist/cjs/cli.js`, and the like. */
-function likelySources(pkg: PackageRoot, { file, rank, via }: EntryPoint, isBuilt: boolean): string[] {
-  const segments = relativePath(pkg.directory, file)
-    .replace(/(?:\.(?:cjs|esm?|node|min))?\.[cm]?js$/, '')
-    .split('/');
-  const isInBuildFolder = segments.length > 1 && BUILD_FOLDER.test(segments[0] ?? '');
-  // A file that exists elsewhere is likely written by its author: bin/cli.js does not come from src/cli.ts.
-  if (isBuilt && !isInBuildFolder && segments.length > 1) return [];
-  const stems = [segments.join('/')];
-  if (isInBuildFolder || !isBuilt) stems.push(segments.slice(1).join('/'));
-  if (isInBuildFolder && /^(?:cjs|commonjs|esm?|mjs|node|src)$/.test(segments[1] ?? ''))
-    stems.push(segments.slice(2).join('/'));
-  if (!isBuilt && rank === 'primary' && via !== 'bin') stems.push('index', 'main');
-  return stems
-    .filter(Boolean)
-    .flatMap((stem) =>
-      [...SOURCE_FOLDERS, ...(isBuilt && isInBuildFolder ? [] : ['lib', '.'])].flatMap((folder) =>
-        ['.ts', '.tsx', '.mts', '.cts', '/index.ts', '/index.tsx'].map((end) =>
-          resolvePath(pkg.directory, folder, stem + end),
-        ),
-      ),
-    );
 }

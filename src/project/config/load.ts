@@ -51,6 +51,8 @@ export async function resolveConfig(source: ConfigSource | undefined, directory:
     ignores: (path) => ignored(relativePath(base, path)),
     floorFor: (path, sdk) =>
       floors.findLast(({ matches, ranges }) => ranges.has(sdk) && matches(relativePath(base, path)))?.ranges.get(sdk),
+    floorNames: (path) =>
+      floors.flatMap(({ matches, ranges }) => (matches(relativePath(base, path)) ? [...ranges.keys()] : [])),
     guards: Object.fromEntries(Object.entries(written.guards ?? {}).map(([name, guard]) => [name, readGuard(guard)])),
     rules: source ? (written.rules ?? []).map((rule, index) => resolveRule(rule, index, source, disk)) : [],
     settings: written.settings ?? {},

@@ -14,13 +14,13 @@ export interface Shipped {
 export function* filesBelow(
   directory: string,
   pkg: PackageFolder,
-  enters = (_name: string): boolean => true,
+  enters = (_folder: string): boolean => true,
 ): Generator<string> {
   const { files, directories } = pkg.disk.list(directory);
   const prefix = directory.endsWith('/') ? directory : `${directory}/`;
   for (const name of files) if (!NEVER_SHIPPED.test(name)) yield prefix + name;
   for (const name of directories) {
-    if (NEVER_SHIPPED.test(name) || !enters(name) || pkg.members.includes(prefix + name)) continue;
+    if (NEVER_SHIPPED.test(name) || !enters(prefix + name) || pkg.members.includes(prefix + name)) continue;
     yield* filesBelow(prefix + name, pkg, enters);
   }
 }

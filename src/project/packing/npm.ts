@@ -1,106 +1,117 @@
-import { existsSync } from 'node:fs';
 import { posix } from 'node:path';
-import packlist, { type Candidate, type Tree, type WalkerOptions } from 'npm-packlist';
 import { InputError } from '../../text/input-error.ts';
-import { foldersOf, isInside, parentOf, relativePath, resolvePath } from '../../text/paths.ts';
-import { faultAt, stringsIn } from '../json-file.ts';
+import { ancestorsOf, foldersOf, isInside, parentOf, relativePath, resolvePath } from '../../text/paths.ts';
+import type { Disk } from '../disk.ts';
+import { trimGlob } from '../globs.ts';
+import { faultAt, stringsIn, valueAt } from '../json-file.ts';
 import type { JsonFile } from '../model.ts';
 import type { PackageFolder } from '../package-root.ts';
-import { NEVER_SHIPPED, type Shipped } from './files.ts';
+import { filesBelow, type Shipped } from './files.ts';
+import { IgnoreRule, IgnoreTree, parseIgnoreFile } from './ignore-rules.ts';
 
-/** What `npm pack` takes, by npm's own rules. Documents, pictures and source maps are not listed. */
-export async function npmShipped(pkg: PackageFolder, manifest: JsonFile): Promise<Shipped> {
-  const { directory, members, workspaceRoot } = pkg;
-  const walker = new CodeWalker(
-    pkg,
-    { path: directory, package: packedFields(manifest), isProjectRoot: true },
-    { path: directory, isPackage: true, prefix: workspaceRoot, workspaces: [directory] },
+/** Of npm's built-in rules, the one that can concern code and that `NEVER_SHIPPED` does not cover. */
+const BUILT_IN = '/archived-packages/**';
+/** Large trees have many of these, and nothing asks whether they ship. */
+const NEVER_CODE = /\.(?:map|md|txt|png|jpe?g|gif|svg|woff2?|ttf)$/;
+
+/** What `npm pack` takes. npm 11 and npm 12 read `files` differently, and a file ships if either takes it. */
+export function npmShipped(pkg: PackageFolder, manifest: JsonFile): Shipped {
+  const { directory, members } = pkg;
+  const files = listedFiles(manifest);
+  const ignoreFileIn = ignoreFileReader(pkg);
+  const inherited = parseIgnoreFile([BUILT_IN, ...inheritedIgnoreFiles(pkg)].join('\n'));
+  const tops = files
+    ? [npm11Rules(files, pkg), npm12Rules(files)].map((lines) => ['*', ...lines].map((line) => new IgnoreRule(line)))
+    : [ignoreFileIn('')];
+  const trees = tops.map((top) => {
+    const rules = [...inherited, ...top];
+    return new IgnoreTree((folder) => (folder ? ignoreFileIn(folder) : rules));
+  });
+
+  const forced = new Set(
+    [...alwaysPacked(pkg, manifest), ...(files ?? []).filter((file) => isPlainFile(file, pkg))].map(plainPath),
   );
-  const packed = await new Promise<string[]>((resolve) => walker.on('done', resolve).start());
-  return {
-    files: new Set(packed.map((file) => resolvePath(directory, file))),
-    wouldShip(path) {
-      if (!isInside(directory, path) || members.some((member) => isInside(member, path))) return false;
-      const relative = relativePath(directory, path);
-      return foldersOf(relative).every((folder) => walker.filterEntry(folder, true)) && walker.filterEntry(relative);
-    },
+  const forcedFolders = new Set([...forced].flatMap(foldersOf));
+  const wouldShip = (path: string): boolean => {
+    if (!isInside(directory, path) || members.some((member) => isInside(member, path))) return false;
+    const relative = relativePath(directory, path);
+    return forced.has(relative) || trees.some((tree) => tree.keepsFile(relative));
+  };
+  const enters = (path: string): boolean => {
+    const relative = relativePath(directory, path);
+    return forcedFolders.has(relative) || trees.some((tree) => tree.enters(relative));
+  };
+  const packed = [...filesBelow(directory, pkg, enters)].filter((path) => !NEVER_CODE.test(path) && wouldShip(path));
+  return { files: new Set(packed), wouldShip };
+}
+
+function listedFiles(manifest: JsonFile): string[] | undefined {
+  const { files } = manifest.value;
+  if (!files) return undefined;
+  if (Array.isArray(files) && files.every((file) => typeof file === 'string')) return files;
+  throw new InputError(faultAt(manifest, ['files'], '"files" must be an array of paths or globs.'));
+}
+
+/** Up to npm 11, an entry is a line of an ignore file, inverted. One that names a file is applied last. */
+function npm11Rules(files: readonly string[], { directory, disk }: PackageFolder): string[] {
+  const [general, specific]: [string[], string[]] = [[], []];
+  for (const file of files) {
+    const rule = `!${file.replace(/^\.\//, '/').replace(/\/\*$/, '/**')}`;
+    const path = resolvePath(directory, `./${file.replace(/^!+/, '')}`);
+    if (disk.isFile(path)) specific.unshift(rule);
+    // A name with no wildcard may be a folder that is still to be built.
+    else general.push(rule, ...(file.includes('*') ? [] : [`${rule.replace(/\/$/, '')}/**`]));
+  }
+  return [...general, ...specific];
+}
+
+/** From npm 12, an entry is a glob from the top of the package, and a folder that it matches is taken whole. */
+function npm12Rules(files: readonly string[]): string[] {
+  return files.flatMap((file) => {
+    const glob = trimGlob(file.replace(/^!+/, ''));
+    const sign = file.startsWith('!') ? '' : '!';
+    return glob === '' ? [] : [`${sign}/${glob}`, `${sign}/${glob}/**`];
+  });
+}
+
+/** npm packs the manifest, `main`, `browser` and every `bin`, whatever the rules say. */
+function alwaysPacked(pkg: PackageFolder, { value: { main, browser, bin, directories } }: JsonFile): string[] {
+  const folder = bin ? undefined : valueAt(directories, ['bin']);
+  const inFolder = typeof folder === 'string' ? [...filesBelow(resolvePath(pkg.directory, `./${folder}`), pkg)] : [];
+  return [
+    'package.json',
+    ...stringsIn([main, browser, bin]).map(([, path]) => path),
+    ...stringsIn(bin).map(([, path]) => path),
+    ...inFolder.map((path) => relativePath(pkg.directory, path)),
+  ];
+}
+
+function isPlainFile(entry: string, { directory, disk }: PackageFolder): boolean {
+  return !entry.startsWith('!') && disk.isFile(resolvePath(directory, `./${entry}`));
+}
+
+function plainPath(path: string): string {
+  return posix.normalize(`./${path}`);
+}
+
+function ignoreFileReader({ directory, disk }: PackageFolder): (folder: string) => readonly IgnoreRule[] {
+  const known = new Map<string, IgnoreRule[]>();
+  return (folder) => {
+    let rules = known.get(folder);
+    if (!rules) known.set(folder, (rules = parseIgnoreFile(ignoreFileAt(resolvePath(directory, folder), disk))));
+    return rules;
   };
 }
 
-const NEVER_CODE = /\.(?:map|md|txt|html|png|jpe?g|gif|svg|woff2?|ttf)$/;
-/** Those of npm's built-in rules that concern no code, or that `NEVER_SHIPPED` covers. */
-const IDLE_RULE =
-  /^[^!\n]*(?:\.(?:git|svn|hg|npmignore|gitignore|npmrc|DS_Store|swp|orig|gypi|log|lock|lockb)|CVS|\._\*|\.wafpickle-\*|-lock\.(?:json|yaml))(?:\/\*\*)?$/;
-
-/**
- * npm's walker on our own view of the disk. It spends its time trying every rule of every enclosing folder on every
- * name, as a file and as a folder, so it is spared the names, the rules and the tries that cannot matter.
- */
-class CodeWalker extends packlist.Walker {
-  readonly #pkg: PackageFolder;
-  #files = new Set<string>();
-
-  constructor(pkg: PackageFolder, tree: Tree, options: WalkerOptions) {
-    super(tree, options);
-    this.#pkg = pkg;
-  }
-
-  override start(): this {
-    const { disk, members } = this.#pkg;
-    const { files, directories } = disk.list(this.path);
-    this.#files = new Set(files.filter((name) => !NEVER_CODE.test(name)));
-    const folders = directories.filter((name) => !members.includes(`${this.path}/${name}`));
-    // A manifest that is a link still sets the rules.
-    if (this.path === this.tree.path) this.#files.add('package.json');
-    this.onReaddir([...this.#files, ...folders].filter((name) => !NEVER_SHIPPED.test(name)));
-    return this;
-  }
-
-  override addIgnoreFile(name: string, done: () => void): void {
-    if (name === 'package.json') super.addIgnoreFile(name, done);
-    else this.onReadIgnoreFile(name, this.#pkg.disk.read(`${this.path}/${name}`) ?? '', done);
-  }
-
-  override injectRules(name: string | symbol, rules: string[], done?: () => void): void {
-    // Built-in sets have symbols for names.
-    super.injectRules(name, typeof name === 'symbol' ? rules.filter((rule) => !IDLE_RULE.test(rule)) : rules, done);
-  }
-
-  override filterEntry(path: string, partial?: boolean, name?: string): boolean {
-    return !(partial && this.#files.has(path)) && super.filterEntry(path, partial, name);
-  }
-
-  override stat(candidate: Candidate, done: () => void): void {
-    const isFile = this.#files.has(candidate.entry);
-    this.onstat({ ...candidate, st: { isFile: () => isFile, isDirectory: () => !isFile } }, done);
-  }
-
-  override walker(name: string, options: object, done: () => void): void {
-    new CodeWalker(this.#pkg, this.tree, this.walkerOpt(name, options)).on('done', done).start();
-  }
-
-  override sort(a: string, b: string): number {
-    return a < b ? -1 : 1;
-  }
+/** A member of a workspace is also subject to the ignore files between it and the root. */
+function inheritedIgnoreFiles({ directory, workspaceRoot, disk }: PackageFolder): string[] {
+  if (workspaceRoot === undefined) return [];
+  const above = ancestorsOf(parentOf(directory)).filter(
+    (folder) => folder === workspaceRoot || isInside(workspaceRoot, folder),
+  );
+  return above.toReversed().map((folder) => ignoreFileAt(folder, disk));
 }
 
-/** The fields that decide what ships, in the shape that npm gives them before it packs. */
-function packedFields(manifest: JsonFile): Tree['package'] {
-  const { main, browser, bin, files } = manifest.value;
-  if (files && !(Array.isArray(files) && files.every((file) => typeof file === 'string'))) {
-    throw new InputError(faultAt(manifest, ['files'], '"files" must be an array of paths or globs.'));
-  }
-  const bins = stringsIn(typeof bin === 'string' ? [bin] : bin);
-  return {
-    main: typeof main === 'string' ? main : undefined,
-    browser: typeof browser === 'string' ? browser : undefined,
-    bin: Object.fromEntries(bins.map(([name, path]) => [name, posix.normalize(path)])),
-    files: files ? (files as string[]).flatMap((file) => withContents(file, parentOf(manifest.path))) : undefined,
-  };
-}
-
-/** The walker looks on disk to learn that a name is a folder, where one that is still to be built is not. */
-function withContents(file: string, directory: string): string[] {
-  const isAbsent = !file.includes('*') && !existsSync(resolvePath(directory, `./${file.replace(/^!+/, '')}`));
-  return isAbsent ? [file, `${file.replace(/\/$/, '')}/**`] : [file];
+function ignoreFileAt(folder: string, disk: Disk): string {
+  return disk.read(`${folder}/.npmignore`) ?? disk.read(`${folder}/.gitignore`) ?? '';
 }

@@ -27,6 +27,7 @@ export const nodeTarget: Target = {
   conditions: new Set(['node', 'node-addons', 'default']),
   versionedConditions: new Map([['module-sync', 'manifest.moduleSync']]),
   mainFields: ['main'],
+  datesManifestFields: true,
   runsScripts: true,
   checksUnreferencedFiles: true,
   runtime,

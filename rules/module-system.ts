@@ -30,7 +30,11 @@ export const moduleSystem = defineRule({
         ? []
         : file.featuresToLoad('import');
     for (const feature of features)
-      if (feature !== 'modules.detectSyntax' && isLoadedAsModule(feature, file)) asEntry(feature, opening(file));
+      if (feature !== 'modules.detectSyntax' && isLoadedAsModule(feature, file))
+        asEntry(
+          feature,
+          feature === 'modules.extensionlessEsm' ? { start: 0, end: file.text.search(/\s|$/) } : opening(file),
+        );
     // The output of a compiler is judged as a file of its own, and a bundler may change the format.
     if (file.detectedBy && file.isLoaded && !file.build) {
       context.need({
@@ -51,7 +55,7 @@ function isLoadedAsModule(feature: string, { format }: RuleFile): boolean {
 }
 
 /** Reported in the file that needs them, or in the manifest, and not at each import. */
-const REPORTED_ELSEWHERE = new Set(['modules.detectSyntax', 'modules.requireTypelessEsm', 'manifest.imports']);
+const REPORTED_ELSEWHERE = new Set(['modules.detectSyntax', 'manifest.imports']);
 
 function checkImport(request: RuleImport, context: FileContext): void {
   const { node, literal, specifier, how, targets } = request;
@@ -70,7 +74,10 @@ function checkImport(request: RuleImport, context: FileContext): void {
   const unresolved = ways.reduce((left, { when }) => left.minus(when), ReleaseSet.all);
   // The releases that take no branch fail for want of what the least demanding one needs.
   const [easiest] = ways.toSorted((a, b) => a.needs.length - b.needs.length).filter(({ needs }) => needs.length > 0);
-  for (const feature of easiest?.needs ?? []) need(feature, unresolved);
+  // The form of a key in the package's own `exports` is reported in the manifest.
+  const isOwnExport = (feature: string): boolean =>
+    targets.length > 0 && !specifier.startsWith('#') && feature.startsWith('manifest.');
+  for (const feature of easiest?.needs ?? []) if (!isOwnExport(feature)) need(feature, unresolved);
   for (const { when, featuresToLoad } of installed) for (const feature of featuresToLoad) need(feature, when);
 
   for (const { file, when } of targets) {

@@ -15,6 +15,7 @@ export interface MessageParameters {
   probableUse: { feature: string; sdk: string; available: string; requirement?: string; declared: string; witness: string; raise?: string; replacement?: string };
   manifestTooNew: { feature: string; sdk: string; available: string; requirement?: string; declared: string; witness: string; raise?: string; replacement?: string };
   dependencyFloor: { dependency: string; version: string; sdk: string; supported: string; declared: string; witness: string; chain?: string; raise?: string };
+  unparsedFile: { problem: string };
   noFloor: { sdk: string; field: string; needed?: string };
   typingsNewer: { typings: string; version: string; sdk: string; declared: string };
   installedOutside: { sdk: string; version: string; declared: string };
@@ -125,6 +126,15 @@ export const messages: Readonly<Record<MessageName, Message>> = {
     problem: "{dependency}@{version}[ (through {chain})] supports {sdk} {supported}, but the declared range {declared} admits {witness}.",
     correction: "[Declare {raise}, or depend|Depend] on a version that supports the whole range.",
   },
+  unparsedFile: {
+    code: "unparsed_file",
+    title: "Shipped file that does not parse",
+    group: "manifest",
+    severity: "warning",
+    fix: "noFix",
+    problem: "This file ships and could be imported, but was not checked. {problem}",
+    correction: "Correct it, stop shipping it, or add it to `ignore`.",
+  },
   noFloor: {
     code: "sdk_constraint",
     title: "No declared floor",
@@ -208,6 +218,7 @@ export const codes: readonly string[] = [
   "sdk_version_probable",
   "sdk_version_manifest",
   "dependency_floor",
+  "unparsed_file",
   "sdk_constraint",
   "sdk_mismatch",
   "deprecated_member_use",

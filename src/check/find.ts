@@ -9,7 +9,6 @@ import type { Rule } from '../rule/rule.ts';
 import { notationOf } from '../sdk/notations.ts';
 import { titleOf } from '../sdk/library/index.ts';
 import { InputError } from '../text/input-error.ts';
-import { parseRange } from '../versions/index.ts';
 import { otherPlatformFiles } from './coverage.ts';
 import { askedSources, type Environment } from './environment.ts';
 import { dependencyReader, lazyTypedProgram } from './read-code.ts';

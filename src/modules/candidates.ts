@@ -10,6 +10,9 @@ const SOURCE_EXTENSIONS: Readonly<Record<string, readonly string[]>> = {
 
 const withEach = (path: string, extensions: readonly string[]): string[] => extensions.map((end) => path + end);
 
+/** What `import` tries, and any path in `exports`. */
+export const exactCandidates: Candidates = (path) => [path];
+
 /** What `require` tries. */
 export const requireCandidates: Candidates = (path) => withEach(path, ['', '.js', '.json', '.node']);
 

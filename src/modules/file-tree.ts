@@ -2,6 +2,7 @@ import { cached } from '../collections/cached.ts';
 import type { Disk } from '../project/disk.ts';
 import { installedPackage } from '../project/installed.ts';
 import { readJsonFileIfSound } from '../project/json-file.ts';
+import { ancestorsOf } from '../text/paths.ts';
 
 /** The files that a resolver chooses among. */
 export interface FileTree {
@@ -25,6 +26,11 @@ export const diskTree: (disk: Disk) => FileTree = cached((disk: Disk): FileTree 
         manifests.set(directory, readJsonFileIfSound(`${directory}/package.json`, disk)?.value);
       return manifests.get(directory);
     },
-    packageNamed: (name, directory) => installedPackage(name, directory, disk)?.directory,
+    packageNamed: (name, directory) =>
+      installedPackage(name, directory, disk)?.directory ??
+      // Node.js asks for no manifest.
+      ancestorsOf(directory)
+        .map((folder) => `${folder}/node_modules/${name}`)
+        .find(disk.isDirectory),
   };
 });

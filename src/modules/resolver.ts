@@ -1,7 +1,13 @@
 import { isObject } from '../project/json-file.ts';
 import type { Requirements, Target } from '../sdk/target.ts';
 import { ancestorsOf, parentOf, resolvePath } from '../text/paths.ts';
-import { requireCandidates, scriptCandidates, sourceCandidates, type Candidates } from './candidates.ts';
+import {
+  exactCandidates,
+  requireCandidates,
+  scriptCandidates,
+  sourceCandidates,
+  type Candidates,
+} from './candidates.ts';
 import { branchesOf, featureOfKey, fillPattern, matchingKeys, subpathsOf, type LoadMethod } from './conditions.ts';
 import type { FileTree } from './file-tree.ts';
 
@@ -60,18 +66,20 @@ export class Resolver {
   }
 
   /** The files behind a subpath of the package in `directory`, such as `.` or `./client`. */
-  resolveSubpath(
-    directory: string,
-    subpath: string,
-    method: LoadMethod,
-    candidates: Candidates = requireCandidates,
-  ): ResolvedFile[] {
+  resolveSubpath(directory: string, subpath: string, method: LoadMethod, candidates?: Candidates): ResolvedFile[] {
     const { exports } = this.#tree.manifestIn(directory) ?? {};
     const path = resolvePath(directory, subpath);
+    const isExact = method === 'import' && !candidates && !this.#target.isBundled;
     const byPath = (): ResolvedFile[] =>
-      always(subpath === '.' ? this.#asFolder(path, candidates) : this.resolvePath(path, candidates));
+      always(
+        subpath === '.'
+          ? this.#asFolder(path, candidates ?? requireCandidates)
+          : isExact
+            ? this.#tree.filesAt(path)
+            : this.resolvePath(path, candidates),
+      );
     if (!exports) return byPath();
-    const exported = this.#throughMap(subpathsOf(exports), directory, subpath, method, candidates);
+    const exported = this.#throughMap(subpathsOf(exports), directory, subpath, method, candidates ?? exactCandidates);
     if (!this.#target.datesManifestFields) return exported;
     return [
       ...this.#knowing(exported, 'manifest.exports'),
@@ -113,12 +121,16 @@ export class Resolver {
     const unknownForms: string[] = [];
     for (const { key, star } of matchingKeys(map, subpath)) {
       const form = this.#target.datesManifestFields ? featureOfKey(key) : undefined;
+      // Behind a folder mapping, `require` still tries extensions and index files.
+      const isGuessed = key.endsWith('/') && method === 'require' && candidates === exactCandidates;
+      const atPath = (path: string): readonly string[] | undefined =>
+        isGuessed ? this.resolvePath(path) : this.#asFile(path, candidates);
       for (const { path, needs, unless } of branchesOf(map[key], method, this.#target)) {
         const filled = fillPattern(path, star);
         // Only `imports` may lead to another package.
         const isBare = subpath.startsWith('#') && !/^[./#]/.test(path);
         const found = path.startsWith('./')
-          ? always(this.#asFile(resolvePath(directory, filled), candidates))
+          ? always(atPath(resolvePath(directory, filled)))
           : isBare
             ? this.resolve(filled, `${directory}/package.json`, method)
             : [];

@@ -49,8 +49,16 @@ test.serial('annotations in a loaded .js file are a fault, and JSX is taken to b
   t.deepEqual(await outcomes(t, [...texts, 'a = <b />;']), [...texts.map(() => 'fault'), 'Object.hasOwn']);
 });
 
-test.serial('files that nothing loads need not parse', async (t) => {
-  const files = { 'index.js': 'Object.hasOwn(a, b);', 'flow.js': 'let a: ?string;', 'page.js': '<%= a %>' };
-  const result = await checked(t, files);
-  t.deepEqual([places(result), result.faults], [['index.js:1:8 Object.hasOwn'], []]);
-});
+test.serial(
+  'a file that nothing loads and that does not parse is a warning, unless it is for another tool',
+  async (t) => {
+    const files = {
+      'index.js': 'Object.hasOwn(a, b);',
+      'flow.js': '// @flow\nlet a: ?string;',
+      'half.js': 'f(;',
+      'page.js': '<%= a %>',
+    };
+    const result = await checked(t, files);
+    t.deepEqual([places(result), result.faults], [['half.js:1:3 unparsed_file', 'index.js:1:8 Object.hasOwn'], []]);
+  },
+);

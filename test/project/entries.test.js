@@ -38,7 +38,7 @@ test('with nothing to fall back on, exports is for every release', async (t) => 
   t.deepEqual((await loadPackage(t, { main: 'gone.js', exports: './a.js' }, empty('a.js'))).entries, ['exports a.js']);
 });
 
-test('patterns are expanded, less what is hidden or foreign', async (t) => {
+test('patterns are expanded, whatever the names, less what is hidden', async (t) => {
   const exports = {
     './*': './lib/*.js',
     './private/*': null,
@@ -51,7 +51,14 @@ test('patterns are expanded, less what is hidden or foreign', async (t) => {
     { exports },
     empty('lib/a.js lib/x/b.js lib/private/c.js lib/a.min.js lib/test/d.js old/e.js web.js'),
   );
-  t.deepEqual(pkg.entries, ['exports lib/a.js', 'exports lib/x/b.js', 'exports old/e.js']);
+  t.deepEqual(pkg.entries, [
+    'exports lib/a.js',
+    'exports lib/a.min.js',
+    'exports lib/test/d.js',
+    'exports lib/x/b.js',
+    'exports old/e.js',
+    'exports web.js +manifest.exports',
+  ]);
 });
 
 test('executables and install scripts are entries', async (t) => {
@@ -116,18 +123,18 @@ test('specifiers resolve as in Node.js', async (t) => {
     './y': ['y/start.js'],
     './data': [],
     './gone': [],
-    '#env': ['a.js'],
-    '#x/b': ['x/b.js'],
+    '#env': ['a.js +manifest.imports'],
+    '#x/b': ['x/b.js +manifest.imports +manifest.exportsPatterns'],
     '#dep': [],
-    a: ['a.js'],
-    'a/x/b': ['x/b.js'],
+    a: ['a.js +modules.selfReference'],
+    'a/x/b': ['x/b.js +modules.selfReference +manifest.exportsPatterns'],
     'a/web.js': [],
     ab: [],
     fs: [],
   };
   for (const [specifier, files] of Object.entries(expected)) t.deepEqual(resolve(specifier, 'a.js'), files, specifier);
   t.deepEqual(resolve('.', 'x/b.js'), ['x/index.js']);
-  t.deepEqual(resolve('a/x/b', 'a.js', 'import'), ['x/b.mjs']);
+  t.deepEqual(resolve('a/x/b', 'a.js', 'import'), ['x/b.mjs +modules.selfReference +manifest.exportsPatterns']);
   t.deepEqual(resolve('../%61.js?fresh', 'x/b.mjs', 'import'), ['a.js']);
   t.is(file('web.js').role, 'foreign');
 });

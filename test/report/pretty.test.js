@@ -61,7 +61,7 @@ test('the summary says what was not checked, and where a floor came from', (t) =
   t.is(
     pretty({ packages, faults: [{ message: 'Broken.' }] }),
     `Skipped b: private
-a: Node.js >=14 (from --sdk): nothing in the code rules out a release.
+a: Node.js >=14 (from --sdk): OK.
 a: vue >=14: not checked: no tags
 Could not check everything: 1 fault, 0 errors and 0 warnings in 3 files of 2 packages.
 `,

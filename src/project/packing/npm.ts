@@ -11,6 +11,7 @@ import { IgnoreRule, IgnoreTree, parseIgnoreFile } from './ignore-rules.ts';
 
 /** Of npm's built-in rules, the one that can concern code and that `NEVER_SHIPPED` does not cover. */
 const BUILT_IN = '/archived-packages/**';
+const ALWAYS_PACKED = /^(?:readme|copying|licen[cs]e)(?:\.[^/]*)?$/i;
 /** Large trees have many of these, and nothing asks whether they ship. */
 const NEVER_CODE = /\.(?:map|md|txt|png|jpe?g|gif|svg|woff2?|ttf)$/;
 
@@ -35,7 +36,7 @@ export function npmShipped(pkg: PackageFolder, manifest: JsonFile): Shipped {
   const wouldShip = (path: string): boolean => {
     if (!isInside(directory, path) || members.some((member) => isInside(member, path))) return false;
     const relative = relativePath(directory, path);
-    return forced.has(relative) || trees.some((tree) => tree.keepsFile(relative));
+    return forced.has(relative) || ALWAYS_PACKED.test(relative) || trees.some((tree) => tree.keepsFile(relative));
   };
   const enters = (path: string): boolean => {
     const relative = relativePath(directory, path);

@@ -33,7 +33,10 @@ export const manifestFields = defineRule({
       // A pattern that covers the folder takes over on the releases that have dropped such mappings.
       if (
         subpath.endsWith('/') &&
-        !subpaths.some(([other]) => other.includes('*') && subpath.startsWith(other.replace(/\*.*/, '')))
+        !subpaths.some(
+          ([other, paths]) =>
+            other.includes('*') && leadsToCode(paths, context) && subpath.startsWith(other.replace(/\*.*/, '')),
+        )
       )
         needAt(context, 'manifest.folderMappings', ['exports', subpath], 'manifest.exports', 'apiRemoved');
       if (!subpath.includes('*')) continue;

@@ -28,7 +28,9 @@ export function readFloors(
   const add = (slot: Slot): unknown => slots.has(slot.sdk) || slots.set(slot.sdk, slot);
   const inManifest = (sdk: string, kind: Floor['kind'], field: string): Slot => {
     const entry = catalogs.get(`${field} ${sdk}`);
-    const place = entry ? { ...entry, shared: true } : manifest && { file: manifest, key: manifest.writtenKey?.([field, sdk]) ?? [field, sdk] };
+    const place = entry
+      ? { ...entry, shared: true }
+      : manifest && { file: manifest, key: manifest.writtenKey?.([field, sdk]) ?? [field, sdk] };
     return { sdk, kind, constraint: place && { ...place, notation: 'range' } };
   };
 

@@ -5,9 +5,8 @@ import type { Callable } from './web-apis.ts';
 
 /** Keys that only tune speed or looks, or that are passed for the browsers that demand them. To ignore one breaks nothing. */
 const HINTS = new Set(
-  'behavior desynchronized duplex focusVisible name navigationUI passive powerPreference priority unused willReadFrequently'.split(
-    ' ',
-  ),
+  `alpha behavior block desynchronized duplex focusVisible inline name navigationUI passive powerPreference preventScroll
+  priority unused willReadFrequently`.split(/\s+/),
 );
 
 const ERRORS = ['Error', 'TypeError', 'RangeError', 'SyntaxError', 'ReferenceError', 'EvalError', 'URIError'];

@@ -7,7 +7,7 @@ const DISTINCTIVE = `
   CanvasRenderingContext2D.createConicGradient CanvasRenderingContext2D.roundRect Document.startViewTransition
   Document.caretPositionFromPoint Element.checkVisibility Element.computedStyleMap Element.getAnimations
   Element.replaceChildren Element.requestFullscreen Element.scrollIntoViewIfNeeded Element.setHTMLUnsafe
-  Element.toggleAttribute Element.attachShadow Event.composedPath Headers.getSetCookie HTMLDialogElement.showModal
+  Element.toggleAttribute Element.attachShadow Event.composedPath EventTarget.addEventListener Headers.getSetCookie HTMLDialogElement.showModal
   HTMLElement.attachInternals HTMLElement.hidePopover HTMLElement.showPopover HTMLElement.togglePopover
   HTMLFormElement.requestSubmit HTMLInputElement.showPicker HTMLCanvasElement.transferControlToOffscreen
   HTMLVideoElement.requestPictureInPicture HTMLVideoElement.requestVideoFrameCallback HTMLSlotElement.assignedElements

@@ -78,6 +78,16 @@ export function addWebApis(drafts: Drafts, typings: DomTypings): Callable[] {
 
   inheritSupport(drafts);
   addGlobals(drafts);
+  // The usual test for `TouchEvent`.
+  drafts.set('ontouchstart', { kind: 'property', releases: supportAt('api.TouchEvent') });
+  // `MediaQueryList` and others are older than their being event targets.
+  for (const owner of [...interfaces].filter((each) => childrenOf(`api.${each}`).includes('EventTarget_inheritance'))) {
+    for (const name of ['addEventListener', 'removeEventListener'])
+      drafts.set(`${owner}.prototype.${name}`, {
+        kind: 'function',
+        releases: supportAt(`api.${owner}.EventTarget_inheritance`),
+      });
+  }
   return callables;
 }
 

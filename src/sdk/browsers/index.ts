@@ -6,7 +6,10 @@ import { installedInBrowsers } from './polyfills.ts';
 
 /** What code tests for to tell Node.js or another runtime from a page. */
 const ABSENT = `Deno Bun EdgeRuntime WebSocketPair HermesInternal
-  process.versions.node process.versions.bun process.versions.deno process.versions.electron process.release.name`;
+  process.versions.node process.versions.bun process.versions.deno process.versions.electron process.release.name
+  process.server import.meta.env.SSR`;
+/** A bundler may supply these or replace their members, so only a test of the whole says where the code runs. */
+const OF_NODE = ['process', 'Buffer'];
 
 /** Classes whose instances come from the platform, to code that need not name them, and what the text of such code has. */
 const SIGNS: readonly [base: string, sign: RegExp][] = [
@@ -15,6 +18,8 @@ const SIGNS: readonly [base: string, sign: RegExp][] = [
   ['CanvasRenderingContext2D', /getContext|RenderingContext/],
   ['WebGLRenderingContext', /webgl/i],
   ['WebGL2RenderingContext', /webgl/i],
+  ['ResizeObserverEntry', /ResizeObserver/],
+  ['IntersectionObserverEntry', /IntersectionObserver/],
   ['PerformanceEntry', /Performance|getEntries/],
   ['Iterator', /\.(values|keys|entries)\(\)|matchAll|terator|Generator|function ?\*|\*[\w[]+\(/],
 ];
@@ -27,9 +32,15 @@ export function browsersSdk(changelog: Changelog): Sdk {
     listsEveryRelease: false,
     versionValues: {},
     versionPredicates: new Set(),
-    featureValues: {},
-    fixedValues: new Map(ABSENT.split(/\s+/).map((path) => [path, undefined])),
-    sometimesAbsent: new Set(),
+    featureValues: {
+      "CSS.supports('selector(:popover-open)')": 'HTMLElement.prototype.showPopover',
+      "CSS.supports('selector(:modal)')": 'HTMLDialogElement',
+    },
+    fixedValues: new Map([
+      ...ABSENT.split(/\s+/).map((path): [string, undefined] => [path, undefined]),
+      ...OF_NODE.map((name): [string, string] => [`typeof ${name}`, 'undefined']),
+    ]),
+    sometimesAbsent: new Set(['ontouchstart']),
     harmlessWhenAbsent: new Set(),
     typeFeatures: new Map([
       ['symbol', 'Symbol'],
@@ -44,6 +55,7 @@ export function browsersSdk(changelog: Changelog): Sdk {
     commonClasses: ['Object', 'Function', 'Array', 'String', 'Number', 'RegExp', 'Promise', 'Map', 'Set'],
     classSigns: classSignsIn(changelog),
     hasStandIns: true,
+    withoutStandIns: /^(HTML\w+Element|SubmitEvent)$/,
     declares: (path) => /\/lib\.[\w.]+\.d\.ts$/.test(path),
     installs: installedInBrowsers,
   };

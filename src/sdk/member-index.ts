@@ -63,6 +63,14 @@ class MemberIndex {
     return [id, ...(this.#subclasses.get(id) ?? []).map((each) => each.id)];
   }
 
+  /** Whether some class that inherits from `base` has a member of this name. */
+  isInSubclass(base: Feature, name: string): boolean {
+    return this.instanceMembers(name).some((member) => {
+      const owner = this.#changelog.get(instanceOwner(member) ?? '');
+      return owner !== undefined && this.#changelog.lineage(owner).includes(base);
+    });
+  }
+
   /** The names of the functions of other classes that return an instance. */
   producerNames(id: string): ReadonlySet<string> {
     let names = this.#producerNames.get(id);

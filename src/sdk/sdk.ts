@@ -21,7 +21,7 @@ export interface Sdk {
   readonly versionPredicates: ReadonlySet<string>;
   /** Values that are truthy just where a feature is available, by API path, or as a call of one with a string. */
   readonly featureValues: Readonly<Record<string, string>>;
-  /** Values that are the same on every release, by API path. Those of other platforms are `undefined`. */
+  /** Values that are the same on every release, by API path or as `typeof` of one. Those of other platforms are `undefined`. */
   readonly fixedValues: ReadonlyMap<string, string | undefined>;
   /** Features that depend on the operating system or on how the process was started, so that a test goes either way. */
   readonly sometimesAbsent: ReadonlySet<string>;
@@ -47,12 +47,19 @@ export interface Sdk {
    * is a stand-in there, and its members are not held against that release.
    */
   readonly hasStandIns: boolean;
+  /** The exceptions: a browser with no `HTMLDialogElement` still makes a `<dialog>`, which has none of its members. */
+  readonly withoutStandIns?: RegExp;
   /** Whether the type of a receiver is worth asking for to find a member that is only deprecated or experimental. */
   readonly findsStatusByType?: boolean;
   /** Whether a declaration file is part of its typings. */
   declares(path: string): boolean;
   /** Whether importing a package installs the feature. */
   installs(specifier: string, feature: Feature): boolean;
+}
+
+/** Whether an instance of this class is a stand-in on the releases that lack the class. */
+export function mayStandIn({ hasStandIns, withoutStandIns }: Sdk, id: string): boolean {
+  return hasStandIns && !withoutStandIns?.test(id);
 }
 
 /** The module of an SDK that a specifier names. */

@@ -2,13 +2,13 @@ import type { CaseOrDefaultClause, Node, TryStatement } from 'typescript/ast';
 import { cached } from '../../collections/cached.ts';
 import { ReleaseSet } from '../../versions/index.ts';
 import { is, isLoop, K, logicalOperator, narrow } from '../syntax/kinds.ts';
-import { contains, isContainerOf } from '../syntax/nodes.ts';
+import { contains, isBinary, isContainerOf } from '../syntax/nodes.ts';
 import { extractionOf } from '../syntax/patterns.ts';
 import { evaluate } from '../values/evaluate.ts';
 import type { Frame } from '../values/frame.ts';
 import { applyBinary } from '../values/operators.ts';
 import { truthOf, type Truth } from '../values/truth.ts';
-import { outcomeOf } from './outcomes.ts';
+import { outcomeOf, returnsFrom } from './outcomes.ts';
 import { isProtected, onlyLoads, survivors } from './recovery.ts';
 
 const ALWAYS: Truth = { yes: ReleaseSet.all, no: ReleaseSet.none };
@@ -150,6 +150,8 @@ const LONGEST_CHARGED = 40;
 /** The releases that get past the statements before `child`. */
 function progressTo(frame: Frame, child: Node): ReleaseSet {
   const { parent } = child;
+  // A minifier joins statements with commas.
+  if (isBinary(parent, K.CommaToken) && child === parent.right) return returnsFrom(frame, parent.left);
   if (!(parent as { statements?: unknown }).statements || child.kind === K.ImportDeclaration) return ReleaseSet.all;
   const { statements, positions } = listOf(parent);
   const position = positions.get(child) ?? 0;

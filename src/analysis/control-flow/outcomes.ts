@@ -127,7 +127,7 @@ const MAY_NOT_RETURN =
   /exit|abort|assert|^ok$|check|ensure|verify|require|support|valid|fail|throw|die|fatal|error|bail|invariant|expect|need|guard/i;
 
 /** The releases on which an expression statement does not surely exit or throw. */
-function returnsFrom(frame: Frame, expression: Node, nesting: number): ReleaseSet {
+export function returnsFrom(frame: Frame, expression: Node, nesting = 0): ReleaseSet {
   const node = narrow(unwrap(expression));
   if (nesting > 8) return all;
   if (givesUp(frame, node)) return none;

@@ -6,7 +6,7 @@ import { isCondition } from '../syntax/conditions.ts';
 import { is, isAssignmentOperator, K, logicalOperator, narrow } from '../syntax/kinds.ts';
 import { calleeName, dottedName, invocationOf, memberName, memberNode, stringOf } from '../syntax/nodes.ts';
 import { bindingOf } from '../syntax/scope.ts';
-import { globalValue, instanceOf, keyOfValue, pathOf } from '../values/api-values.ts';
+import { globalValue, instanceOf, keyOfValue, pathOf, valueAtPath } from '../values/api-values.ts';
 import { awaited, evaluate } from '../values/evaluate.ts';
 import type { Frame } from '../values/frame.ts';
 import { applyBinary, applyUnary, computeAll, isEquality, isInequality, typeOf } from '../values/operators.ts';
@@ -63,8 +63,12 @@ function valueOf(frame: Frame, expression: Node): Value {
       if (node.operator === K.ExclamationToken && is(node.operand, K.NumericLiteral))
         return literal(node.operand.text === '0');
       return applyUnary(node.operator, evaluate(frame, node.operand));
-    case K.TypeOfExpression:
-      return typeOf(evaluate(frame, node.expression));
+    case K.TypeOfExpression: {
+      const operand = evaluate(frame, node.expression);
+      const [first] = operand;
+      const isForeign = operand.length === 1 && first?.atom.kind === 'foreign';
+      return (isForeign && valueAtPath(frame.interpreter, `typeof ${pathOf(first.atom)}`)) || typeOf(operand);
+    }
     case K.AwaitExpression:
       return awaited(evaluate(frame, node.expression));
     case K.StringLiteral:
@@ -162,7 +166,8 @@ function binaryValue(frame: Frame, node: BinaryExpression): Value {
   if (operator === K.InstanceOfKeyword) {
     if (dottedName(node.right) === 'Function')
       return applyBinary(K.EqualsEqualsEqualsToken, typeOf(left), constant('function'));
-    if (!left.every(({ atom }) => atom.kind === 'failure')) return EITHER;
+    if (!left.every(({ atom }) => atom.kind === 'failure'))
+      return mapAtoms(left, (atom) => (atom.kind === 'missing' ? constant(false) : EITHER));
     const mayBe = right.some(({ atom }) =>
       (frame.interpreter.runtime.failureClasses as readonly unknown[]).includes(pathOf(atom)),
     );

@@ -2,7 +2,7 @@
 // knows an SDK only through `Sdk` and a runtime only through `Runtime`.
 import { instanceOwner, type Feature } from '../../sdk/changelog.ts';
 import { memberIndex } from '../../sdk/member-index.ts';
-import type { Sdk } from '../../sdk/sdk.ts';
+import { mayStandIn, type Sdk } from '../../sdk/sdk.ts';
 import type { Requirements, Runtime } from '../../sdk/target.ts';
 import { ReleaseSet } from '../../versions/index.ts';
 import type { Version } from '../../versions/version.ts';
@@ -76,8 +76,9 @@ class AbstractInterpreter implements Interpreter {
   isLacking(feature: Feature, promised: ReleaseSet = this.promised): boolean {
     const available = this.available(feature);
     if (promised.isSubsetOf(available)) return false;
-    const { changelog, hasStandIns } = this.sdk;
-    const owner = hasStandIns ? changelog.get(instanceOwner(feature) ?? '') : undefined;
+    const { changelog } = this.sdk;
+    const ownerId = instanceOwner(feature) ?? '';
+    const owner = mayStandIn(this.sdk, ownerId) ? changelog.get(ownerId) : undefined;
     return !owner || !promised.intersect(memberIndex(changelog).existence(owner)).isSubsetOf(available);
   }
 

@@ -1,5 +1,6 @@
 import type { Node } from 'typescript/ast';
 import type { Feature } from '../../sdk/changelog.ts';
+import { memberIndex } from '../../sdk/member-index.ts';
 import { featureValue, globalValue, instanceOf, pathOf, valueAtPath } from '../values/api-values.ts';
 import type { Frame } from '../values/frame.ts';
 import { moduleExports } from './modules.ts';
@@ -56,7 +57,9 @@ function memberOfAtom(frame: Frame, atom: Atom, key: string, site: Node | undefi
     case 'instance':
     case 'prototype': {
       const member = changelog.instanceMember(atom.feature, key);
-      return member ? featureValue(interpreter, member, atom) : UNKNOWN;
+      if (member) return featureValue(interpreter, member, atom);
+      // `document.createElement('dialog')` is listed as giving an `HTMLElement`, and its type says which.
+      return atom.kind === 'instance' && memberIndex(changelog).isInSubclass(atom.feature, key) ? undefined : UNKNOWN;
     }
     case 'unknown':
       return atom.isUnseenArgument ? only({ kind: 'unknown', isUnseenArgument: true }) : undefined;

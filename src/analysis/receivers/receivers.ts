@@ -8,6 +8,7 @@ import { isAccess, K, type Invocation } from '../syntax/kinds.ts';
 import { argumentsOf, invocationOf } from '../syntax/nodes.ts';
 import { elementsOf, extractionOf, isPattern } from '../syntax/patterns.ts';
 import { treeOf } from '../syntax/tree.ts';
+import { mayStandIn } from '../../sdk/sdk.ts';
 import { memberIndex } from '../../sdk/member-index.ts';
 import { dottedKey, isProbable, producerOf } from './probable.ts';
 import { annotationOf, comesFromSdk } from './provenance.ts';
@@ -49,7 +50,7 @@ export function memberByType(interpreter: Interpreter, site: Node, key: string, 
 
 /** Where the type is a union, the member is missing only if every part lacks it. */
 function typedMember(interpreter: Interpreter, origins: readonly Origin[], key: string): Value | undefined {
-  const { changelog, hasStandIns } = interpreter.sdk;
+  const { changelog } = interpreter.sdk;
   const found = origins.flatMap((via) => {
     const member = via.kind === 'api' ? changelog.member(via.feature, key) : changelog.instanceMember(via.feature, key);
     return member ? [{ via, member }] : [];
@@ -57,7 +58,9 @@ function typedMember(interpreter: Interpreter, origins: readonly Origin[], key: 
   const [first] = found;
   if (!first) return undefined;
   const available = found.reduce((set, { member }) => set.union(interpreter.available(member)), ReleaseSet.none);
-  const native = hasStandIns ? memberIndex(changelog).existence(first.via.feature) : ReleaseSet.all;
+  const native = mayStandIn(interpreter.sdk, first.via.feature.id)
+    ? memberIndex(changelog).existence(first.via.feature)
+    : ReleaseSet.all;
   return merge(
     restrict(featureValue(interpreter, first.member, first.via, available), native),
     restrict(UNKNOWN, native.complement()),

@@ -26,6 +26,7 @@ export function matchArguments(interpreter: Interpreter, call: Invocation, trigg
   const frame = interpreter.root;
   const list = argumentsOf(call);
   const spread = list.findIndex(({ kind }) => kind === K.SpreadElement);
+  if (trigger.constructs) return [{ at: unwrap(call.expression), when: ReleaseSet.all }];
   if (trigger.shape === 'absent' && trigger.key === undefined) {
     const isAbsent = spread < 0 && (trigger.argument ?? [0]).every((index) => !list[index]);
     const callee = unwrap(call.expression);

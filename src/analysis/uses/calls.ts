@@ -24,6 +24,7 @@ import { textOf, treeOf } from '../syntax/tree.ts';
 import { evaluate } from '../values/evaluate.ts';
 import { memberIndex } from '../../sdk/member-index.ts';
 import { baseOf } from '../interpreter/own-members.ts';
+import { isProbable } from '../receivers/probable.ts';
 import { mayBeInstance } from '../receivers/receivers.ts';
 import { mayMention } from '../receivers/name-prefilter.ts';
 import { originsByType } from '../receivers/types.ts';
@@ -53,9 +54,10 @@ export function createArgumentDetector(
   for (const feature of wanted.filter(({ data }) => data.kind !== 'event')) {
     for (const id of feature.data.when?.on ?? []) append(byCallee, id, feature);
   }
-  const takenBy = (callee: Feature): Feature[] => [
-    ...new Set([callee, ...changelog.lineage(callee)].flatMap(({ id }) => byCallee.get(id) ?? [])),
-  ];
+  const takenBy = (callee: Feature): Feature[] =>
+    [...new Set([callee, ...changelog.lineage(callee)].flatMap(({ id }) => byCallee.get(id) ?? []))].filter(
+      ({ data }) => !data.when?.constructs || data.when.on.includes(callee.id),
+    );
   const functions = createDetector(
     interpreter,
     (each) => byCallee.size > 0 && instanceOwner(each) === undefined && takenBy(each).length > 0,
@@ -170,8 +172,11 @@ function methodUses(
       return classes.some((each) => changelog.lineage(each).some(({ id }) => id === instanceOwner(method)))
         ? matching(interpreter)
         : [];
+    const isByName = method.data.distinctive !== undefined && isProbable(interpreter, method, access.expression, call);
     return matching(interpreter)
-      .filter(({ feature }) => isTelling(feature.data.when as Trigger))
+      .filter(
+        ({ feature }) => (isByName && feature.data.when?.key !== undefined) || isTelling(feature.data.when as Trigger),
+      )
       .map((use) => ({ ...use, probable: true }));
   });
 }

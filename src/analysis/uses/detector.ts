@@ -16,6 +16,7 @@ import { isOrigin, type Value } from '../values/value.ts';
 import { extractedValue } from '../interpreter/variables.ts';
 import { mayMention } from '../receivers/name-prefilter.ts';
 import { candidatesIn, type Candidate } from './candidates.ts';
+import { asyncIterations } from './iteration.ts';
 
 /** A place that names a feature. */
 export interface Use {
@@ -24,8 +25,8 @@ export interface Use {
   name: Node;
   /** The expression, the element of a pattern, or the specifier that has its value. For a `module`, what loads it. */
   node: Node;
-  /** `import`: by name, in a declaration. `write`: it is assigned to, and not read. */
-  form: 'module' | 'import' | 'global' | 'member' | 'write';
+  /** `import`: by name, in a declaration. `write`: it is assigned to, and not read. `iteration`: by `for await`. */
+  form: 'module' | 'import' | 'global' | 'member' | 'write' | 'iteration';
   /** Only its name says that it is this feature. */
   probable: boolean;
   /** What it was reached through, nearest first. */
@@ -72,6 +73,8 @@ export function createDetector(
         if (wantedAt(sketch.root, source, name).length > 0) uses.push(...wantedAt(interpreter.root, source, name));
       }
     }
+    for (const { node, feature } of where ? [] : asyncIterations(interpreter, source, wants))
+      uses.push({ feature, name: node, node, form: 'iteration', probable: false, containers: [] });
     return uses.sort((a, b) => a.name.pos - b.name.pos);
   };
 }

@@ -48,7 +48,7 @@ export function failuresOf(interpreter: Interpreter, use: Use): Failure[] {
   const frame = interpreter.root;
   const source = interpreter.code.sourceOf(node);
   if (form === 'write') return [];
-  if (form === 'global') {
+  if (form === 'global' || form === 'iteration') {
     const isHarmless = wrapped(node).parent.kind === K.TypeOfExpression || isAmongBrowserCode(interpreter, node);
     return isHarmless
       ? []

@@ -6,6 +6,7 @@ import {
   constant,
   mapAtoms,
   only,
+  restrict,
   soleConstant,
   UNKNOWN,
   type Atom,
@@ -22,7 +23,7 @@ export function featureValue(
 ): Value {
   const probable = via?.probable;
   return [
-    ...(interpreter.sdk.sometimesAbsent.has(feature.id) ? UNKNOWN : []),
+    ...(interpreter.sdk.sometimesAbsent.has(feature.id) ? restrict(UNKNOWN, available) : []),
     ...only({ kind: 'api', feature, via, probable }, available),
     ...only({ kind: 'missing', feature, via, probable }, available.complement()),
   ];

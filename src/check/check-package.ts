@@ -1,4 +1,4 @@
-import { PackageCode } from '../analysis/program/package-code.ts';
+import type { PackageCode } from '../analysis/program/package-code.ts';
 import type { Source } from '../analysis/program/source.ts';
 import { moveToSources } from '../findings/built-files.ts';
 import { describeFindings } from '../findings/index.ts';

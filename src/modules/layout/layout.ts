@@ -7,7 +7,7 @@ import { subpathsOf } from '../conditions.ts';
 import { Resolver } from '../resolver.ts';
 import { browserEntryPoints, isBundledApplication, mayBeForPages, withBrowserMap } from './browser-entries.ts';
 import { BuildFolders } from './build-folders.ts';
-import { TEST_FOLDER } from './conventions.ts';
+import { SOURCE_FOLDERS, TEST_FOLDER } from './conventions.ts';
 import { entryPointsOf, exportPatterns, type EntryPoint } from './entry-points.ts';
 import { formatReader, isDeclaration, isNodeScript, isTypeScript, languageOf } from '../file-kinds.ts';
 import { exclusionTest } from './file-roles.ts';
@@ -58,7 +58,7 @@ export function readLayout(root: PackageRoot, target: Target): Layout {
   const isCode = (path: string): boolean =>
     languageOf(path) !== undefined || (entered.has(path) && isScript(path, points, pkg));
   const present = [...known].filter((path) => isCode(path) && isPresent(path));
-  const accountable = [...new Set([...present, ...(awaitsBuild ? sources.byPath.keys() : [])])].sort();
+  const accountable = [...new Set([...present, ...(awaitsBuild ? sourcesOfBuild(pkg, sources) : [])])].sort();
   for (const path of [...new Set([...present, ...sources.byPath.keys()])].sort()) {
     if (!config.ignores(path)) files.set(path, describe(path, sources.byPath.get(path)));
   }
@@ -126,6 +126,15 @@ function leftOutOfPackage(pkg: PackageRoot, points: readonly EntryPoint[]): stri
     });
 }
 
+/** A tsconfig often takes in scripts and tools' settings too, which no build publishes. */
+function sourcesOfBuild({ directory }: PackageRoot, { byPath }: Sources): string[] {
+  const isInSourceFolder = (path: string): boolean =>
+    SOURCE_FOLDERS.some((name) => isInside(`${directory}/${name}`, path));
+  return [...byPath].flatMap(([path, { output, isBundlerEntry }]) =>
+    output || isBundlerEntry || isInSourceFolder(path) ? path : [],
+  );
+}
+
 /** Conventions are about shipped files, so a source is judged by the name that its output may have. */
 function outputLike({ directory }: PackageRoot, source: string): string {
   const path = relativePath(directory, source);
@@ -171,7 +180,9 @@ function entriesOf(points: readonly EntryPoint[], sources: Sources, files: Reado
     const path = sources.byOutput.get(file) ?? '';
     const source = sources.byPath.get(path);
     // A source has the options and the format of one output, so it does not stand in for the others.
-    const standsIn = source?.output === file || !entered.has(source?.output ?? '');
+    // What a bundler emits is unknown in any case, and until it has run the source is all there is.
+    const isUnbuiltBundle = source?.build.compiler === 'other' && !files.has(file);
+    const standsIn = source?.output === file || isUnbuiltBundle || !entered.has(source?.output ?? '');
     for (const each of standsIn ? [file, path] : [file]) {
       const entry = {
         file: each,

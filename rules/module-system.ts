@@ -110,7 +110,7 @@ function isRunByNode({ file, manifest }: FileContext): boolean {
   return options?.erasableSyntaxOnly === true || (tsconfig === undefined && !manifest?.value.peerDependencies);
 }
 
-/** The first word of a file's code, which stands for the file. */
+/** The first word of a file's code, where a finding about the whole file is shown. */
 function opening({ text }: RuleFile, from = 0): Span {
   const pattern = /(?:\s|#!.*|\/\/.*|\/\*[^]*?\*\/)*([\w$]+|\S?)/dy;
   pattern.lastIndex = from;

@@ -1,3 +1,4 @@
+// The public API of `sdkcheck`. Everything exported here is a promise to users; all else is internal.
 export { check } from './check/index.ts';
 export { createSession, type Session } from './session/index.ts';
 export type * from './findings/result.ts';

@@ -1,3 +1,5 @@
+// The codes, messages and documentation of diagnostics, generated from rules/messages.yaml.
+// It knows nothing of how a diagnostic is found.
 import { messages, type MessageName, type MessageParameters } from './messages.generated.ts';
 import { fillTemplate } from './template.ts';
 

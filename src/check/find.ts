@@ -66,16 +66,19 @@ export async function findAll(
     const run: Run = { pkg, floor, interpreter, typed, disk, signal, floorOf, add };
     // A user's rule for Node.js counts in the versions of Node.js, and not in those of a host.
     const rules = allRules.filter(({ rule, file }) => (rule.sdk ?? sdk.name) === sdk.name && !(file && sdk.host));
-    const prepared = rules.map((each) => ({ ...each, check: blaming(each, () => prepareRule(run, each.rule)) }));
+    const prepared = rules.map((each) => ({
+      ...each,
+      check: attributingErrors(each, () => prepareRule(run, each.rule)),
+    }));
     for (const source of sources) {
       await onFile(done++, total);
       current = source.file.path;
-      for (const each of prepared) blaming(each, () => each.check(source));
+      for (const each of prepared) attributingErrors(each, () => each.check(source));
     }
     current = undefined;
     if (sdk.name === code.layout.target.name && !part) elsewhere.set(code, otherPlatformFiles(interpreter));
     if (isFirst && !project.only && !part)
-      for (const each of rules) blaming(each, () => each.rule.package?.(packageContext(run, each.rule)));
+      for (const each of rules) attributingErrors(each, () => each.rule.package?.(packageContext(run, each.rule)));
   }
   return { findings, elsewhere, promises: pkg.floors.flatMap((floor) => promises.get(floor) ?? []) };
 }
@@ -85,8 +88,11 @@ function floorsFor(code: PackageCode, graphs: readonly PackageCode[], { floors }
   return floors.filter(({ sdk }) => (graphs.find(({ layout }) => layout.target.name === sdk) ?? code) === code);
 }
 
-/** What goes wrong in a user's rule is a fault of its file. */
-function blaming<Result>({ rule, file }: { rule: Rule; file: string | undefined }, action: () => Result): Result {
+/** Reports an exception in a custom rule as a fault of that rule's file. */
+function attributingErrors<Result>(
+  { rule, file }: { rule: Rule; file: string | undefined },
+  action: () => Result,
+): Result {
   try {
     return action();
   } catch (error) {

@@ -1,3 +1,5 @@
+// The command line: arguments, commands, terminal output and exit status.
+// Commands only connect the other folders, and hold no logic of a check.
 import { formatFault, InputError, type Fault } from '../text/input-error.ts';
 import { isInside, normalizePath, relativePath } from '../text/paths.ts';
 import { parseCommandLine } from './arguments.ts';

@@ -3,7 +3,7 @@ import { InputError } from '../text/input-error.ts';
 
 export type Enqueue = <Result>(signal: AbortSignal | undefined, work: () => Promise<Result>) => Promise<Result>;
 
-/** Gives the compiler to one piece of work at a time. If its process dies, the work is tried once more with a new one. */
+/** A queue that runs one job on the compiler at a time. If its process dies, the work is tried once more with a new one. */
 export function createQueue(compiler: Compiler): Enqueue {
   let last: Promise<unknown> = Promise.resolve();
   return (signal, work) => {

@@ -6,7 +6,7 @@ import { shortfallOf, type Finding } from './finding.ts';
 import { mapperFor } from './source-maps.ts';
 import type { Texts } from './texts.ts';
 
-/** Moves the findings in built files to their sources, so that a fault is reported once, where it can be mended. */
+/** Moves the findings in built files to their sources, so that a fault is reported once, where it can be filledIn. */
 export async function moveToSources(
   findings: readonly Finding[],
   sources: ReadonlyMap<string, Source>,
@@ -58,7 +58,7 @@ export async function moveToSources(
         twin.generated ??= generated;
         const [kept, merged] = [shortfallOf(twin), shortfallOf(finding)];
         if (kept && merged) kept.failing = kept.failing.union(merged.failing);
-      } else if (source === undefined || !isSource(source) || !isSettledByTypes(finding)) {
+      } else if (source === undefined || !isSource(source) || !isDecidedByTypes(finding)) {
         result.push(moved ?? finding);
         if (moved) append(atLine, lineKey(texts, moved), moved);
       }
@@ -67,8 +67,8 @@ export async function moveToSources(
   return { findings: result, notes };
 }
 
-/** What a source's types and tags have had their say on, and its output can only guess at. */
-function isSettledByTypes({ code, severity }: Finding): boolean {
+/** Whether the source's types and tags decide this finding better than its output can. */
+function isDecidedByTypes({ code, severity }: Finding): boolean {
   return code === 'sdk_version_probable' || severity === 'info';
 }
 

@@ -22,7 +22,7 @@ export interface Promised {
   newest?: Version;
 }
 
-/** Puts findings into words, with their fixes. */
+/** Turns findings into diagnostics, with their messages and fixes. */
 export class Describer {
   readonly #texts: Texts;
   readonly #promises: ReadonlyMap<string | undefined, Promised>;

@@ -4,7 +4,7 @@ import type { CodeEdit } from '../rule/index.ts';
 import type { Span } from '../text/lines.ts';
 import type { ReleaseSet } from '../versions/index.ts';
 
-/** What a rule reported, before it is filtered, moved to its source and put into words. */
+/** What a rule reported, before source maps, suppression and wording. */
 export interface Finding {
   code: string;
   severity: Severity;
@@ -17,14 +17,14 @@ export interface Finding {
   edit?: CodeEdit;
   /** Where it was found, if it has been moved to a source file since. */
   generated?: { file: string; span: Span };
-  /** Another finding stands for it, but it still rules releases out. */
+  /** It is not shown, as another finding covers it, but it still counts for the range to declare. */
   hidden?: boolean;
   /** The places of the findings that were folded into it. */
   others?: { file: string; span: Span }[];
   detail: { message: string } | Shortfall;
 }
 
-/** Releases that are promised, get to the place, and lack what it needs. */
+/** The promised releases that reach a use and lack its feature. */
 export interface Shortfall {
   name: MessageName;
   parameters: Readonly<Record<string, string | undefined>>;

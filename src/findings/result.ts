@@ -17,7 +17,7 @@ export interface CheckOptions {
 }
 
 export interface Progress {
-  /** The name or the folder of the package in hand. */
+  /** The name or the folder of the package being checked. */
   package: string;
   done: number;
   total: number;

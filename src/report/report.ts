@@ -1,3 +1,5 @@
+// This folder turns a result into text, with one file in `formats` for each output format.
+// It reads no file and decides no finding.
 import type { CheckResult, Diagnostic } from '../findings/result.ts';
 import type { Narrowing } from '../fix/narrowing.ts';
 

@@ -1,3 +1,5 @@
+// The API that rules are written against, built-in and custom alike. It has types only for what a rule may see,
+// and knows nothing of how rules are run.
 export { NodeFlags, SyntaxKind, type Node } from 'typescript/ast';
 export type { ArgumentUse } from '../analysis/uses/calls.ts';
 export type { DeclarationUse } from '../analysis/uses/declarations.ts';

@@ -148,13 +148,13 @@ export interface RuleImport {
   how: 'static' | 'require' | 'dynamic';
   /** Whether `require` of it leads to an ES module of an installed dependency. */
   isEsModuleDependency(): boolean;
-  /** The package's own files that it leads to, each with the releases that are led there, and the features that select them. */
+  /** The package's own files that it leads to, each with the releases that resolve to it, and the features that select them. */
   targets: readonly { file: RuleFile; when: ReleaseSet; needs: readonly string[] }[];
   /** The same for the files of an installed dependency. */
   installed(): readonly { when: ReleaseSet; needs: readonly string[]; featuresToLoad: readonly string[] }[];
 }
 
-/** A node, a span of the file in hand, or a span of some other file. */
+/** A node, a span of the current file, or a span of some other file. */
 export type Place = Node | (Span & { file?: string });
 
 export type Report = { at: Place; feature?: string; edit?: CodeEdit } & (

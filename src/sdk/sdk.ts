@@ -1,3 +1,5 @@
+// This folder says what an SDK and a target are, has the changelog format, and a folder for each kind of SDK.
+// It knows nothing of packages or syntax trees.
 import type { Changelog, Feature } from './changelog.ts';
 import type { Version } from '../versions/index.ts';
 
@@ -25,7 +27,7 @@ export interface Sdk {
   readonly fixedValues: ReadonlyMap<string, string | undefined>;
   /** Features that depend on the operating system or on how the process was started, so that a test goes either way. */
   readonly sometimesAbsent: ReadonlySet<string>;
-  /** Values that code copes without, so long as it reads no member of them. */
+  /** Values whose absence is harmless unless code reads a member of them. */
   readonly harmlessWhenAbsent: ReadonlySet<string>;
   /** What `typeof` can give only where a feature is available. */
   readonly typeFeatures: ReadonlyMap<string, string>;
@@ -35,11 +37,11 @@ export interface Sdk {
   readonly platformFlags: readonly (readonly [name: RegExp, value: boolean])[];
   /** Globals that only code for another platform reads with no test. */
   readonly foreignGlobals: readonly string[];
-  /** The classes whose instances turn up in code that never names them. */
+  /** Classes, such as `Array`, whose instances occur in code that never names them. */
   readonly commonClasses: readonly string[];
   /**
-   * For the classes whose instances are handed to code that does not make them: what the text of such code has. With no
-   * table, that may be any class of a module that the package imports.
+   * For each class whose instances code receives without naming it, a pattern that the text of such code matches. With
+   * no table, any class of an imported module may occur.
    */
   readonly classSigns?: ReadonlyMap<string, RegExp>;
   /**
@@ -49,7 +51,7 @@ export interface Sdk {
   readonly hasStandIns: boolean;
   /** The exceptions: a browser with no `HTMLDialogElement` still makes a `<dialog>`, which has none of its members. */
   readonly withoutStandIns?: RegExp;
-  /** Whether the type of a receiver is worth asking for to find a member that is only deprecated or experimental. */
+  /** Whether to ask for the type of a receiver even for a member that is only deprecated or experimental. */
   readonly findsStatusByType?: boolean;
   /** Whether a declaration file is part of its typings. */
   declares(path: string): boolean;

@@ -3,7 +3,7 @@ import type { Disk } from '../project/index.ts';
 import { InputError } from '../text/input-error.ts';
 
 /**
- * What some work asked of the disk, and the answers. Its result stands for as long as the answers do, so nothing has to
+ * The reads that some work made of the disk, and their results. Its own result is valid for as long as those hold, so nothing has to
  * know which files matter, and no change has to be announced.
  */
 export class DiskReads {

@@ -24,7 +24,7 @@ export interface LiveOptions extends Pick<CheckOptions, 'sdk' | 'signal'> {
 export interface LiveFindings {
   /** Absent when a fault kept the package from being checked. */
   diagnostics?: Diagnostic[];
-  /** Those that an edit can mend. That nothing is built yet, or that nothing ships, is none while one writes code. */
+  /** Only the faults that an edit can fix. A missing build or an empty package is normal while editing. */
   faults: Fault[];
   /** Those of the files in question that would be checked if they parsed. */
   unparsable: string[];
@@ -103,7 +103,7 @@ export class LiveChecker {
           diagnostics: [],
           faults: layoutsOf(pkg)
             .flatMap((layout) => layout.faults)
-            .filter((fault) => isMendable(fault, pkg)),
+            .filter((fault) => isFixableByEdit(fault, pkg)),
           covers: (path) => !canHaveFindings(pkg, path),
         };
       const findings = await check(opened, pkg);
@@ -160,7 +160,7 @@ function canHaveFindings(pkg: Package, path: string): boolean {
 }
 
 /** A manifest that could be read has only the faults of entry points that are not there yet. */
-function isMendable({ file, line }: Fault, { manifest }: Package): boolean {
+function isFixableByEdit({ file, line }: Fault, { manifest }: Package): boolean {
   return line !== undefined && file !== manifest?.path;
 }
 
@@ -184,6 +184,6 @@ function findingsOf(
       generated: diagnostic.generated && rooted(diagnostic.generated),
       fixes: diagnostic.fixes?.map((fix) => ({ ...fix, edits: fix.edits.map(rooted) })),
     })),
-    faults: faults.map((fault) => rooted({ file: '.', ...fault })).filter((fault) => isMendable(fault, pkg)),
+    faults: faults.map((fault) => rooted({ file: '.', ...fault })).filter((fault) => isFixableByEdit(fault, pkg)),
   };
 }

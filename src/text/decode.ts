@@ -1,3 +1,5 @@
+// This folder handles text: decoding, positions, paths, edits to JSON and errors about input.
+// It knows nothing of packages or SDKs.
 /** The text of a file as people save them: UTF-8, or UTF-16 with a byte-order mark. Bad bytes become U+FFFD. */
 export function decodeText(bytes: Buffer): string {
   const encoding = encodingOf(bytes);

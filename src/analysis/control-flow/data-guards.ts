@@ -12,7 +12,7 @@ import { gateOf } from './gates.ts';
 const MOST_MENTIONS = 20;
 
 /**
- * The releases on which a string can be in play, when all that the package does with it besides comparing is to add it
+ * The releases on which a string can occur at run time, when all that the package does with it besides comparing is to add it
  * to a list under a guard: `if (hasBlob) TYPES.push('blob')`.
  */
 export const producersOf: (interpreter: Interpreter, text: string) => ReleaseSet = memoized(

@@ -1,3 +1,5 @@
+// This folder works out the releases on which a node runs inside its own function: its *gate*. That covers branches,
+// early exits and `try`. It knows nothing of callers.
 import type { CaseOrDefaultClause, Node, TryStatement } from 'typescript/ast';
 import { cached } from '../../collections/cached.ts';
 import { ReleaseSet } from '../../versions/index.ts';
@@ -9,7 +11,7 @@ import type { Frame } from '../values/frame.ts';
 import { applyBinary } from '../values/operators.ts';
 import { truthOf, type Truth } from '../values/truth.ts';
 import { outcomeOf, returnsFrom } from './outcomes.ts';
-import { isProtected, onlyLoads, survivors } from './recovery.ts';
+import { isProtected, onlyLoads, survivingReleases } from './recovery.ts';
 
 const ALWAYS: Truth = { yes: ReleaseSet.all, no: ReleaseSet.none };
 const SOMETIMES: Truth = { yes: ReleaseSet.all, no: ReleaseSet.all };
@@ -40,7 +42,9 @@ export function gateOf(frame: Frame, node: Node): ReleaseSet {
 /** The releases on which `node` may run to its end. Only a `try` that goes on makes that differ from its gate. */
 export function gateAfter(frame: Frame, node: Node): ReleaseSet {
   const gate = gateOf(frame, node);
-  return !frame.interpreter.isSketch && isProtected(frame, node) ? gate.intersect(survivors(frame, node)) : gate;
+  return !frame.interpreter.isSketch && isProtected(frame, node)
+    ? gate.intersect(survivingReleases(frame, node))
+    : gate;
 }
 
 /** The releases on which `node` surely has run, by the time that `reader` runs or its function or file ends. */
@@ -57,7 +61,7 @@ export function certaintyOf(frame: Frame, node: Node, reader?: Node): ReleaseSet
   return sure;
 }
 
-/** Whether `child` runs, given that its parent does. */
+/** The releases on which `child` may run and may be skipped, given that its parent runs. */
 export function branchTruth(frame: Frame, child: Node): Truth {
   const parent = narrow(child.parent);
   switch (parent.kind) {
@@ -111,7 +115,7 @@ function chainTruth(frame: Frame, link: Node): Truth {
 
 /** Anything may throw, so a `catch` may run anywhere, unless all that it guards is the loading of built-in modules. */
 function catchTruth(frame: Frame, { tryBlock }: TryStatement): Truth {
-  const surviving = survivors(frame, tryBlock);
+  const surviving = survivingReleases(frame, tryBlock);
   const isProbe = !frame.interpreter.promised.isSubsetOf(surviving) && onlyLoads(tryBlock);
   return { yes: isProbe ? surviving.complement() : ReleaseSet.all, no: surviving };
 }
@@ -147,7 +151,7 @@ function clauseTruth(frame: Frame, clause: CaseOrDefaultClause): Truth {
 
 const LONGEST_CHARGED = 40;
 
-/** The releases that get past the statements before `child`. */
+/** The releases on which the statements before `child` complete normally. */
 function progressTo(frame: Frame, child: Node): ReleaseSet {
   const { parent } = child;
   // A minifier joins statements with commas.

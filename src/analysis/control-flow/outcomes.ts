@@ -8,7 +8,7 @@ import { argumentValues, calleeFrame } from '../values/arguments.ts';
 import { evaluate } from '../values/evaluate.ts';
 import { endings, type Frame, type Outcome } from '../values/frame.ts';
 import { truthOf } from '../values/truth.ts';
-import { givesUp, isProtected, survivors } from './recovery.ts';
+import { passesErrorOn, isProtected, survivingReleases } from './recovery.ts';
 
 const { all, none } = ReleaseSet;
 const GOES_ON: Outcome = { next: all, jumps: none, returns: none };
@@ -119,10 +119,10 @@ function either(a: Outcome, b: Outcome): Outcome {
 
 function completing(frame: Frame, statement: Node, expression: Node | undefined): ReleaseSet {
   const returning = expression ? returnsFrom(frame, expression, 0) : all;
-  return isProtected(frame, statement) ? returning.intersect(survivors(frame, statement)) : returning;
+  return isProtected(frame, statement) ? returning.intersect(survivingReleases(frame, statement)) : returning;
 }
 
-/** The names of functions that are worth a look for whether they return. Any call with no arguments is, too. */
+/** Names of functions that may throw or exit, so their bodies are examined. So is that of any call with no arguments. */
 const MAY_NOT_RETURN =
   /exit|abort|assert|^ok$|check|ensure|verify|require|support|valid|fail|throw|die|fatal|error|bail|invariant|expect|need|guard/i;
 
@@ -130,7 +130,7 @@ const MAY_NOT_RETURN =
 export function returnsFrom(frame: Frame, expression: Node, nesting = 0): ReleaseSet {
   const node = narrow(unwrap(expression));
   if (nesting > 8) return all;
-  if (givesUp(frame, node)) return none;
+  if (passesErrorOn(frame, node)) return none;
   if (node.kind === K.CallExpression) {
     const name = calleeName(node) ?? '';
     const isWorthALook = MAY_NOT_RETURN.test(name) || (node.arguments.length === 0 && is(calleeOf(node), K.Identifier));

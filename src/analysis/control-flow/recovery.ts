@@ -39,7 +39,7 @@ export function isProtected({ interpreter }: Frame, node: Node): boolean {
   return triesAround(node).some(({ catchClause }) => !recoveryBy(interpreter, catchClause as Node).isEmpty);
 }
 
-/** The releases on which a `catch` clause or a rejection handler gets over the error of a missing feature. */
+/** The releases on which a `catch` clause or a rejection handler recovers from the error of a missing feature. */
 export const recoveryBy: (interpreter: Interpreter, handler: Node) => ReleaseSet = memoized(
   (interpreter, handler: Node) => {
     if (isRethrownLater(handler)) return ReleaseSet.none;
@@ -49,7 +49,9 @@ export const recoveryBy: (interpreter: Interpreter, handler: Node) => ReleaseSet
     const body = is(handler, K.CatchClause) ? handler.block : isFunction(handler) ? handler.body : undefined;
     if (!body) return ReleaseSet.all;
     if (is(body, K.Block)) return endings(frame.interpreter.outcomeOf(frame, body));
-    return givesUp(frame, unwrap(body)) || textOf(body).startsWith('process.exit(') ? ReleaseSet.none : ReleaseSet.all;
+    return passesErrorOn(frame, unwrap(body)) || textOf(body).startsWith('process.exit(')
+      ? ReleaseSet.none
+      : ReleaseSet.all;
   },
   ReleaseSet.all,
 );
@@ -84,8 +86,8 @@ export function rejectionHandlers(interpreter: Interpreter, promise: Node): { ha
 const PASSES_ERROR_ON =
   /^_?(reject|rej|cb|callback|done|next|fail|on_?error|destroy|fatal|die|abort|bail|setFailed|throwError)\d*$/i;
 
-/** Whether an expression in a handler hands the failure to someone else to suffer. */
-export function givesUp(frame: Frame, expression: Node): boolean {
+/** Whether an expression in a handler passes the error on instead of recovering, as `reject(error)` does. */
+export function passesErrorOn(frame: Frame, expression: Node): boolean {
   if (!frame.call || frame.call.closure.call || frame.call.argument(0)[0]?.atom.kind !== 'failure') return false;
   if (isBinary(expression, K.EqualsToken)) return dottedName(expression.left) === 'process.exitCode';
   if (!is(expression, K.CallExpression)) return false;
@@ -112,7 +114,7 @@ export function onlyLogs(handler: Node): boolean {
 const LARGEST_PROBE = 1200;
 
 /** The releases on which running `node` does not surely throw for want of a feature. */
-export function survivors(frame: Frame, node: Node): ReleaseSet {
+export function survivingReleases(frame: Frame, node: Node): ReleaseSet {
   if (node.end - node.pos > LARGEST_PROBE) return ReleaseSet.all;
   let failing = ReleaseSet.none;
   const visit = (child: Node, sure: ReleaseSet): void => {

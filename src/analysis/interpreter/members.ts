@@ -41,7 +41,7 @@ export function memberValue(frame: Frame, owner: Value, key: string, site?: Node
   return isFeatureTest ? value.filter(({ atom }) => atom.kind !== 'unknown' || !atom.isUnseenArgument) : value;
 }
 
-/** Nothing where the atom does not settle it. */
+/** `undefined` if the atom alone does not determine the member. */
 function memberOfAtom(frame: Frame, atom: Atom, key: string, site: Node | undefined): Value | undefined {
   const { interpreter } = frame;
   const { changelog } = interpreter.sdk;

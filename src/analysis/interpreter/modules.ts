@@ -41,7 +41,7 @@ export function loadedValue(interpreter: Interpreter, site: Node, specifier: str
     code.sourceOf(site).file.path,
     how === 'require' ? 'require' : 'import',
   );
-  // An output and its source are the same module, which the output, being first, stands for.
+  // An output and its source are one module. Where both are present, the output is used.
   const present = targets.filter(({ file }) => code.sources.has(file));
   const values = present.flatMap((target) => {
     const source = code.sources.get(target.file);

@@ -30,7 +30,7 @@ import {
 import { foldWrites, incomingValue, writeSite } from './variables.ts';
 
 const MOST_DEFINITIONS = 8;
-/** A name that a file writes more often than this is not worth telling the owners of apart. */
+/** If a file assigns a property name more often than this, only plain variables and `this` are tracked as its owners. */
 const MOST_WRITES_OF_NAME = 60;
 
 /** A member of an object of the checked code. Nothing when it may come from elsewhere, so that its type should tell. */
@@ -104,7 +104,7 @@ export function definedValue(frame: Frame, atom: OwnAtom, key: string, reader?: 
   return value.length === 0 ? UNKNOWN : softened(value);
 }
 
-/** Anyone may write a property, so a plain constant in one settles no test by itself. One that varies is a flag. */
+/** Anyone may write a property, so a constant in one decides no condition. A value that depends on the release does. */
 function softened(value: Value): Value {
   if (dependsOnRelease(value)) return value;
   return mapAtoms(value, (atom) => only(atom.kind === 'constant' && atom.literal ? { ...atom, soft: true } : atom));

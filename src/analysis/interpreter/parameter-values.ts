@@ -10,7 +10,7 @@ import { callSitesOf } from './call-sites.ts';
 
 /**
  * The objects that the package's own calls give a parameter: `fs` in `save(require('fs'))`, or the literal in
- * `save({ fs })`. Anything else is unknown, so that no branch is ruled out by the calls that happen to be in sight.
+ * `save({ fs })`. Anything else is unknown, so that no branch is ruled out by the calls that the package happens to make.
  */
 export const valueFromCallers: (interpreter: Interpreter, parameter: ParameterDeclaration) => Value = memoized(
   (interpreter, parameter: ParameterDeclaration): Value => {

@@ -5,7 +5,7 @@ import { bundledModuleOf } from '../program/bundles.ts';
 import { expectedValue, handedValue } from '../receivers/handovers.ts';
 import { isRequire } from '../program/imports.ts';
 import { certaintyOf, gateAfter } from '../control-flow/gates.ts';
-import { survivors } from '../control-flow/recovery.ts';
+import { survivingReleases } from '../control-flow/recovery.ts';
 import { is, isAccess, isFunction, isLoop, K, logicalOperator, narrow } from '../syntax/kinds.ts';
 import {
   argumentsOf,
@@ -98,7 +98,7 @@ function folded(outer: Frame, initial: Value, writes: readonly Write[], home: No
     const sure = certaintyOf(frame, site, comesFirst ? reader : undefined);
     // A function may be called before a later write, unless that is part of setting the variable up.
     const replaces = comesFirst || (!isOwnRun && (isInitializer || sure !== ReleaseSet.all));
-    value = merge(replaces ? restrict(withoutMended(frame, value, site, reader), sure.complement()) : value, gated);
+    value = merge(replaces ? restrict(withoutFilledIn(frame, value, site, reader), sure.complement()) : value, gated);
   }
   return merge(value, anyTime);
 }
@@ -116,7 +116,7 @@ function isUndefined(node: Node): boolean {
 }
 
 /** In `if (!f) f = fallback`, the write is certain just where `f` is missing, whatever else it may be. */
-function withoutMended(frame: Frame, value: Value, site: Node, reader: Node | undefined): Value {
+function withoutFilledIn(frame: Frame, value: Value, site: Node, reader: Node | undefined): Value {
   const name = is(site, K.BinaryExpression) ? dottedName(site.left) : undefined;
   if (
     name === undefined ||
@@ -126,8 +126,8 @@ function withoutMended(frame: Frame, value: Value, site: Node, reader: Node | un
   )
     return value;
   const before = reader && site.end <= reader.pos ? reader : undefined;
-  const mended = certaintyOf(assumingAbsent(frame.interpreter, site.getSourceFile(), name), site, before);
-  return value.flatMap(({ atom, when }) => only(atom, atom.kind === 'missing' ? when.minus(mended) : when));
+  const filledIn = certaintyOf(assumingAbsent(frame.interpreter, site.getSourceFile(), name), site, before);
+  return value.flatMap(({ atom, when }) => only(atom, atom.kind === 'missing' ? when.minus(filledIn) : when));
 }
 
 function isSetOnEntry(target: Identifier): boolean {
@@ -192,7 +192,7 @@ export function incomingValue(frame: Frame, target: Node): Value {
 /** Where a `try` is sure to fail for want of a feature, that is the error which it catches. */
 function caughtValue(frame: Frame, { parent }: CatchClause): Value {
   if (frame.interpreter.isSketch || !is(parent, K.TryStatement)) return UNKNOWN;
-  const surviving = survivors(frame, parent.tryBlock);
+  const surviving = survivingReleases(frame, parent.tryBlock);
   return [...restrict(UNKNOWN, surviving), ...only({ kind: 'failure' }, surviving.complement())];
 }
 

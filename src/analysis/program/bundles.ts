@@ -67,7 +67,7 @@ export function isTableLoader(callee: Node): boolean {
   return binding !== undefined && is(declaration, K.FunctionDeclaration) && /exports:\{\}/.test(shortText(binding));
 }
 
-/** The calls that load a module of a table. */
+/** The calls that load a module from a bundler's table of modules. */
 export function loadsOfId(tree: Tree, id: string): CallExpression[] {
   const literals = [...tree.named(id), ...(numericArguments(tree).get(id) ?? [])];
   return literals.flatMap(({ parent }) => (is(parent, K.CallExpression) && tableModule(parent) ? [parent] : []));

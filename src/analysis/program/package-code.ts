@@ -1,3 +1,5 @@
+// This folder has a package's parsed sources, with their imports, exports and bundled modules.
+// It goes by syntax alone, and knows no SDK.
 import type { Node } from 'typescript/ast';
 import type { Compiler } from '../../compiler/compiler.ts';
 import { type SourceText } from '../../compiler/compiler.ts';

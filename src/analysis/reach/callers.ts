@@ -123,7 +123,7 @@ function* usersOf(interpreter: Interpreter, container: Node): Generator<Caller> 
   }
 }
 
-/** Its text is used, and is run by something other than the SDK. */
+/** The function is turned into text and run elsewhere, as by a browser. */
 const ELSEWHERE: Caller = { when: ReleaseSet.none, how: 'later' };
 
 function callerAt(interpreter: Interpreter, { node, role, when, path }: Sink): Caller | undefined {

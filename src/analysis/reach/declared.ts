@@ -22,7 +22,7 @@ export function declaredSince(sdk: Sdk, declaration: Node): ReleaseSet | undefin
   return undefined;
 }
 
-/** The releases that the code of a container is meant to run on, by its own word. */
+/** The releases that a function or a file is meant for, by its `@since` tag, its constructor or its use of the DOM. */
 export const intendedFor: (interpreter: Interpreter, container: Node) => ReleaseSet = memoized(
   (interpreter, container: Node) => {
     if (forOtherPlatform(interpreter, treeOf(container)).has(container)) return ReleaseSet.none;

@@ -8,7 +8,7 @@ import { treeOf } from '../syntax/tree.ts';
 import { isReExport } from '../interpreter/modules.ts';
 import { CALL } from './sinks.ts';
 
-/** Where something that a module exports goes next: into an expression, a name, other exports, or out of sight. */
+/** Where something that a module exports goes next: into an expression, a name, other exports, or outside the package. */
 export interface Importer {
   at: 'value' | 'target' | 'exports' | 'outside';
   node: Node;

@@ -13,7 +13,7 @@ export interface Receiver {
   reads: readonly Node[];
 }
 
-/** One for each function that may be called. `undefined` stands for one whose code is out of sight. */
+/** One for each function that may be called. It is `undefined` for one that the package does not define. */
 export function receiversOf(frame: Frame, call: Invocation, argument: Node): (Receiver | undefined)[] {
   const index = argumentsOf(call).indexOf(wrapped(argument));
   const callees = evaluate(frame, calleeOf(call)).filter(

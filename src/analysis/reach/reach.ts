@@ -1,3 +1,5 @@
+// This folder works out which releases get to a node across functions and files, through callers, importers,
+// handlers and polyfills. It knows no rule and no message.
 import type { Node } from 'typescript/ast';
 import type { Feature } from '../../sdk/changelog.ts';
 import { ReleaseSet } from '../../versions/index.ts';
@@ -23,7 +25,7 @@ export interface ReachQuery {
   feature?: Feature;
 }
 
-/** Those of the releases that can get to a site with nothing to make up for its failing. */
+/** The releases that can get to a site with no guard, handler or polyfill to cover its failure. */
 export function reachOf(interpreter: Interpreter, query: ReachQuery): ReleaseSet {
   const { site, fails, feature } = query;
   const installs = feature ? installsOf(interpreter, feature) : NO_INSTALLS;
@@ -45,17 +47,17 @@ const MOST_CALLS_COVERED = 2;
 /** Past this many, what is still open is taken to be reached. */
 const MOST_VISITS = 3000;
 
-/** The failure on its way out, at a site in some container. */
+/** A failure as it propagates outwards, at a site in some function or file. */
 interface Visit {
   site: Node;
   releases: ReleaseSet;
   error: 'thrown' | 'rejected' | 'none';
   calls: number;
-  /** The site only hands on a function, which runs when everything has loaded. */
+  /** The function is passed on and called later, after every module has loaded. */
   isDeferred: boolean;
 }
 
-/** Searches backwards, depth first, for a way in from outside. Most code has one close by. */
+/** Searches the callers, depth first, for an entry point. Most code has one close by. */
 function walk(
   interpreter: Interpreter,
   installs: ReadonlyMap<Node, readonly Install[]>,
@@ -108,7 +110,10 @@ function walk(
 }
 
 function runnable(interpreter: Interpreter, container: Node): ReleaseSet {
-  const isModule = is(container, K.SourceFile) && interpreter.code.sourceOf(container).format === 'module';
+  const source = is(container, K.SourceFile) ? interpreter.code.sourceOf(container) : undefined;
+  // A bundler may turn a module into CommonJS.
+  const isModule =
+    source?.format === 'module' && (source.file.build?.compiler !== 'other' || source.file.build.shipsAsIs);
   return intendedFor(interpreter, container).intersect(
     isModule ? interpreter.availableById('modules.esm') : ReleaseSet.all,
   );
@@ -135,7 +140,7 @@ function onwards(visit: Visit, site: Node, how: Caller['how']): Visit {
   };
 }
 
-/** The releases on which a handler at the site gets over the failure, and what goes on up otherwise. */
+/** The releases on which a handler at the site recovers from the failure, and the error that propagates otherwise. */
 function handled(
   interpreter: Interpreter,
   { site, error: arriving, calls }: Visit,

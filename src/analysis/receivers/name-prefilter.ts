@@ -6,8 +6,8 @@ import type { Tree } from '../syntax/tree.ts';
 import { memberIndex } from '../../sdk/member-index.ts';
 
 /**
- * Whether code could be getting at a feature: it must spell each name on some route to it. This spares looking
- * at every `.size` of a file that has nothing to do with `URLSearchParams`. A plain word needs the route in its own
+ * A prefilter by name: code can only use a feature if it mentions each name on some API path to it. This spares
+ * looking at every `.size` of a file that has nothing to do with `URLSearchParams`. A plain word needs the route in its own
  * file. For any other name, which is rare enough to look at, it may start in another.
  */
 export function mayMention(interpreter: Interpreter, tree: Tree, feature: Feature): boolean {

@@ -28,7 +28,7 @@ export function annotationOf(expression: Node): string {
   );
 }
 
-/** Whether an expression is got out of something of the SDK's, through calls, variables, loops and callbacks. */
+/** Whether an expression derives from a value of the SDK, through calls, variables, loops and callbacks. */
 export function comesFromSdk(interpreter: Interpreter, expression: Node, hops = 0): boolean {
   const frame = interpreter.sketch.root;
   const { commonClasses } = interpreter.sdk;

@@ -1,3 +1,5 @@
+// This folder tells the class of a receiver whose origin is unknown, such as `x` in `x.at(-1)`, by its type or by
+// names. It knows nothing of guards.
 import type { Node } from 'typescript/ast';
 import { instanceOwner, type Feature } from '../../sdk/changelog.ts';
 import { ReleaseSet } from '../../versions/index.ts';
@@ -103,7 +105,7 @@ function isPlausible(interpreter: Interpreter, member: Feature, receiver: Node, 
   return mayBeInstance(interpreter, receiver, ownerId, isEveryday);
 }
 
-/** Whether a receiver in untyped code is worth asking the type of. For a name that arrays have too, that takes more. */
+/** Whether to ask the checker for the type of a receiver in JavaScript. A name that arrays have too needs more evidence. */
 export function mayBeInstance(interpreter: Interpreter, receiver: Node, id: string, isEveryday: boolean): boolean {
   const { changelog, commonClasses } = interpreter.sdk;
   const index = memberIndex(changelog);

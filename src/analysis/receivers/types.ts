@@ -13,7 +13,7 @@ import type { Origin } from '../values/value.ts';
 /** `other`: the member is not the SDK's. Nothing: the type is unknown. */
 type Typed = readonly Origin[] | 'other' | undefined;
 
-/** What of the SDK a receiver is, by its type, when it is asked for the member `key`. */
+/** The SDK's classes or modules that a receiver's type says it is, for reading the member `key`. */
 export function originsByType(interpreter: Interpreter, receiver: Node, key: string): Typed {
   // A cast to `any` is how code gets past typings that lack the member, so what is inside it is asked first.
   for (const node of new Set([unwrap(receiver), receiver])) {

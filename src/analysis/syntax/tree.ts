@@ -1,3 +1,5 @@
+// This folder answers questions about one file: its nodes, scopes, patterns and JSDoc.
+// It knows no other file and no SDK.
 import { NodeFlags, skipTrivia, type Identifier, type Node, type SourceFile } from 'typescript/ast';
 import { cached } from '../../collections/cached.ts';
 import type { Span } from '../../text/lines.ts';

@@ -156,7 +156,7 @@ function methodUses(
   features: readonly Feature[],
 ): ArgumentUse[] {
   const { changelog } = interpreter.sdk;
-  // Arguments with no telling word in them could be meant for any method of that name.
+  // Arguments with no distinctive key or value could belong to any method of that name.
   const isSought =
     features.some(({ data }) => data.when?.key ?? data.when?.values) || mayMention(interpreter, tree, method);
   if (!tree.mentions(method.name) || !isSought) return [];
@@ -175,14 +175,15 @@ function methodUses(
     const isByName = method.data.distinctive !== undefined && isProbable(interpreter, method, access.expression, call);
     return matching(interpreter)
       .filter(
-        ({ feature }) => (isByName && feature.data.when?.key !== undefined) || isTelling(feature.data.when as Trigger),
+        ({ feature }) =>
+          (isByName && feature.data.when?.key !== undefined) || isDistinctive(feature.data.when as Trigger),
       )
       .map((use) => ({ ...use, probable: true }));
   });
 }
 
 /** A word such as `base64url` says what it is for, whatever it is given to. */
-function isTelling({ key, values }: Trigger): boolean {
+function isDistinctive({ key, values }: Trigger): boolean {
   return (
     key === undefined &&
     values !== undefined &&

@@ -1,3 +1,5 @@
+// This folder finds the uses of an SDK's features, and says how each fails where the feature is missing.
+// Whether that is worth reporting is for rules to decide.
 import type { Node } from 'typescript/ast';
 import type { Feature } from '../../sdk/changelog.ts';
 import { moduleOf } from '../../sdk/sdk.ts';

@@ -1,3 +1,5 @@
+// This folder has the interpreter's data: abstract values, call frames, the step budget and its interface.
+// It calls the parts above it only through that interface.
 import type { CallExpression, Node } from 'typescript/ast';
 import type { Program } from 'typescript/sync';
 import type { Config } from '../../project/model.ts';

@@ -48,7 +48,7 @@ export interface Origin {
   feature: Feature;
   /** What it is a member of. */
   via?: Origin;
-  /** It is known by its name alone. */
+  /** It was matched by its name alone. */
   probable?: boolean;
 }
 

@@ -1,3 +1,4 @@
+// This folder runs rules, and gives them their context. It words no message and prints nothing.
 import { SyntaxKind, type Node } from 'typescript/ast';
 import type { Source } from '../../analysis/program/source.ts';
 import { enclosingTagged } from '../../analysis/syntax/tags.ts';

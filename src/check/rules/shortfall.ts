@@ -43,7 +43,7 @@ export function shortfallFor(
   };
 }
 
-/** A real release of the set. A sliver of versions between two releases has none, and fails nobody. */
+/** A real release in the set, to name as an example. A range between two releases has none, so it is not reported. */
 function witnessIn(
   { changelog: { releases }, listsEveryRelease }: Sdk,
   failing: ReleaseSet,

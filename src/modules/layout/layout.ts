@@ -1,3 +1,5 @@
+// Decides which files of a package a target checks, and how each comes to be loaded.
+// It goes by manifests, tsconfigs and names, and never parses code.
 import { basename } from 'node:path';
 import { filesBelow, type Shipped } from '../../project/packing/files.ts';
 import type { Target } from '../../sdk/target.ts';

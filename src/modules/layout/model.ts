@@ -33,7 +33,7 @@ export interface Layout {
 export interface Entry extends ResolvedFile {
   /** `script`: an install script runs it. `included`: the caller asked for it. */
   via: 'main' | 'exports' | 'bin' | 'script' | 'included';
-  /** A pattern in `exports` covers it, which lays it open but does not say that anyone loads it. */
+  /** A pattern in `exports` matches it: it can be imported, but nothing says that it is. */
   isMatched?: boolean;
   /** The manifest names it for browsers alone. */
   isForBrowsers?: boolean;

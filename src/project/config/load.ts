@@ -1,3 +1,4 @@
+// Finds, validates and resolves sdkcheck's own configuration. It never loads a configured rule.
 import { createRequire } from 'node:module';
 import { InputError } from '../../text/input-error.ts';
 import { normalizePath, parentOf, relativePath, resolvePath } from '../../text/paths.ts';

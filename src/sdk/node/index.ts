@@ -1,3 +1,4 @@
+// What is particular to Node.js, beyond its changelog. Analysis sees it only as an `Sdk` and a `Target`.
 import type { Changelog } from '../changelog.ts';
 import { formatVersion } from '../../versions/index.ts';
 import { engineOf } from './engine.ts';

@@ -1,3 +1,4 @@
+// The producers of diagnostics that an expectation file can run against. They know nothing of markers.
 import type { Location, RelatedLocation } from '../../findings/result.ts';
 import type { Fault } from '../../text/input-error.ts';
 

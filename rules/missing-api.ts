@@ -1,4 +1,4 @@
-import { defineRule, type CodeEdit, type FileContext, type Use } from '../src/rule/index.ts';
+import { defineRule } from '../src/rule/index.ts';
 
 /** A module, an export, a global or a member that some promised release lacks. */
 export const missingApi = defineRule({
@@ -19,15 +19,8 @@ export const missingApi = defineRule({
         : feature;
       for (const failure of context.failures(use)) {
         const name = probable ? 'probableUse' : undefined;
-        context.need({ ...failure, feature: needed, containers, name, edit: withoutPrefix(use, context) });
+        context.need({ ...failure, feature: needed, containers, name, origin: use.name });
       }
     },
   },
 });
-
-function withoutPrefix({ feature, name, containers: [builtin] }: Use, context: FileContext): CodeEdit | undefined {
-  if (feature.data.kind !== 'language' || !builtin || builtin.data.prefixOnly || context.lacks(builtin))
-    return undefined;
-  const { start, end } = context.span(name);
-  return { title: `Import it as '${builtin.id}'`, start: start + 1, end: end - 1, newText: builtin.id };
-}

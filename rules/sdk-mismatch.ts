@@ -1,4 +1,4 @@
-import { defineRule, parseRange, type ReleaseSet } from '../src/rule/index.ts';
+import { defineRule, parseRange, type PackageContext, type ReleaseSet } from '../src/rule/index.ts';
 
 /** What the author develops against is not what the package promises. */
 export const sdkMismatch = defineRule({
@@ -12,14 +12,20 @@ export const sdkMismatch = defineRule({
     }
 
     const typings = `@types/${sdk.name.replace(/^@(.+)\//, '$1__')}`;
-    const { dependencies, devDependencies } = context.manifest?.value ?? {};
-    const isDeclared = [dependencies, devDependencies].some((each) => each instanceof Object && typings in each);
-    const typed = isDeclared ? context.installed(typings) : undefined;
+    const typed = developmentVersion(typings, context);
     if (typed !== undefined && isNewer(typed, promised, sdk.name)) {
       context.report({ name: 'typingsNewer', at, parameters: { typings, version: typed, sdk: sdk.title, declared } });
     }
   },
 });
+
+/** A version outside the package's own `devDependencies` range was installed by another package. */
+function developmentVersion(name: string, { manifest, installed }: PackageContext): string | undefined {
+  const wanted = (manifest?.value.devDependencies as Record<string, unknown> | null | undefined)?.[name];
+  const version = typeof wanted === 'string' ? installed(name) : undefined;
+  const [range, found] = [wanted, version].map((each) => (typeof each === 'string' ? parseRange(each) : undefined));
+  return range && found && !range.overlaps(found) ? undefined : version;
+}
 
 /** Typings follow the major of an SDK, except that VS Code has had one major all along. */
 function isNewer(version: string, promised: ReleaseSet, sdk: string): boolean {

@@ -1,4 +1,4 @@
-import { isAuthored } from './authored.ts';
+import { isAuthored, isInCompilerHelper } from './authored.ts';
 import {
   defineRule,
   SyntaxKind as K,
@@ -11,18 +11,21 @@ import {
 export const deprecatedUse = stabilityRule('deprecated', 'deprecatedUse');
 export const experimentalUse = stabilityRule('experimental', 'experimentalUse');
 
+/** The legacy parts of JavaScript itself, such as `substr`. Web pages rely on them, so no engine will remove them. */
+const KEPT_FOR_THE_WEB = /^(?:(?:String|RegExp|Date|Object)\.|(?:un)?escape$)/;
+
 function stabilityRule(status: 'deprecated' | 'experimental', name: 'deprecatedUse' | 'experimentalUse'): Rule {
   return defineRule({
     name: `${status}-use`,
     appliesTo: isAuthored,
     uses: {
-      in: (feature, context) => holdsOn(feature, status, context),
+      in: (feature, context) => !KEPT_FOR_THE_WEB.test(feature.id) && holdsOn(feature, status, context),
       frontier: status,
       report({ feature, name: at, node, form, probable, containers }, context) {
         const releases = context.releases(feature.data[status]);
         const isImplied = containers.some(({ data }) => releases.isSubsetOf(context.releases(data[status])));
-        if (probable || form === 'write' || isImplied || isTested(node) || !context.reach(node).overlaps(releases))
-          return;
+        if (probable || form === 'write' || isImplied || isTested(node) || isInCompilerHelper(node)) return;
+        if (!context.reach(node).overlaps(releases)) return;
         const title = feature.data.title ?? feature.id.replace(/^globalThis\./, '');
         const parameters = { feature: title, detail: context.remark(feature, status) };
         context.report({ name, at, feature: feature.id, parameters });
@@ -40,7 +43,7 @@ function stabilityRule(status: 'deprecated' | 'experimental', name: 'deprecatedU
   });
 }
 
-/** What has since become stable is no risk, and of what has since been removed there is more to say than this. */
+/** Whether the newest promised release has the feature with that status. A removal is reported by another rule. */
 function holdsOn(
   { data, available }: Feature,
   status: 'deprecated' | 'experimental',

@@ -1,5 +1,5 @@
 import type { BinaryExpression } from 'typescript/ast';
-import { isAuthored } from './authored.ts';
+import { isAuthored, isInCompilerHelper } from './authored.ts';
 import { defineRule, ReleaseSet, SyntaxKind as K, type FileContext, type Node } from '../src/rule/index.ts';
 
 /** A test that could go either way on some releases, but not on the promised ones. */
@@ -54,6 +54,7 @@ function judge(start: Node, context: FileContext): boolean {
       settled = { at: node, outcome: yes.overlaps(context.promised) ? 'true' : 'false' };
   }
   if (!settled) return false;
+  if (isInCompilerHelper(settled.at)) return true;
   const parameters = { sdk: context.sdk.title, declared: context.range, outcome: settled.outcome };
   context.report({ name: 'unnecessaryGuard', at: settled.at, parameters });
   return true;

@@ -1,5 +1,5 @@
 /** What bundlers leave in their output. */
-const BUNDLER_RUNTIME = /\b(?:var|const|let|function) (?:__webpack_require__|__nccwpck_require__|__commonJS(?:Min)?|__esm(?:Min)?|getDefaultExportFromCjs)\b/;
+const BUNDLER_RUNTIME = /\b(?:var|const|let|function) (?:__webpack_require__|__nccwpck_require__|__commonJS(?:Min)?|__esm(?:Min)?|getDefaultExportFromCjs|__toCommonJS)\b/;
 /** What compilers leave, besides. */
 const COMPILER_OUTPUT =
   /^\/\/[#@] sourceMappingURL=|^Object\.defineProperty\(exports, ["']__esModule["']|^var (?:__defProp|__awaiter|__importDefault) =|^\/\/#region \S+\.[cm]?[jt]sx?$/m;

@@ -4,11 +4,17 @@ import type { SpanEdit } from '../text/json-edit.ts';
 export class EditSet {
   readonly #edits = new Map<string, SpanEdit>();
 
-  /** Takes all the edits of a rewrite, or none if one of them overlaps an edit that it has. */
-  add(edits: readonly SpanEdit[]): boolean {
+  /** Whether none of the edits overlaps one that it has. */
+  admits(edits: readonly SpanEdit[]): boolean {
     const fresh = edits.filter((edit) => !this.#edits.has(keyOf(edit)));
     for (const other of this.#edits.values()) if (fresh.some((edit) => overlap(edit, other))) return false;
-    for (const edit of fresh) this.#edits.set(keyOf(edit), edit);
+    return true;
+  }
+
+  /** Takes all the edits of a rewrite, or none. */
+  add(edits: readonly SpanEdit[]): boolean {
+    if (!this.admits(edits)) return false;
+    for (const edit of edits) this.#edits.set(keyOf(edit), edit);
     return true;
   }
 

@@ -19,7 +19,7 @@ export const styleOf: (tree: Tree) => FileStyle = cached((tree: Tree): FileStyle
   const { text } = tree;
   const strings = tree.ofKind(K.StringLiteral).filter(({ parent }) => !is(parent, K.JsxAttribute));
   const statements = statementsIn(tree.root).filter(({ kind }) => ENDING_IN_SEMICOLON.has(kind));
-  const braces = [K.NamedImports, K.ObjectBindingPattern, K.ObjectLiteralExpression].flatMap((kind) =>
+  const braces = [K.NamedImports, K.ImportAttributes, K.ObjectBindingPattern, K.ObjectLiteralExpression].flatMap((kind) =>
     tree.ofKind(kind),
   );
   return {
@@ -27,7 +27,7 @@ export const styleOf: (tree: Tree) => FileStyle = cached((tree: Tree): FileStyle
     indent: /[{(][ \t]*[\r\n]+(\t| {2,4})(?=[^\s*])/.exec(text)?.[1] ?? '  ',
     quote: mostly(strings, /^"/) ? '"' : "'",
     semicolon: mostly(statements, /[^;]$/) ? '' : ';',
-    padding: mostly(braces, /^\{[^\s}]/, /^\{ /) ? '' : ' ',
+    padding: mostly(braces, /^\w* ?\{[^\s}]/, /^\w* ?\{ /) ? '' : ' ',
     usesVar: /\bvar\s/.test(text) && !/^\s*(const|let)\s/m.test(text),
   };
 });

@@ -39,6 +39,8 @@ export function helperName(draft: Draft, helper: Helper, name?: string): string 
   return own;
 }
 
+export const helperTitle = (name: string): string => `Use a helper function, ${name}()`;
+
 function head(draft: Draft, { replaces, parameters, signatures: written }: Helper, name: string): string[] {
   const { source, isTypeChecked } = draft.file;
   const comment = `// Does what ${replaces} does, on releases that lack it.`;
@@ -51,7 +53,9 @@ function head(draft: Draft, { replaces, parameters, signatures: written }: Helpe
   if (!isTypeChecked) return [comment, plain];
     const tags = parameters.map((each) => (each.startsWith('...') ? `{...any} ${each.slice(3)}` : `{any} [${each}]`));
     const loose = `/** ${tags.map((tag) => `@param ${tag} `).join('')}@returns {any} */`;
-    return [comment, ...signatures.map(overloadTag), loose, plain];
+    // Releases of TypeScript disagree on a rest parameter in `@overload`.
+  const overloads = signatures.filter((each) => !/\.\.\.\w+: [^)]*\): /.test(each));
+  return [comment, ...overloads.map(overloadTag), loose, plain];
 }
 
 /** A signature as JSDoc: `<T>(item: T): T` gives `@template T @overload @param {T} item @returns {T}`. */
@@ -63,8 +67,8 @@ function overloadTag(signature: string): string {
     ),
   );
   const tags = topLevelItems(parameters).map((each) => {
-    const [, rest, name, optional, type = ''] = /^(\.\.\.)?(\w+)(\?)?: (.*)$/.exec(each) ?? [];
-    return rest ? `@param {...${type.slice(0, -2)}} ${name}` : `@param {${type}} ${optional ? `[${name}]` : name}`;
+    const [, name, optional, type = ''] = /^(\w+)(\?)?: (.*)$/.exec(each) ?? [];
+    return `@param {${type}} ${optional ? `[${name}]` : name}`;
   });
   return `/** ${[...templates, '@overload', ...tags, `@returns {${result}}`].join(' ')} */`;
 }

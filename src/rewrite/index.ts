@@ -28,8 +28,12 @@ export interface Rewrite {
   assumesBuiltIn?: boolean;
 }
 
-/** The ways to rewrite a use, the safest first, or why there is none. */
-export type Outcome = { rewrites: Rewrite[] } | { refusal: string };
+export interface Outcome {
+  /** The safest first. */
+  rewrites: Rewrite[];
+  /** Why none of them is safe. */
+  refusal?: string;
+}
 
 export function hasRecipe(feature: string): boolean {
   return recipes.has(feature);
@@ -47,7 +51,7 @@ export function rewriteUses(file: RewriteFile, requests: readonly RewriteRequest
     const rewrites: Rewrite[] = 'draft' in safe ? [{ title: safe.title, edits: edits.get(safe.draft) ?? [] }] : [];
     if (short && 'draft' in short && short.title !== rewrites[0]?.title)
       rewrites.push({ title: `${short.title}, if this is the built-in method`, edits: short.draft.edits, assumesBuiltIn: true });
-    return 'refusal' in safe && rewrites.length === 0 ? safe : { rewrites };
+    return { rewrites, refusal: 'refusal' in safe ? safe.refusal : undefined };
   });
 }
 
@@ -62,6 +66,7 @@ function attempt(
   try {
     const recipe = recipes.get(features[0] ?? '') ?? refuse('there is no recipe for it');
     if (isInWith(node)) refuse('a `with` statement may give names another meaning here');
+    if (expectsTypeError(file, offset)) refuse('the `@ts-expect-error` above it might no longer hold');
     const title = recipe(draft, { node, features, isCertain });
     draft.finish();
     const own = new EditSet();
@@ -72,6 +77,10 @@ function attempt(
     if (error instanceof Refusal) return { refusal: error.message };
     throw error;
   }
+}
+
+function expectsTypeError({ source, isTypeChecked }: RewriteFile, offset: number): boolean {
+  return isTypeChecked && /@ts-expect-error.*\r?\n.*$/.test(source.tree.text.slice(Math.max(offset - 400, 0), offset));
 }
 
 function isInWith(node: Node): boolean {

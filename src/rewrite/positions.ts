@@ -19,6 +19,7 @@ export const headerOf: (tree: Tree) => { statements: readonly Node[]; next: Node
 function isHeader(statement: Node): boolean {
   if (is(statement, K.ExpressionStatement))
     return (stringOf(statement.expression) ?? requiredBy(statement.expression)) !== undefined;
+  if (is(statement, K.ExportDeclaration)) return statement.moduleSpecifier !== undefined;
   if (!is(statement, K.VariableStatement))
     return statement.kind === K.ImportDeclaration || statement.kind === K.ImportEqualsDeclaration;
   return statement.declarationList.declarations.every(
@@ -36,8 +37,8 @@ export function statementBefore(statement: Node, code: string): SpanEdit {
   const ended = code + (CONTINUES_A_LINE.test(tree.text.charAt(start)) ? ';' : semicolon);
   const insertion = (offset: number, newText: string): SpanEdit => ({ start: offset, end: offset, newText });
   if (statement.pos === 0) return insertion(FILE_COMMENTS.exec(trivia)?.[0].length ?? 0, ended + lineEnd);
-  const restOfLine = /^[ \t]*(\/\/.*)?(?=[\r\n])/.exec(trivia)?.[0];
-  if (restOfLine !== undefined) return insertion(statement.pos + restOfLine.length, lineEnd + indentOf(statement) + ended);
+  const restOfLine = /^[ \t]*(\/\/.*)?(\r\n?|\n)/.exec(trivia)?.[0];
+  if (restOfLine !== undefined) return insertion(statement.pos + restOfLine.length, indentOf(statement) + ended + lineEnd);
   // The statement before may end at a line break inside a comment, or at the end of the file.
   return /[;{:]/.test(tree.text.charAt(statement.pos - 1))
     ? insertion(statement.pos, ` ${code};`)

@@ -1,10 +1,10 @@
 import type { CallExpression, Node } from 'typescript/ast';
 import { is, K } from '../../analysis/syntax/kinds.ts';
-import { accessNamedBy, invocationOf, wrapped } from '../../analysis/syntax/nodes.ts';
+import { accessNamedBy, invocationOf, isBinary, wrapped } from '../../analysis/syntax/nodes.ts';
 import { spanOf, textOf } from '../../analysis/syntax/tree.ts';
 import { argumentsText, expandChain, isInChain } from '../chains.ts';
 import type { Draft } from '../draft.ts';
-import { helperName, type Helper } from '../helpers.ts';
+import { helperName, helperTitle, type Helper } from '../helpers.ts';
 import { refuse, type Recipe } from '../recipe.ts';
 
 /** How to replace the calls of a method of built-in classes. */
@@ -54,27 +54,32 @@ export function methodRecipes(method: Method): [string, Recipe][] {
     const title = isCertain && method.inline?.(draft, { node: call, receiver, args, classes, replaceMethod });
     if (title) return title;
 
-    if (draft.file.isTypeChecked && isInChain(call) && !KEEPS_NO_NARROWING.has(outermost(call).parent.kind))
+    if (draft.file.isTypeChecked && isInChain(call) && mayNarrow(outermost(call)))
       refuse('TypeScript may narrow a type by its optional chain');
     const name = helperName(draft, helperFor(method));
     const gap = args.length === 0 ? '' : /^\s/.test(argumentsText(call)) ? ',' : ', ';
     const write = (value: string): string => `${name}(${value}${gap}${argumentsText(call)})`;
     if (isInChain(call)) expandChain(draft, call, { call, write });
     else draft.replace(call, write(textOf(receiver)));
-    return `Call a helper function, ${name}()`;
+    return helperTitle(name);
   };
   return method.classes.map((owner) => [`${owner}.prototype.${method.name}`, recipe]);
 }
 
-/** Places where the value of `a?.b` is passed on, and not tested. */
-const KEEPS_NO_NARROWING = new Set([
-  K.ArrowFunction,
-  K.CallExpression,
-  K.ExpressionStatement,
-  K.PropertyAssignment,
-  K.ReturnStatement,
-  K.VariableDeclaration,
+/** Places where the value of `a?.b` may be tested, which tells TypeScript that `a` is there. */
+const TESTS = new Set([
+  K.BinaryExpression,
+  K.ConditionalExpression,
+  K.IfStatement,
+  K.PrefixUnaryExpression,
+  K.SwitchStatement,
+  K.TypeOfExpression,
+  K.WhileStatement,
 ]);
+
+function mayNarrow({ parent }: Node): boolean {
+  return TESTS.has(parent.kind) && !isBinary(parent, K.QuestionQuestionToken) && !isBinary(parent, K.EqualsToken);
+}
 
 function outermost(link: Node): Node {
   const isContinued = isInChain(link.parent) && (link.parent as CallExpression).expression === link;

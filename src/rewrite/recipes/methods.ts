@@ -27,7 +27,7 @@ function setMethod(name: string, result: string, ...fallback: string[]): Method 
     name,
     classes: ['Set'],
     parameters: ['set', 'other'],
-    signatures: [`<T, U>(set: ReadonlySet<T>, other: ReadonlySetLike<U>): ${result}`],
+    signatures: [`<T, U>(set: ReadonlySet<T>, other: { size: number, has(item: U): boolean, keys(): Iterator<U> }): ${result}`],
     fallback: ["if (typeof other.size !== 'number') throw new TypeError('The argument is not a set');", ...fallback],
   };
 }
@@ -162,13 +162,15 @@ function inlineReplaceAll(draft: Draft, { node, args: [search] }: MethodCall): s
   if (!search || (literal === undefined && !isGlobalPattern)) return undefined;
   const nameEnd = node.expression.end;
   draft.edits.push({ start: nameEnd - 'All'.length, end: nameEnd, newText: '' });
-  if (literal !== undefined) draft.edits.push({ ...spanOf(search), newText: `/${patternFor(literal)}/g` });
+  if (literal !== undefined) draft.edits.push({ ...spanOf(search), newText: `/${patternFor(literal, textOf(search))}/g` });
   return 'Use .replace() with a global pattern';
 }
 
-function patternFor(literal: string): string {
+/** A letter that the source spells out stays as it is, as the file's encoding is seen to hold it. */
+function patternFor(literal: string, source: string): string {
   const escaped = literal.replace(/[$()*+./?[\\\]^{|}]/g, '\\$&').replace(/[^ -~]/g, (unit) => {
     const named = { '\n': '\\n', '\r': '\\r', '\t': '\\t' }[unit];
+    if (/\p{L}/u.test(unit) && source.includes(unit)) return unit;
     return named ?? `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
   });
   return escaped || '(?:)';

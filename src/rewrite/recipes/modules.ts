@@ -79,7 +79,6 @@ function declareBelowImports(draft: Draft, declaration: Node, code: string): voi
 export const moduleRecipes: [string, Recipe][] = [
   ['modules.requirePrefix', dropPrefix],
   ['modules.importPrefix', dropPrefix],
-  ['modules.json', requireJson],
   ['syntax.importAttributes', requireJson],
   ['syntax.importAssertions', requireJson],
   ...SUBMODULES.map((id): [string, Recipe] => [id, useParentModule]),

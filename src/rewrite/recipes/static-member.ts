@@ -7,7 +7,7 @@ import { spanOf, textOf } from '../../analysis/syntax/tree.ts';
 import { isInChain } from '../chains.ts';
 import type { Draft } from '../draft.ts';
 import { isPlainName, rootOf, statementsOf } from '../expressions.ts';
-import { helperName, type Helper } from '../helpers.ts';
+import { helperName, helperTitle, type Helper } from '../helpers.ts';
 import { existingImport, withoutPrefix } from '../imports.ts';
 import { headerOf, indentOf, statementBefore, statementRemoval } from '../positions.ts';
 import { refuse, type Recipe } from '../recipe.ts';
@@ -33,9 +33,11 @@ export function staticRecipe(id: string, member: StaticMember): Recipe {
     const access = accessNamedBy(node);
     if (member.receiver && !(access && textOf(access.expression) === member.receiver && invocationOf(access)))
       refuse(`it is not called on ${member.receiver} itself`);
-    const value = (sibling: Sibling, freedName?: string): string => {
+    const value = (sibling: Sibling, freedName?: string): ReturnType<Value> => {
       const made = member.value(draft, sibling);
-      return typeof made === 'string' ? made : helperName(draft, { ...made, replaces: id }, freedName);
+      if (typeof made === 'string') return { code: made, title: `Use ${made}` };
+      const code = helperName(draft, { ...made, replaces: id }, freedName);
+      return { code, title: helperTitle(code) };
     };
     if (access) return replaceAccess(draft, access, member, value);
     if (!is(parent, K.BindingElement) && !is(parent, K.ImportSpecifier)) return refuse('it is passed on, not used');
@@ -44,7 +46,8 @@ export function staticRecipe(id: string, member: StaticMember): Recipe {
   };
 }
 
-type Value = (sibling: Sibling, freedName?: string) => string;
+/** The replacement. A helper function may take `freedName`, whose variable the rewrite removes. */
+type Value = (sibling: Sibling, freedName?: string) => { code: string; title: string };
 
 function replaceAccess(draft: Draft, access: AccessExpression, member: StaticMember, value: Value): string {
   if (isAssignmentTarget(access) || wrapped(access).parent.kind === K.DeleteExpression) refuse('it is written to');
@@ -57,9 +60,9 @@ function replaceAccess(draft: Draft, access: AccessExpression, member: StaticMem
   if (title === undefined) {
     const holder = wrapped(access).parent;
     if (member.isOnlyCallable) requireOnlyCalls(draft, is(holder, K.VariableDeclaration) ? holder.name : undefined);
-    const code = value(owner.sibling);
-    draft.replace(access, code);
-    title = `Use ${code}`;
+    const made = value(owner.sibling);
+    draft.replace(access, made.code);
+    title = made.title;
   }
   owner.finish();
   return title;
@@ -101,7 +104,7 @@ function replaceElement(draft: Draft, element: BindingElement, value: Value): st
   const isHoistable = isAlone && statement.parent === draft.tree.root && keyword.trim() === 'const';
 
   const owner = ownerOf(draft, initializer);
-  const code = value(owner.sibling, isHoistable && binding && isConstant(binding) ? local : undefined);
+  const { code, title } = value(owner.sibling, isHoistable && binding && isConstant(binding) ? local : undefined);
   const others = pattern.elements.filter((each) => each !== element).map(textOf);
   const declarations = [
     ...(others.length > 0 ? [`${draft.braces(...others)} = ${textOf(initializer)}`] : []),
@@ -112,7 +115,7 @@ function replaceElement(draft: Draft, element: BindingElement, value: Value): st
   if (declarations.length === 0) draft.edits.push(statementRemoval(statement));
   else draft.replaceText(spanOf(declaration).start, declaration.end, declarations.join(separator));
   if (others.length === 0) owner.finish();
-  return code === local ? `Define ${local} in this file` : `Use ${code}`;
+  return title;
 }
 
 /** `import { a, old } from 'module'` keeps `a`, and `old` is declared below the imports. */
@@ -128,7 +131,7 @@ function replaceImport(draft: Draft, specifier: ImportSpecifier, value: Value): 
 
   const elements = list.elements.filter((each) => each !== specifier).map(textOf);
   const local = specifier.name.text;
-  const code = value((name) => {
+  const { code, title } = value((name) => {
     const existing = existingImport(draft, module, name, next);
     if (existing) return existing;
     const fresh = draft.names.claim(name, `${module}.${name} in place`);
@@ -139,8 +142,7 @@ function replaceImport(draft: Draft, specifier: ImportSpecifier, value: Value): 
   if (elements.length > 0) draft.replaceText(spanOf(list).start, list.end, draft.braces(...elements));
   else if (defaultName) draft.replaceText(defaultName.end, list.end, '');
   else draft.edits.push(statementRemoval(declaration));
-  if (code === local) return `Define ${local} in this file`;
-  draft.edits.push(statementBefore(next, `const ${local} = ${code}`));
-  return `Use ${code}`;
+  if (code !== local) draft.edits.push(statementBefore(next, `const ${local} = ${code}`));
+  return title;
 }
 

@@ -135,7 +135,7 @@ export const statics: Readonly<Record<string, StaticMember>> = {
     value: () => ({
       name: 'withResolvers',
       parameters: [],
-      signatures: ['<T>(): PromiseWithResolvers<T>'],
+      signatures: ['<T>(): { promise: Promise<T>, resolve: (value: T | PromiseLike<T>) => void, reject: (reason?: any) => void }'],
       body: [
         'let resolve, reject;',
         'const promise = new Promise((onValue, onError) => {',

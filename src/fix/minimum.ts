@@ -1,6 +1,16 @@
 import type { CheckResult, SdkSummary } from '../findings/result.ts';
 import { formatRange, versionParts, type ReleaseSet } from '../versions/index.ts';
-import { endOf, needsOf, promisedReleases, releasesIn, ruledOutBy, workingReleases, type Need } from './needs.ts';
+import { shownApart, type Apart } from './apart.ts';
+import {
+  endOf,
+  isCounted,
+  needsOf,
+  promisedReleases,
+  releasesIn,
+  ruledOutBy,
+  workingReleases,
+  type Need,
+} from './needs.ts';
 
 export interface PackageMinimum {
   name?: string;
@@ -21,6 +31,7 @@ export interface Minimum {
   verdict: 'broken' | 'higher' | 'exact' | 'undeclared';
   /** Newest first. What stands in the way of one line also stands in the way of older ones. */
   ladder: Rung[];
+  apart: Apart[];
 }
 
 export interface Rung {
@@ -32,7 +43,12 @@ export interface Rung {
 }
 
 /** Compares a check of the `declared` ranges with an `open` one, of every release. */
-export function findMinimums(declared: CheckResult, open: CheckResult, countProbable: boolean): PackageMinimum[] {
+export function findMinimums(
+  declared: CheckResult,
+  open: CheckResult,
+  countProbable: boolean,
+  countOptional = false,
+): PackageMinimum[] {
   const opened = new Map(open.packages.map(({ directory, sdks }) => [directory, sdks]));
   return declared.packages.map(({ name, directory, skipped, sdks }) => ({
     name,
@@ -41,14 +57,20 @@ export function findMinimums(declared: CheckResult, open: CheckResult, countProb
     sdks: sdks.map((promise) => {
       const { sdk, title, unchecked } = promise;
       const everywhere = opened.get(directory)?.find((summary) => summary.sdk === sdk);
-      if (unchecked === undefined && everywhere) return minimumOf(promise, everywhere, countProbable);
+      if (unchecked === undefined && everywhere) return minimumOf(promise, everywhere, countProbable, countOptional);
       return { sdk, title, unchecked: unchecked ?? 'its package could not be checked' };
     }),
   }));
 }
 
-function minimumOf(promise: SdkSummary, everywhere: SdkSummary, countProbable: boolean): Minimum {
-  const works = workingReleases(everywhere, countProbable);
+function minimumOf(
+  promise: SdkSummary,
+  everywhere: SdkSummary,
+  countProbable: boolean,
+  countOptional: boolean,
+): Minimum {
+  const works = workingReleases(everywhere, countProbable, countOptional);
+  const obstacles = everywhere.obstacles.filter((each) => isCounted(each, true, countOptional));
   const declared = promise.origin === 'manifest' ? promise.range : null;
   return {
     sdk: promise.sdk,
@@ -56,7 +78,8 @@ function minimumOf(promise: SdkSummary, everywhere: SdkSummary, countProbable: b
     declared,
     needs: rangeOrNull(works),
     verdict: declared === null ? 'undeclared' : compare(promisedReleases(promise), works),
-    ladder: ladderOf(promise.sdk, needsOf(everywhere.obstacles), countProbable),
+    ladder: ladderOf(promise.sdk, needsOf(obstacles), countProbable),
+    apart: shownApart(everywhere, countProbable, countOptional),
   };
 }
 

@@ -1,7 +1,8 @@
 import type { CheckResult, SdkSummary } from '../findings/result.ts';
 import { writeConstraint } from '../versions/constraint.ts';
 import { formatRange, type ReleaseSet } from '../versions/index.ts';
-import { needsOf, promisedReleases, releasesIn, workingReleases, type Need } from './needs.ts';
+import { shownApart, type Apart } from './apart.ts';
+import { isCounted, needsOf, promisedReleases, releasesIn, workingReleases, type Need } from './needs.ts';
 
 /** What `--fix` does about one constraint. */
 export type Narrowing = {
@@ -12,6 +13,7 @@ export type Narrowing = {
   /** The constraint as it stands; `null` when none is declared. */
   from: string | null;
   causes: Need[];
+  apart: Apart[];
 } & (
   | { outcome: 'narrowed'; to: string; dropped: string }
   /** No promised release runs the code. */
@@ -21,15 +23,15 @@ export type Narrowing = {
 );
 
 /** One for each constraint that promises more than its code keeps, or that is missing. */
-export function planNarrowings({ packages }: CheckResult, countProbable: boolean): Narrowing[] {
-  return packages.flatMap(({ sdks }) => sdks.flatMap((summary) => narrow(summary, countProbable) ?? []));
+export function planNarrowings({ packages }: CheckResult, countProbable: boolean, countOptional = false): Narrowing[] {
+  return packages.flatMap(({ sdks }) => sdks.flatMap((summary) => narrow(summary, countProbable, countOptional) ?? []));
 }
 
-function narrow(summary: SdkSummary, countProbable: boolean): Narrowing | undefined {
+function narrow(summary: SdkSummary, countProbable: boolean, countOptional: boolean): Narrowing | undefined {
   const { sdk, title, range, origin, constraint, unchecked, obstacles } = summary;
   if (!constraint || unchecked !== undefined) return undefined;
   const promised = promisedReleases(summary);
-  const works = workingReleases(summary, countProbable).intersect(promised);
+  const works = workingReleases(summary, countProbable, countOptional).intersect(promised);
   if (origin !== 'missing' && works.equals(promised)) return undefined;
 
   const subject = {
@@ -38,7 +40,8 @@ function narrow(summary: SdkSummary, countProbable: boolean): Narrowing | undefi
     sdk,
     title,
     from: origin === 'missing' ? null : range,
-    causes: needsOf(obstacles.filter(({ probable }) => countProbable || !probable)),
+    causes: needsOf(obstacles.filter((each) => isCounted(each, countProbable, countOptional))),
+    apart: shownApart(summary, countProbable, countOptional),
   };
   if (works.isEmpty) return { ...subject, outcome: 'impossible' };
   const to = constraintFor(works, summary);

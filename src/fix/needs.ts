@@ -1,3 +1,4 @@
+import { isMild, type Impact } from '../findings/impact.ts';
 import type { Obstacle, SdkSummary } from '../findings/result.ts';
 import { formatRange, parseRange, parseVersion, ReleaseSet, type Version } from '../versions/index.ts';
 
@@ -9,6 +10,8 @@ export interface Need {
   /** The releases that they rule out, as a semver range. */
   failing: string;
   probable: boolean;
+  /** Set where each of the uses is opt-in, or each is silent. */
+  impact?: Impact;
   replacement?: string;
   uses: { file: string; line: number; column: number }[];
 }
@@ -18,7 +21,7 @@ export function needsOf(obstacles: readonly Obstacle[]): Need[] {
   const groups = new Map<string, { first: Obstacle; ranges: Set<string>; uses: Need['uses'] }>();
   for (const obstacle of obstacles) {
     const { feature, probable, failing, file, line, column } = obstacle;
-    const key = `${probable} ${feature}`;
+    const key = `${probable} ${isMild(obstacle.impact) && obstacle.impact} ${feature}`;
     const group = groups.get(key) ?? { first: obstacle, ranges: new Set(), uses: [] };
     groups.set(key, group);
     group.ranges.add(failing);
@@ -28,21 +31,36 @@ export function needsOf(obstacles: readonly Obstacle[]): Need[] {
     .map(({ first, ranges, uses }) => ({ first, uses, set: releasesIn([...ranges].join(' || ')) }))
     .filter(({ set }) => !set.isEmpty)
     .sort((a, b) => compare(endOf(b.set), endOf(a.set)) || compare(a.first.feature, b.first.feature))
-    .map(({ first: { feature, title, code, probable, replacement }, uses, set }) => ({
+    .map(({ first: { feature, title, code, probable, impact, replacement }, uses, set }) => ({
       feature,
       title,
       code,
       failing: formatRange(set),
       probable,
+      impact: isMild(impact) ? impact : undefined,
       replacement,
       uses,
     }));
 }
 
+/** Whether a use moves a proposed range. */
+export function isCounted(
+  use: Pick<Obstacle, 'probable' | 'optional'>,
+  countProbable: boolean,
+  countOptional = false,
+): boolean {
+  return (countProbable || !use.probable) && (countOptional || !use.optional);
+}
+
 /** The releases in the checked range that run the code. */
-export function workingReleases({ passing, obstacles }: SdkSummary, countProbable: boolean): ReleaseSet {
+export function workingReleases(
+  { passing, obstacles }: SdkSummary,
+  countProbable: boolean,
+  countOptional = false,
+): ReleaseSet {
   const certain = passing === null ? ReleaseSet.none : releasesIn(passing);
-  return countProbable ? certain.minus(ruledOutBy(obstacles)) : certain;
+  if (!countProbable && !countOptional) return certain;
+  return certain.minus(ruledOutBy(obstacles.filter((each) => isCounted(each, countProbable, countOptional))));
 }
 
 export function promisedReleases({ range, origin, constraint }: SdkSummary): ReleaseSet {

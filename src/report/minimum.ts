@@ -1,5 +1,5 @@
 import type { Minimum, PackageMinimum, Rung } from '../fix/minimum.ts';
-import { needLines } from './needs.ts';
+import { apartLines, needLines } from './needs.ts';
 import type { Presentation } from './report.ts';
 import { count, paragraphs, styleFor, type Style } from './style.ts';
 import { labelOf, skippedLines } from './summary.ts';
@@ -26,16 +26,21 @@ export function renderMinimums(packages: readonly PackageMinimum[], presentation
   return paragraphs([...blocks, skippedLines(packages).map(style.plain)]);
 }
 
-function minimumBlocks({ title, declared, needs, verdict, ladder }: Minimum, label: string, style: Style): string[][] {
+function minimumBlocks(
+  { title, declared, needs, verdict, ladder, apart }: Minimum,
+  label: string,
+  style: Style,
+): string[][] {
   const { shown, more } = style.some(ladder, RUNGS_SHOWN);
   const finding =
-    needs === '*' ? `Nothing in the code rules out a release of ${title}.` : `The code needs ${title} ${needs}.`;
+    needs === '*' ? `The code needs no particular release of ${title}.` : `The code needs ${title} ${needs}.`;
   const paint = verdict === 'broken' ? style.error : style.plain;
   return [
     [
       style.bold(label + (needs === null ? `No release of ${title} runs the code.` : finding)),
       paint(VERDICTS[verdict](declared)),
     ],
+    apartLines(apart, 'sdkcheck min', style),
     ...shown.map((rung) => rungLines(rung, title, style)),
     more ? [style.dim(`${count(more, 'older line')} not shown (--verbose lists them).`)] : [],
   ];

@@ -2,7 +2,7 @@ import type { Narrowing } from '../fix/narrowing.ts';
 import { endOf, releasesIn } from '../fix/needs.ts';
 import type { Revision } from '../fix/revision.ts';
 import { diffLines } from './diff.ts';
-import { describeLines, needLines } from './needs.ts';
+import { describeLines, apartLines, needLines } from './needs.ts';
 import type { Presentation } from './report.ts';
 import { paragraphs, styleFor, type Style } from './style.ts';
 
@@ -44,5 +44,6 @@ function narrowingLines(narrowing: Narrowing, style: Style): string[] {
     lines.push(style.warning('The upper bound shuts out every future release. Replacing what was removed is better.'));
   }
   if (!dropped.isEmpty) lines.push(style.warning("This is a breaking change for the package's users."));
+  lines.push(...apartLines(narrowing.apart, 'sdkcheck --fix', style));
   return [`${field}: ${style.plain(from ?? '(none)')} -> ${style.good(narrowing.to)}`, ...indented(lines)];
 }

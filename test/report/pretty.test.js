@@ -96,5 +96,5 @@ test('dropped releases are named by line', (t) => {
   t.is(describeLines('>=14 <16.9'), '14, 15 and 16 before 16.9.0');
   t.is(describeLines('>=18.5 <20 || >=21 <21.2'), '18.5.0 to 18.x, 19 and 21 before 21.2.0');
   t.is(describeLines('>=4 <18'), '4 to 17');
-  t.is(describeLines('<12 || >=23'), 'everything before 12.0.0 and everything from 23.0.0 on');
+  t.is(describeLines('<12 || >=23'), 'releases before 12.0.0 and releases from 23.0.0 on');
 });

@@ -14,10 +14,10 @@ import { shortfallOf, type Finding, type OfferedRewrite } from './finding.ts';
 
 export interface RewriteContext {
   pkg: Package;
-  code: PackageCode;
+  sources: ReadonlyMap<string, Source>;
   disk: Disk;
-  /** Each SDK that the package makes a promise about, and the releases that a file is held to. */
-  promises: readonly { sdk: Sdk; promisedIn(path: string): ReleaseSet }[];
+  /** Each SDK that the package makes a promise about, with the code and the releases that it covers. */
+  promises: readonly { sdk: Sdk; code: PackageCode; promisedIn(path: string): ReleaseSet }[];
 }
 
 /** Gives each finding that has a recipe its rewrites, or the reason why it gets none. */
@@ -30,10 +30,11 @@ export async function withRewrites(findings: readonly Finding[], context: Rewrit
   for (const finding of failing) if (hasRecipe(finding.feature ?? '')) append(files, useOf(finding).file, finding);
   const outcomes = new Map<Finding, Outcome>();
   for (const [path, found] of files) {
-    const source = context.code.sources.get(path);
+    const source = context.sources.get(path);
     const refusal = whyNotEdited(path, source, context);
     if (refusal || !source) {
-      for (const finding of found) outcomes.set(finding, { rewrites: [], refusal: refusal ?? 'its file is not a checked source' });
+      for (const finding of found)
+        outcomes.set(finding, { rewrites: [], refusal: refusal ?? 'its file is not a checked source' });
       continue;
     }
     const uses = byUse(found);
@@ -98,28 +99,36 @@ function everywhere(first: Finding, outcomes: ReadonlyMap<Finding, Outcome>): Of
 const DEPENDENCY_FOLDER = /(^|\/)(node_modules|vendor(ed)?|third[-_]party)$/;
 const OUTPUT_FOLDER = /(^|\/)dist([-_][^/]+)?$|^(build|built|out|compiled)$/;
 
-function whyNotEdited(path: string, source: Source | undefined, { pkg, code, disk }: RewriteContext): string | undefined {
+function whyNotEdited(
+  path: string,
+  source: Source | undefined,
+  { pkg, sources, disk }: RewriteContext,
+): string | undefined {
   const folders = foldersOf(relativePath(pkg.directory, path));
   if (!isInside(pkg.directory, path)) return 'its file is outside the package';
   if (folders.some((folder) => DEPENDENCY_FOLDER.test(folder))) return 'its file is a copy of a dependency';
   if (!source) return undefined;
   const { text, root } = source.tree;
-  const ignored = (disk.read(`${pkg.directory}/.gitignore`) ?? '').split(/\s+/).map((line) => line.replace(/^\/|\/\**$/g, ''));
+  const ignored = (disk.read(`${pkg.directory}/.gitignore`) ?? '')
+    .split(/\s+/)
+    .map((line) => line.replace(/^\/|\/\**$/g, ''));
   const isOutput =
     isGenerated(text, skipTrivia(text, root.pos)) ||
     disk.isFile(`${path}.map`) ||
     folders.some((folder) => ignored.includes(folder) || (!source.file.build && OUTPUT_FOLDER.test(folder))) ||
-    [...code.sources.values()].some(({ file }) => file.build?.outputs.includes(path));
+    [...sources.values()].some(({ file }) => file.build?.outputs.includes(path));
   return isOutput ? 'its file is built output. Change the source, and build again' : undefined;
 }
 
 function rewriteFile(source: Source, { pkg, disk, promises }: RewriteContext): RewriteFile {
   const { file, format, tree } = source;
-  const held = promises.map(({ sdk, promisedIn }) => {
-    // A release without ES modules never runs one.
-    const loading = format === 'module' && !file.build ? sdk.changelog.get('modules.esm')?.available : undefined;
-    return { sdk, promised: loading ? promisedIn(file.path).intersect(loading) : promisedIn(file.path) };
-  });
+  const held = promises
+    .filter(({ code }) => code.sources.has(file.path))
+    .map(({ sdk, promisedIn }) => {
+      // A release without ES modules never runs one.
+      const loading = format === 'module' && !file.build ? sdk.changelog.get('modules.esm')?.available : undefined;
+      return { sdk, promised: loading ? promisedIn(file.path).intersect(loading) : promisedIn(file.path) };
+    });
   const checksJavaScript = (name: string): boolean =>
     /^[^/\n]*"checkJs"\s*:\s*true/m.test(disk.read(`${pkg.directory}/${name}`) ?? '');
   return {

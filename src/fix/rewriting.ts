@@ -83,8 +83,13 @@ function open(revisions: Map<string, Revision>, result: CheckResult, file: strin
 }
 
 /** Applies the fixes that do not overlap, and returns them. */
-function applyFixes<Chosen extends { fix: Fix }>(revisions: Map<string, Revision>, chosen: readonly Chosen[]): Chosen[] {
-  const files = new Map([...revisions].map(([file, { text }]) => [file, { lines: new Lines(text), set: new EditSet() }]));
+function applyFixes<Chosen extends { fix: Fix }>(
+  revisions: Map<string, Revision>,
+  chosen: readonly Chosen[],
+): Chosen[] {
+  const files = new Map(
+    [...revisions].map(([file, { text }]) => [file, { lines: new Lines(text), set: new EditSet() }]),
+  );
   const applied = chosen.filter(({ fix }) => {
     const parts = new Map<EditSet, SpanEdit[]>();
     for (const { file, line, column, endLine, endColumn, newText } of fix.edits) {

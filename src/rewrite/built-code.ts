@@ -1,5 +1,6 @@
 /** What bundlers leave in their output. */
-const BUNDLER_RUNTIME = /\b(?:var|const|let|function) (?:__webpack_require__|__nccwpck_require__|__commonJS(?:Min)?|__esm(?:Min)?|getDefaultExportFromCjs|__toCommonJS)\b/;
+const BUNDLER_RUNTIME =
+  /\b(?:var|const|let|function) (?:__webpack_require__|__nccwpck_require__|__commonJS(?:Min)?|__esm(?:Min)?|getDefaultExportFromCjs|__toCommonJS)\b/;
 /** What compilers leave, besides. */
 const COMPILER_OUTPUT =
   /^\/\/[#@] sourceMappingURL=|^Object\.defineProperty\(exports, ["']__esModule["']|^var (?:__defProp|__awaiter|__importDefault) =|^\/\/#region \S+\.[cm]?[jt]sx?$/m;
@@ -14,5 +15,9 @@ export function isBundle(text: string, codeStart: number): boolean {
 
 /** Whether the text shows that a tool wrote it, so that the next build would undo an edit. */
 export function isGenerated(text: string, codeStart: number): boolean {
-  return isBundle(text, codeStart) || COMPILER_OUTPUT.test(text) || GENERATED_NOTICE.test(text.slice(0, Math.min(codeStart, 400)));
+  return (
+    isBundle(text, codeStart) ||
+    COMPILER_OUTPUT.test(text) ||
+    GENERATED_NOTICE.test(text.slice(0, Math.min(codeStart, 400)))
+  );
 }

@@ -79,7 +79,8 @@ export function isPlainName(expression: Node): boolean {
 
 /** `fs` for `require('fs')`. */
 export function requiredBy(node: Node | undefined): string | undefined {
-  const isRequire = is(node, K.CallExpression) && is(node.expression, K.Identifier) && node.expression.text === 'require';
+  const isRequire =
+    is(node, K.CallExpression) && is(node.expression, K.Identifier) && node.expression.text === 'require';
   return isRequire && node.arguments.length === 1 ? stringOf(node.arguments[0]) : undefined;
 }
 

@@ -1,7 +1,8 @@
 import type { Node } from 'typescript/ast';
+import { cached } from '../collections/cached.ts';
 import { is, K } from '../analysis/syntax/kinds.ts';
 import { statementsIn } from '../analysis/syntax/nodes.ts';
-import { cached, textOf, type Tree } from '../analysis/syntax/tree.ts';
+import { textOf, type Tree } from '../analysis/syntax/tree.ts';
 
 /** How a file is formatted, so that added code looks like the rest. */
 export interface FileStyle {
@@ -19,8 +20,8 @@ export const styleOf: (tree: Tree) => FileStyle = cached((tree: Tree): FileStyle
   const { text } = tree;
   const strings = tree.ofKind(K.StringLiteral).filter(({ parent }) => !is(parent, K.JsxAttribute));
   const statements = statementsIn(tree.root).filter(({ kind }) => ENDING_IN_SEMICOLON.has(kind));
-  const braces = [K.NamedImports, K.ImportAttributes, K.ObjectBindingPattern, K.ObjectLiteralExpression].flatMap((kind) =>
-    tree.ofKind(kind),
+  const braces = [K.NamedImports, K.ImportAttributes, K.ObjectBindingPattern, K.ObjectLiteralExpression].flatMap(
+    (kind) => tree.ofKind(kind),
   );
   return {
     lineEnd: /\r\n?|\n/.exec(text)?.[0] ?? '\n',

@@ -47,13 +47,17 @@ function head(draft: Draft, { replaces, parameters, signatures: written }: Helpe
   const signatures = written.map((each) => withGlobals(draft, each, draft.tree.root.endOfFileToken));
   if (source.file.language.startsWith('ts')) {
     const untyped = parameters.map((each) => (each.startsWith('...') ? `${each}: any` : `${each}?: any`));
-    return [comment, ...signatures.map((each) => `function ${name}${each};`), `function ${name}(${untyped.join(', ')}): any {`];
+    return [
+      comment,
+      ...signatures.map((each) => `function ${name}${each};`),
+      `function ${name}(${untyped.join(', ')}): any {`,
+    ];
   }
   const plain = `function ${name}(${parameters.join(', ')}) {`;
   if (!isTypeChecked) return [comment, plain];
-    const tags = parameters.map((each) => (each.startsWith('...') ? `{...any} ${each.slice(3)}` : `{any} [${each}]`));
-    const loose = `/** ${tags.map((tag) => `@param ${tag} `).join('')}@returns {any} */`;
-    // Releases of TypeScript disagree on a rest parameter in `@overload`.
+  const tags = parameters.map((each) => (each.startsWith('...') ? `{...any} ${each.slice(3)}` : `{any} [${each}]`));
+  const loose = `/** ${tags.map((tag) => `@param ${tag} `).join('')}@returns {any} */`;
+  // Releases of TypeScript disagree on a rest parameter in `@overload`.
   const overloads = signatures.filter((each) => !/\.\.\.\w+: [^)]*\): /.test(each));
   return [comment, ...overloads.map(overloadTag), loose, plain];
 }
@@ -98,7 +102,8 @@ function earlierCopy(draft: Draft, body: readonly string[]): string | undefined 
   const wanted = essence(body.join(''));
   for (const statement of draft.tree.root.statements) {
     if (!is(statement, K.FunctionDeclaration) || !statement.name || !statement.body) continue;
-    if (statement.body.end - statement.body.pos > wanted.length * 3 || essence(textOf(statement.body)) !== wanted) continue;
+    if (statement.body.end - statement.body.pos > wanted.length * 3 || essence(textOf(statement.body)) !== wanted)
+      continue;
     if (contains(statement, draft.site)) refuse('it is part of a helper that an earlier rewrite added');
     if (lookUp(statement.name.text, draft.site)?.scope === draft.tree.root) return statement.name.text;
   }

@@ -50,7 +50,11 @@ export function rewriteUses(file: RewriteFile, requests: readonly RewriteRequest
   return attempts.map(({ safe, short }) => {
     const rewrites: Rewrite[] = 'draft' in safe ? [{ title: safe.title, edits: edits.get(safe.draft) ?? [] }] : [];
     if (short && 'draft' in short && short.title !== rewrites[0]?.title)
-      rewrites.push({ title: `${short.title}, if this is the built-in method`, edits: short.draft.edits, assumesBuiltIn: true });
+      rewrites.push({
+        title: `${short.title}, if this is the built-in method`,
+        edits: short.draft.edits,
+        assumesBuiltIn: true,
+      });
     return { rewrites, refusal: 'refusal' in safe ? safe.refusal : undefined };
   });
 }

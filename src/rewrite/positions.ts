@@ -1,7 +1,8 @@
 import type { Node } from 'typescript/ast';
+import { cached } from '../collections/cached.ts';
 import { is, K } from '../analysis/syntax/kinds.ts';
 import { stringOf } from '../analysis/syntax/nodes.ts';
-import { cached, spanOf, treeOf, type Tree } from '../analysis/syntax/tree.ts';
+import { spanOf, treeOf, type Tree } from '../analysis/syntax/tree.ts';
 import type { SpanEdit } from '../text/json-edit.ts';
 import { requiredBy } from './expressions.ts';
 import { styleOf } from './file-style.ts';
@@ -38,7 +39,8 @@ export function statementBefore(statement: Node, code: string): SpanEdit {
   const insertion = (offset: number, newText: string): SpanEdit => ({ start: offset, end: offset, newText });
   if (statement.pos === 0) return insertion(FILE_COMMENTS.exec(trivia)?.[0].length ?? 0, ended + lineEnd);
   const restOfLine = /^[ \t]*(\/\/.*)?(\r\n?|\n)/.exec(trivia)?.[0];
-  if (restOfLine !== undefined) return insertion(statement.pos + restOfLine.length, indentOf(statement) + ended + lineEnd);
+  if (restOfLine !== undefined)
+    return insertion(statement.pos + restOfLine.length, indentOf(statement) + ended + lineEnd);
   // The statement before may end at a line break inside a comment, or at the end of the file.
   return /[;{:]/.test(tree.text.charAt(statement.pos - 1))
     ? insertion(statement.pos, ` ${code};`)

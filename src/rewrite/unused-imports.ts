@@ -38,7 +38,8 @@ function mentionsOf(tree: Tree, local: Node & { text: string }): Node[] {
   return [...tree.text.matchAll(word)].flatMap(({ index }) => {
     const node = tree.nodeAt(index);
     const isName = is(node, K.Identifier) && spanOf(node).start === index && !accessNamedBy(node);
-    const isInDocType = /\{[^}\n]*$/.test(tree.text.slice(Math.max(node.pos, index - 80), index)) && index < spanOf(node).start;
+    const isInDocType =
+      /\{[^}\n]*$/.test(tree.text.slice(Math.max(node.pos, index - 80), index)) && index < spanOf(node).start;
     return (isName && node !== local) || isInDocType ? [node] : [];
   });
 }
@@ -46,10 +47,14 @@ function mentionsOf(tree: Tree, local: Node & { text: string }): Node[] {
 function removalOf({ local, statement }: Imported): SpanEdit | undefined {
   if (is(statement, K.VariableStatement)) {
     const [only, ...others] = statement.declarationList.declarations;
-    return only?.name === local && others.length === 0 && !statement.modifiers ? statementRemoval(statement) : undefined;
+    return only?.name === local && others.length === 0 && !statement.modifiers
+      ? statementRemoval(statement)
+      : undefined;
   }
   const { name, namedBindings } = (is(statement, K.ImportDeclaration) && statement.importClause) || {};
-  if (name === local && namedBindings) return { start: spanOf(name).start, end: spanOf(namedBindings).start, newText: '' };
-  const hasOthers = (name && name !== local) || (is(namedBindings, K.NamedImports) && namedBindings.elements.length > 1);
+  if (name === local && namedBindings)
+    return { start: spanOf(name).start, end: spanOf(namedBindings).start, newText: '' };
+  const hasOthers =
+    (name && name !== local) || (is(namedBindings, K.NamedImports) && namedBindings.elements.length > 1);
   return hasOthers ? undefined : statementRemoval(statement);
 }

@@ -79,7 +79,9 @@ export const checked = (list, i, text) => [
 
 test.serial('TypeScript and checked JavaScript still compile', async (t) => {
   const compilerOptions = {
-    ...Object.fromEntries(['strict', 'noUnusedLocals', 'noImplicitReturns', 'checkJs', 'skipLibCheck'].map((key) => [key, true])),
+    ...Object.fromEntries(
+      ['strict', 'noUnusedLocals', 'noImplicitReturns', 'checkJs', 'skipLibCheck'].map((key) => [key, true]),
+    ),
     target: 'esnext',
     lib: ['esnext'],
     module: 'nodenext',
@@ -105,5 +107,8 @@ test.serial('TypeScript and checked JavaScript still compile', async (t) => {
 test('the table in the docs names every recipe', (t) => {
   const docs = read(repository('docs'), 'rewrites.md');
   const spelling = (id) => (id.startsWith('syntax.') || id.startsWith('modules.') ? id : id.split('.').at(-1));
-  t.deepEqual([...recipes.keys()].filter((id) => !docs.includes(spelling(id))), []);
+  t.deepEqual(
+    [...recipes.keys()].filter((id) => !docs.includes(spelling(id))),
+    [],
+  );
 });

@@ -30,7 +30,9 @@ function sourceOf({ top, cases: all }) {
 }
 
 function outcomesOn(release, root, file) {
-  execFileSync(binaryFor(release), ['--no-warnings', RUNNER, join(root, file), join(root, 'calls.json')], { cwd: root });
+  execFileSync(binaryFor(release), ['--no-warnings', RUNNER, join(root, file), join(root, 'calls.json')], {
+    cwd: root,
+  });
   return JSON.parse(read(root, 'calls.json.out'));
 }
 
@@ -44,7 +46,9 @@ for (const suite of SUITES) {
       [file]: sourceOf(suite),
     });
     const calls = suite.cases.flatMap(({ args }, index) =>
-      fc.sample(fc.tuple(...args), { seed: index, numRuns: args.length > 0 ? SAMPLES : 1 }).map((each) => [index, each]),
+      fc
+        .sample(fc.tuple(...args), { seed: index, numRuns: args.length > 0 ? SAMPLES : 1 })
+        .map((each) => [index, each]),
     );
     write(root, { 'calls.json': calls });
     const expected = outcomesOn(has, root, file);
@@ -52,21 +56,34 @@ for (const suite of SUITES) {
     const { rewrite } = JSON.parse((await sdkcheck(root, '--rewrite', '--format', 'json')).stdout).summary;
     t.deepEqual(rewrite.left, []);
     const rewritten = rewrite.changes.map(({ feature }) => feature);
-    t.deepEqual(suite.cases.flatMap(({ features }) => features).filter((id) => !rewritten.includes(id)), []);
+    t.deepEqual(
+      suite.cases.flatMap(({ features }) => features).filter((id) => !rewritten.includes(id)),
+      [],
+    );
 
     const actual = outcomesOn(lacks, root, file);
     const differing = new Map();
     for (const [i, [index, args]] of calls.entries()) {
       if (JSON.stringify(actual[i]) !== JSON.stringify(expected[i]))
-        differing.set(suite.cases[index].code, `(${args}): ${JSON.stringify(expected[i])} became ${JSON.stringify(actual[i])}`);
+        differing.set(
+          suite.cases[index].code,
+          `(${args}): ${JSON.stringify(expected[i])} became ${JSON.stringify(actual[i])}`,
+        );
     }
     t.deepEqual(differing, new Map());
     const returning = new Set(calls.flatMap(([index], i) => ('result' in expected[i] ? [index] : [])));
-    t.deepEqual(suite.cases.filter((_, index) => !returning.has(index)).map(({ code }) => code), [], 'these only throw');
+    t.deepEqual(
+      suite.cases.filter((_, index) => !returning.has(index)).map(({ code }) => code),
+      [],
+      'these only throw',
+    );
   });
 }
 
 test('every recipe has a case', (t) => {
   const tested = new Set(SUITES.flatMap((suite) => suite.cases.flatMap(({ features }) => features)));
-  t.deepEqual([...recipes.keys()].filter((id) => !tested.has(id)), []);
+  t.deepEqual(
+    [...recipes.keys()].filter((id) => !tested.has(id)),
+    [],
+  );
 });

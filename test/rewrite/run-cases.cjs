@@ -18,7 +18,8 @@ function show(value) {
   const saved = effects;
   effects = [];
   const keys = Reflect.ownKeys(value).filter((key) => key !== 'stack');
-  const parts = value instanceof Set || value instanceof Map ? [...value] : keys.map((key) => [String(key), value[key]]);
+  const parts =
+    value instanceof Set || value instanceof Map ? [...value] : keys.map((key) => [String(key), value[key]]);
   const inner = parts.map((part) => (Array.isArray(part) ? part.map(show) : show(part)));
   const shown = [Object.prototype.toString.call(value), Object.getPrototypeOf(value) === null, inner];
   effects = saved;

@@ -1,10 +1,10 @@
-import { createSession } from '../../check/index.ts';
+import { createSession } from '../../session/index.ts';
 import { planRewrites } from '../../fix/rewriting.ts';
 import { openFile, writeFiles } from '../../fix/saved-file.ts';
 import type { Report } from '../../report/report.ts';
 import { renderRewriting } from '../../report/rewriting.ts';
 import { InputError } from '../../text/input-error.ts';
-import { sdkRanges } from '../arguments.ts';
+import { sdkRanges } from '../sdk-flag.ts';
 import { isTarball, presentationFor, runCheck } from '../checking.ts';
 import type { Given } from '../command.ts';
 import { deferringSignals } from '../interrupts.ts';
@@ -15,10 +15,16 @@ const CONFLICTS: Readonly<Record<string, string>> = {
 };
 
 /** `--rewrite`. It gives the state of things afterwards, and an `account` of what it did for people to read. */
-export async function checkAndRewrite(given: Given, path: string): Promise<Omit<Report, 'strict'> & { account: string }> {
+export async function checkAndRewrite(
+  given: Given,
+  path: string,
+): Promise<Omit<Report, 'strict'> & { account: string }> {
   for (const [flag, message] of Object.entries(CONFLICTS)) if (given.has(flag)) throw new InputError({ message });
   if (isTarball(path))
-    throw new InputError({ file: path, message: '--rewrite cannot change a tarball. Run it on the folder, and pack again.' });
+    throw new InputError({
+      file: path,
+      message: '--rewrite cannot change a tarball. Run it on the folder, and pack again.',
+    });
 
   const session = createSession();
   const { before, after, revisions, ...rewriting } = await planRewrites(

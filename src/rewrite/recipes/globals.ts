@@ -45,6 +45,8 @@ export const globalRecipes: [string, Recipe][] = EXPORTED.map(([feature, module,
 
 function assignsGlobal(name: Node): boolean {
   const access = accessNamedBy(name);
-  const isGlobal = access ? /^global(This)?$/.test(dottedName(access.expression) ?? '') : isReference(name) && !bindingOf(name);
+  const isGlobal = access
+    ? /^global(This)?$/.test(dottedName(access.expression) ?? '')
+    : isReference(name) && !bindingOf(name);
   return isGlobal && isAssignmentTarget(access ?? name) !== undefined;
 }

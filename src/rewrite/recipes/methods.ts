@@ -11,7 +11,8 @@ const LIST = '<L extends ArrayLike<unknown>>';
 const ARRAY = '<L extends readonly unknown[]>';
 const TEST = 'test: (item: L[number], index: number, list: L) => unknown, thisArg?: unknown';
 /** All typed arrays share that `slice`. The one of a Buffer would not copy. */
-const COPY = 'const copy = Array.isArray(list) ? Array.from(list) : Reflect.apply(Uint8Array.prototype.slice, list, []);';
+const COPY =
+  'const copy = Array.isArray(list) ? Array.from(list) : Reflect.apply(Uint8Array.prototype.slice, list, []);';
 
 const searchBackwards = (found: string, otherwise: string): string[] => [
   "if (typeof test !== 'function') throw new TypeError('The test is not a function');",
@@ -27,7 +28,9 @@ function setMethod(name: string, result: string, ...fallback: string[]): Method 
     name,
     classes: ['Set'],
     parameters: ['set', 'other'],
-    signatures: [`<T, U>(set: ReadonlySet<T>, other: { size: number, has(item: U): boolean, keys(): Iterator<U> }): ${result}`],
+    signatures: [
+      `<T, U>(set: ReadonlySet<T>, other: { size: number, has(item: U): boolean, keys(): Iterator<U> }): ${result}`,
+    ],
     fallback: ["if (typeof other.size !== 'number') throw new TypeError('The argument is not a set');", ...fallback],
   };
 }
@@ -38,7 +41,10 @@ export const methods: readonly Method[] = [
     classes: ['Array', 'TypedArray', 'String'],
     parameters: ['list', 'index'],
     signatures: [`${LIST}(list: L, index: number): L[number] | undefined`],
-    fallback: ['const position = Math.trunc(index) || 0;', 'return list[position < 0 ? position + list.length : position];'],
+    fallback: [
+      'const position = Math.trunc(index) || 0;',
+      'return list[position < 0 ? position + list.length : position];',
+    ],
     inline: inlineAt,
   },
   {
@@ -162,7 +168,8 @@ function inlineReplaceAll(draft: Draft, { node, args: [search] }: MethodCall): s
   if (!search || (literal === undefined && !isGlobalPattern)) return undefined;
   const nameEnd = node.expression.end;
   draft.edits.push({ start: nameEnd - 'All'.length, end: nameEnd, newText: '' });
-  if (literal !== undefined) draft.edits.push({ ...spanOf(search), newText: `/${patternFor(literal, textOf(search))}/g` });
+  if (literal !== undefined)
+    draft.edits.push({ ...spanOf(search), newText: `/${patternFor(literal, textOf(search))}/g` });
   return 'Use .replace() with a global pattern';
 }
 

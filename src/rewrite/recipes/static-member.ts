@@ -111,7 +111,8 @@ function replaceElement(draft: Draft, element: BindingElement, value: Value): st
     ...(code === local ? [] : [`${local} = ${code}`]),
   ];
   const { semicolon, lineEnd } = draft.style;
-  const separator = isAlone && statementsOf(statement.parent) ? semicolon + lineEnd + indentOf(statement) + keyword : ', ';
+  const separator =
+    isAlone && statementsOf(statement.parent) ? semicolon + lineEnd + indentOf(statement) + keyword : ', ';
   if (declarations.length === 0) draft.edits.push(statementRemoval(statement));
   else draft.replaceText(spanOf(declaration).start, declaration.end, declarations.join(separator));
   if (others.length === 0) owner.finish();
@@ -145,4 +146,3 @@ function replaceImport(draft: Draft, specifier: ImportSpecifier, value: Value): 
   if (code !== local) draft.edits.push(statementBefore(next, `const ${local} = ${code}`));
   return title;
 }
-

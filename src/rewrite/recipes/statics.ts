@@ -21,7 +21,11 @@ function typeTest(name: string, type: string | undefined, test: string): [string
     const isLiteral = argument !== undefined && /^(\{|function\b|class\b|async\b)/.test(textOf(argument));
     if (call.kind !== K.CallExpression || !argument || more.length > 0 || !isOnce || isLiteral) return undefined;
     const spelt = test.replaceAll("'", draft.style.quote).replace(/undefined$/, () => draft.global('undefined'));
-    draft.replace(call, spelt.replace('value', () => operandText(argument)), 'comparison');
+    draft.replace(
+      call,
+      spelt.replace('value', () => operandText(argument)),
+      'comparison',
+    );
     return `Use ${test}`;
   };
   return [`util.${name}`, { value: () => value, inline }];
@@ -83,7 +87,9 @@ export const statics: Readonly<Record<string, StaticMember>> = {
       body: ['return Object.prototype.hasOwnProperty.call(object, key);'],
     }),
     inline: (draft, call, beside) =>
-      call.kind === K.CallExpression ? callInstead(draft, call, `${beside('prototype')}.hasOwnProperty.call`) : undefined,
+      call.kind === K.CallExpression
+        ? callInstead(draft, call, `${beside('prototype')}.hasOwnProperty.call`)
+        : undefined,
   },
   'Object.fromEntries': {
     value: () => ({
@@ -135,7 +141,9 @@ export const statics: Readonly<Record<string, StaticMember>> = {
     value: () => ({
       name: 'withResolvers',
       parameters: [],
-      signatures: ['<T>(): { promise: Promise<T>, resolve: (value: T | PromiseLike<T>) => void, reject: (reason?: any) => void }'],
+      signatures: [
+        '<T>(): { promise: Promise<T>, resolve: (value: T | PromiseLike<T>) => void, reject: (reason?: any) => void }',
+      ],
       body: [
         'let resolve, reject;',
         'const promise = new Promise((onValue, onError) => {',
@@ -181,7 +189,10 @@ export const statics: Readonly<Record<string, StaticMember>> = {
     },
   },
   ...Object.fromEntries(
-    ['F_OK', 'R_OK', 'W_OK', 'X_OK'].map((name) => [`fs.${name}`, sibling(`constants.${name}`, `fs.constants.${name}`)]),
+    ['F_OK', 'R_OK', 'W_OK', 'X_OK'].map((name) => [
+      `fs.${name}`,
+      sibling(`constants.${name}`, `fs.constants.${name}`),
+    ]),
   ),
   'util.isDate': sibling('types.isDate', 'util.types.isDate'),
   'util.isRegExp': sibling('types.isRegExp', 'util.types.isRegExp'),
@@ -197,6 +208,10 @@ export const statics: Readonly<Record<string, StaticMember>> = {
     typeTest('isUndefined', 'undefined', 'value === undefined'),
     typeTest('isObject', undefined, "value !== null && typeof value === 'object'"),
     typeTest('isPrimitive', undefined, "value === null || (typeof value !== 'object' && typeof value !== 'function')"),
-    typeTest('isError', 'Error', "Object.prototype.toString.call(value) === '[object Error]' || value instanceof Error"),
+    typeTest(
+      'isError',
+      'Error',
+      "Object.prototype.toString.call(value) === '[object Error]' || value instanceof Error",
+    ),
   ]),
 };

@@ -406,8 +406,8 @@ typingsNewer:
   correction: Install the typings of the floor, so that the compiler offers only what it has.
   documentation:
     description: |
-      The installed typings describe a later release than the floor, so the editor and the compiler accept APIs that the
-      floor lacks. sdkcheck still reports each use of one.
+      The typings in `devDependencies` describe a later release than the floor, so the editor and the compiler accept APIs
+      that the floor lacks. sdkcheck still reports each use of one.
     examples:
       - file: package.json
         code: |
@@ -478,7 +478,8 @@ deprecatedUse:
   documentation:
     description: |
       The API is deprecated on the newest promised release. Once one removes it, the use is reported as
-      `sdk_version_removed`. Files of 200 kB or more are taken to be built, and are passed over.
+      `sdk_version_removed`. Legacy parts of JavaScript itself, such as `substr`, are not reported.
+      Bundles and compilers' helpers are passed over.
     examples:
       - engines: node >=18
         code: |
@@ -504,7 +505,7 @@ experimentalUse:
   documentation:
     description: |
       The API is present, but on the newest promised release it is still experimental, so semantic versioning does not
-      protect it. Files of 200 kB or more are taken to be built, and are passed over.
+      protect it. Bundles and compilers' helpers are passed over.
     examples:
       - engines: node ^18 || ^20
         code: |
@@ -535,7 +536,7 @@ unnecessaryGuard:
   documentation:
     description: |
       A test for a version or a feature has the same outcome on every promised release, usually because the floor was
-      raised after it was written. Files of 200 kB or more are taken to be built, and are passed over.
+      raised after it was written. Bundles and compilers' helpers are passed over.
     examples:
       - engines: node >=18
         code: |

@@ -4,6 +4,7 @@ import { moveToSources } from '../findings/built-files.ts';
 import { describeFindings } from '../findings/index.ts';
 import { resolveOverlaps } from '../findings/overlaps.ts';
 import type { CheckResult, Diagnostic } from '../findings/result.ts';
+import { withRewrites } from '../findings/rewrites.ts';
 import { withSeverities } from '../findings/severities.ts';
 import { applySuppressions } from '../findings/suppress.ts';
 import { Texts } from '../findings/texts.ts';
@@ -29,11 +30,16 @@ export async function checkPackage(declared: Package, environment: Environment):
   const texts = new Texts(project.root, disk, (path) => sources.get(path)?.tree);
   const checked = [...new Set(graphs.flatMap((code) => askedSources(code, environment).map(({ file }) => file.path)))];
 
-  const { findings: found, promises, elsewhere } = await findAll(pkg, graphs, texts, environment);
+  const { findings: found, promises, elsewhere, held } = await findAll(pkg, graphs, texts, environment);
   const asked = [...found, ...unparsedFindings(graphs, texts)].filter(({ file }) => isAsked(project, file));
   const moved = await moveToSources(asked, sources, texts, disk);
   const kept = applySuppressions(moved.findings, texts, withoutOutputs(checked, sources));
-  const findings = resolveOverlaps(withSeverities(pkg, kept));
+  const findings = await withRewrites(resolveOverlaps(withSeverities(pkg, kept)), {
+    pkg,
+    sources,
+    disk,
+    promises: held,
+  });
   const { diagnostics, sdks } = describeFindings(pkg, findings, promises, texts, !project.only);
   const coverage = coverageOf(pkg, graphs, elsewhere, environment);
 

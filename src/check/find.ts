@@ -3,6 +3,7 @@ import { createInterpreter } from '../analysis/interpreter/index.ts';
 import type { PackageCode } from '../analysis/program/package-code.ts';
 import type { Promised } from '../findings/describe.ts';
 import type { Finding, Shortfall } from '../findings/finding.ts';
+import type { RewriteContext } from '../findings/rewrites.ts';
 import type { Texts } from '../findings/texts.ts';
 import type { Floor, Package } from '../project/model.ts';
 import type { Rule } from '../rule/rule.ts';
@@ -23,13 +24,14 @@ export async function findAll(
   graphs: readonly PackageCode[],
   texts: Texts,
   environment: Environment,
-): Promise<{ findings: Finding[]; promises: Promised[]; elsewhere: Map<PackageCode, Set<string>> }> {
+): Promise<{ findings: Finding[]; promises: Promised[]; elsewhere: Map<PackageCode, Set<string>>; held: RewriteContext['promises'] }> {
   const { project, compiler, disk, signal, onFile, part, onFinding } = environment;
   const custom = pkg.config.rules.length > 0 && !part?.rules ? await loadCustomRules(pkg.config) : [];
   const allRules = [...(part?.rules ?? builtInRules).map((rule) => ({ rule, file: undefined })), ...custom];
   const findings: Finding[] = [];
   const promises = new Map<Floor, Promised>();
   const elsewhere = new Map<PackageCode, Set<string>>();
+  const held: RewriteContext['promises'][number][] = [];
   let current: string | undefined;
   const add = (finding: Finding): void => {
     findings.push(finding);
@@ -60,6 +62,7 @@ export async function findAll(
     if (!sdk) continue;
 
     const floorOf = fileFloors(pkg, floor, texts);
+    if (floor.origin !== 'missing') held.push({ sdk, code, promisedIn: (path) => floorOf(path).promised });
     const promised = sources.reduce((set, { file }) => set.union(floorOf(file.path).promised), floor.promised);
     const readDependency = dependencyReader(code.layout, disk);
     const interpreter = createInterpreter({ code, sdk, promised, config: pkg.config, typedProgram, readDependency });
@@ -80,7 +83,7 @@ export async function findAll(
     if (isFirst && !project.only && !part)
       for (const each of rules) attributingErrors(each, () => each.rule.package?.(packageContext(run, each.rule)));
   }
-  return { findings, elsewhere, promises: pkg.floors.flatMap((floor) => promises.get(floor) ?? []) };
+  return { findings, elsewhere, held, promises: pkg.floors.flatMap((floor) => promises.get(floor) ?? []) };
 }
 
 /** The promise of a target holds for its own code only. That of a peer holds for the code of every target. */

@@ -67,6 +67,8 @@ function validate({ name, operands, arity: [fewest, most], flags }: Command, giv
     throw new InputError({ message: `Unexpected argument "${given.operands[most]}". ${usage}` });
   }
   for (const [flag, { needs }] of Object.entries(flags)) {
-    if (needs && given.has(flag) && !given.has(needs)) throw new InputError({ message: `--${flag} needs --${needs}.` });
+    const any = [needs ?? []].flat();
+    if (needs && given.has(flag) && !any.some(given.has))
+      throw new InputError({ message: `--${flag} needs --${any.join(' or --')}.` });
   }
 }

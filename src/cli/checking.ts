@@ -33,7 +33,8 @@ export function isTarball(path: string): boolean {
 
 export function presentationFor(given: Given, path: string, result: CheckResult): Presentation {
   const folder = folderFrom(process.cwd(), path, result);
-  return { folder, colour: wantsColour(), verbose: given.has('verbose'), version: ownVersion() };
+  const place = /^\.\.(?:\/|$)/.test(folder) ? { folder: '', outside: result.root } : { folder };
+  return { ...place, colour: wantsColour(), verbose: given.has('verbose'), version: ownVersion() };
 }
 
 /** The way from `base` to the checked folder, as a POSIX prefix. The files of a tarball have no such place. */

@@ -22,8 +22,8 @@ export interface Flag {
   /** What help calls its value, or the values to choose from. A switch has none. */
   value?: string | readonly string[];
   short?: string;
-  /** A flag that this one means nothing without. */
-  needs?: string;
+  /** A flag that this one means nothing without, or several of which any will do. */
+  needs?: string | readonly string[];
 }
 
 /** What the command line gave to a command. */

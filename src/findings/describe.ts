@@ -6,7 +6,7 @@ import { notationOf } from '../sdk/notations.ts';
 import { jsonValueEdit } from '../text/json-edit.ts';
 import { relativePath } from '../text/paths.ts';
 import { formatVersion, ReleaseSet, type Version } from '../versions/index.ts';
-import { shortfallOf, type Finding, type Shortfall } from './finding.ts';
+import { shortfallOf, type Finding, type OfferedRewrite, type Shortfall } from './finding.ts';
 import type { Diagnostic, Fix, Obstacle, RelatedLocation, SdkSummary } from './result.ts';
 import { suppression } from './suppress.ts';
 import type { Texts } from './texts.ts';
@@ -35,7 +35,7 @@ export class Describer {
 
   /** `implied` are the releases that fail for the findings which this one stands for. */
   diagnostic(finding: Finding, implied: ReleaseSet): Diagnostic {
-    const { code, severity, file, span, sdk, feature, detail, generated, edit } = finding;
+    const { code, severity, file, span, sdk, feature, detail, generated, edit, consequence } = finding;
     const place = this.#texts.locate(file, span);
     const promise = this.#promises.get(sdk);
     const words =
@@ -45,6 +45,7 @@ export class Describer {
     const silence = code === messages.unusedSuppression.code ? undefined : suppression(this.#texts, finding);
     const fixes = [
       ...(edit ? [this.#fix('edit', file, edit)] : []),
+      ...(finding.rewrites ?? []).map((rewrite) => this.#rewrite(rewrite)),
       ...(('fixes' in words && words.fixes) || []),
       ...(silence ? [this.#fix('suppress', file, silence)] : []),
     ];
@@ -56,7 +57,14 @@ export class Describer {
       ...place,
       sdk,
       feature,
+      impact: consequence?.impact,
+      effect: consequence?.effect,
+      trace: consequence?.trace && [
+        ...consequence.trace.map((step) => ({ ...this.#texts.locate(step.file, step.span), message: step.message })),
+        { ...place, message: 'Fails here.' },
+      ],
       fixes: fixes.length > 0 ? fixes : undefined,
+      notRewritten: finding.notRewritten,
       generated: built && { file: built.file, line: built.line, column: built.column },
     });
   }
@@ -95,7 +103,7 @@ export class Describer {
       if (!shortfall || finding.sdk !== sdk || shortfall.floor.isLocal || finding.severity === 'info') return [];
       const { code, feature = '', file, span } = finding;
       const probable = shortfall.name === 'probableUse';
-      if (!probable) passing = passing.minus(shortfall.failing);
+      if (!probable && !finding.isOptional) passing = passing.minus(shortfall.failing);
       const { title: name, failing, replacement } = shortfall;
       return [
         withoutAbsent({
@@ -105,6 +113,8 @@ export class Describer {
           title: name,
           failing: format(failing),
           probable,
+          impact: finding.consequence?.impact,
+          optional: finding.isOptional || undefined,
           replacement,
         }),
       ];
@@ -193,6 +203,11 @@ export class Describer {
       this.#raises.set(key, this.#fix('raise', constraint.file.path, edit));
     }
     return this.#raises.get(key);
+  }
+
+  #rewrite({ edits, ...rest }: OfferedRewrite): Fix {
+    const located = edits.map((edit) => ({ ...this.#texts.locate(edit.file, edit), newText: edit.newText }));
+    return { kind: 'edit', ...rest, edits: located };
   }
 
   #fix(kind: Fix['kind'], file: string, edit: CodeEdit): Fix {

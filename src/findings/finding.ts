@@ -3,6 +3,7 @@ import type { Severity } from '../project/index.ts';
 import type { CodeEdit } from '../rule/index.ts';
 import type { Span } from '../text/lines.ts';
 import type { ReleaseSet } from '../versions/index.ts';
+import type { Consequence } from './impact.ts';
 
 /** What a rule reported, before source maps, suppression and wording. */
 export interface Finding {
@@ -14,7 +15,15 @@ export interface Finding {
   sdk?: string;
   feature?: string;
   priority?: number;
+  consequence?: Consequence;
+  /** The package may well work for its users in spite of it, so by default it does not move a proposed range. */
+  isOptional?: boolean;
   edit?: CodeEdit;
+  /** The name that spells the feature, where a rule has told it. */
+  origin?: { file: string; span: Span };
+  rewrites?: OfferedRewrite[];
+  /** Why the feature's recipe does not apply here. */
+  notRewritten?: string;
   /** Where it was found, if it has been moved to a source file since. */
   generated?: { file: string; span: Span };
   /** It is not shown, as another finding covers it, but it still counts for the range to declare. */
@@ -25,6 +34,14 @@ export interface Finding {
 }
 
 /** The promised releases that reach a use and lack its feature. */
+/** Edits that mend a finding and keep the floor. */
+export interface OfferedRewrite {
+  title: string;
+  edits: (Span & { file: string; newText: string })[];
+  assumesBuiltIn?: boolean;
+}
+
+/** Releases that are promised, get to the place, and lack what it needs. */
 export interface Shortfall {
   name: MessageName;
   parameters: Readonly<Record<string, string | undefined>>;

@@ -1,6 +1,7 @@
 import { PREFIX_FEATURES } from '../analysis/interpreter/modules.ts';
 import { formatRange } from '../versions/index.ts';
 import { shortfallOf, type Finding } from './finding.ts';
+import { isGraver } from './impact.ts';
 
 /** Of two findings at one span the higher is kept. What is certain and fails the run comes first. */
 const PRIORITIES: Readonly<Record<string, number>> = {
@@ -25,8 +26,8 @@ export function resolveOverlaps(findings: readonly Finding[]): Finding[] {
   for (const finding of findings) {
     const key = `${placeOf(finding)} ${finding.code} ${finding.feature ?? ''}`;
     const [earlier, later] = [unique.get(key), finding].map((each) => each && shortfallOf(each));
-    if (earlier && later) earlier.failing = earlier.failing.union(later.failing);
-    else if (!unique.has(key)) unique.set(key, finding);
+    if (earlier && later) earlier.failing = later.failing = earlier.failing.union(later.failing);
+    if (!unique.has(key) || isGraver(finding, unique.get(key) as Finding)) unique.set(key, finding);
   }
 
   const distinct = [...unique.values()];

@@ -1,5 +1,6 @@
 import type { Severity } from '../project/model.ts';
 import type { Fault } from '../text/input-error.ts';
+import type { Impact } from './impact.ts';
 
 export interface CheckOptions {
   /** A package, a workspace root, a file in one, or a `.tgz`. Default: `.`. */
@@ -55,8 +56,16 @@ export interface Diagnostic extends Location {
   feature?: string;
   /** The releases that have the feature, as a semver range, or for browsers as in `chrome >= 92, safari >= 15.4`. */
   available?: string;
+  /** How it fails. `opt-in` and `silent` findings are warnings at most, unless the configuration raises their code. */
+  impact?: Impact;
+  /** The impact in words: "Importing the package fails on 14.0.0." */
+  effect?: string;
+  /** The imports and calls on one shortest way from an entry point. The last step is the use. */
+  trace?: RelatedLocation[];
   related?: RelatedLocation[];
   fixes?: Fix[];
+  /** Why there is no `edit` among the fixes, although the feature has a recipe. */
+  notRewritten?: string;
   /** The place in the shipped file, when a source map led from there to this source file. */
   generated?: { file: string; line: number; column: number };
 }
@@ -70,6 +79,8 @@ export interface Fix {
   kind: 'raise' | 'suppress' | 'edit';
   title: string;
   edits: TextEdit[];
+  /** It keeps the meaning only if a probable use really is one of the built-in method. */
+  assumesBuiltIn?: boolean;
 }
 
 export interface TextEdit extends Location {
@@ -117,7 +128,7 @@ export interface SdkSummary {
   knownFrom?: string;
   /** Why nothing could be checked against this SDK, and the command that would change that. */
   unchecked?: string;
-  /** The widest range inside `range` that no certain obstacle touches; `null` when there is none. */
+  /** The widest range inside `range` that only probable and optional obstacles touch; `null` when there is none. */
   passing: string | null;
   /** Every use that rules out a release in `range`, also those that another diagnostic stands for. */
   obstacles: Obstacle[];
@@ -131,5 +142,8 @@ export interface Obstacle extends Location {
   failing: string;
   /** It rests on a name alone. */
   probable: boolean;
+  impact?: Impact;
+  /** It is opt-in, or a missing property that is only passed on. */
+  optional?: boolean;
   replacement?: string;
 }

@@ -2,6 +2,7 @@
 // It reads no file and decides no finding.
 import type { CheckResult, Diagnostic } from '../findings/result.ts';
 import type { Narrowing } from '../fix/narrowing.ts';
+import type { Rewriting } from '../fix/rewriting.ts';
 
 /** What a format prints. */
 export interface Report {
@@ -12,11 +13,15 @@ export interface Report {
   baseline?: { known: number; gone: number };
   /** What `--fix` did or would do. Once it is `written`, `result` is of a fresh check. */
   fix?: { written: boolean; narrowings: Narrowing[] };
+  /** The same for `--rewrite`. */
+  rewrite?: { written: boolean } & Rewriting;
 }
 
 export interface Presentation {
   /** The way from where the reader stands to the checked folder, POSIX. It goes before each path. */
   folder: string;
+  /** The checked folder, when the way to it climbs out of the working directory. Paths then start from it. */
+  outside?: string;
   colour: boolean;
   verbose: boolean;
   /** The version of sdkcheck. */

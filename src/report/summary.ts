@@ -4,6 +4,7 @@ import { promisedReleases, workingReleases } from '../fix/needs.ts';
 import { notationOf } from '../sdk/notations.ts';
 import { parseVersion } from '../versions/index.ts';
 import { coverageLines, foldedNotes } from './coverage.ts';
+import { apartInSummary } from './needs.ts';
 import { FOLDED_CODES, isFolded, tally, type Presentation, type Report } from './report.ts';
 import { count, list, styleFor, type Style } from './style.ts';
 
@@ -23,7 +24,10 @@ export function summaryLines(report: Report, presentation: Presentation): string
   const promises = packages.flatMap((summary) =>
     summary.sdks
       .filter((sdk) => !brief || !isInOrder(sdk))
-      .map((sdk) => style.plain(`${packages.length > 1 ? `${labelOf(summary)}: ` : ''}${describe(sdk, report)}`)),
+      .flatMap((sdk) => [
+        style.plain(`${packages.length > 1 ? `${labelOf(summary)}: ` : ''}${describe(sdk, report)}`),
+        ...apartInSummary(sdk, style),
+      ]),
   );
   return [
     ...foldedNotes(notes, packages, presentation).map((note) => style.dim(`Note: ${note}`)),
@@ -65,7 +69,7 @@ function describe(sdk: SdkSummary, { fix, baseline }: Report): string {
   const cautious = workingReleases(sdk, true);
   if (promised.isSubsetOf(cautious)) {
     const gap = startsBeforeData(sdk) ? ` from ${sdk.knownFrom} on. Older ones are not checked` : '';
-    return `${subject}: OK${gap}.`;
+    return `${subject}: ${sdk.obstacles.length > 0 ? 'no higher floor is required' : 'OK'}${gap}.`;
   }
   if (certain.isEmpty) return `${subject}: no release in it runs the code. sdkcheck min shows what would.`;
 

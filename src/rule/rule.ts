@@ -170,6 +170,8 @@ export interface Need {
   site?: Node | null;
   /** How it goes wrong, which decides what can guard it. Default: `throw`. */
   fails?: Failure['fails'];
+  /** A missing value is only passed on, so that by default it does not move a proposed range. */
+  isPassedOn?: boolean;
   /** The releases on which it does. Default: those that lack the feature. */
   lacking?: ReleaseSet;
   /** The message to use. Default: too new, removed, or in a gap, whichever is the case. */
@@ -178,6 +180,8 @@ export interface Need {
   parameters?: Readonly<Record<string, string | undefined>>;
   /** Features whose own finding in this file makes this one redundant. */
   containers?: readonly (Feature | string)[];
+  /** The name that spells the feature, which a rewrite replaces. `at` may be far from it. */
+  origin?: Node;
   edit?: CodeEdit;
 }
 

@@ -65,7 +65,7 @@ test.serial('suppress is not offered where its line would be text', async (t) =>
     const { diagnostics } = await check({ path: project(t, { 'index.js': code }) });
     t.deepEqual(
       diagnostics[0].fixes.map(({ kind }) => kind),
-      ['raise'],
+      ['edit', 'raise'],
       code,
     );
   }

@@ -26,7 +26,7 @@ import { treeOf } from '../syntax/tree.ts';
 import { evaluate } from '../values/evaluate.ts';
 import { releasesWhere } from '../values/value.ts';
 import { protectedCallOf } from './parameters.ts';
-import { sinksOf } from './flow.ts';
+import { sinksOf, type FlowOptions } from './flow.ts';
 import type { Sink } from './sinks.ts';
 
 /** One way in which a function or a file comes to run. */
@@ -104,7 +104,13 @@ const CALLS_AT_ONCE =
 const RUNS_ELSEWHERE =
   /^(evaluate(Handle|OnNewDocument|All)?|\$\$?eval|execute(Async)?Script|addInitScript|waitForFunction)$/;
 
-function* usersOf(interpreter: Interpreter, container: Node): Generator<Caller> {
+/** Whether it is only that the package exports the function. */
+export function isFromOutside({ site }: Caller): boolean {
+  return site?.kind === K.EndOfFile;
+}
+
+/** The places where a function is called or handed on. */
+export function* usersOf(interpreter: Interpreter, container: Node, options?: FlowOptions): Generator<Caller> {
   const access = bundledModuleOf(container)?.access;
   if (access && 'id' in access) {
     for (const site of loadsOfId(treeOf(container), access.id)) yield { site, when: ReleaseSet.all, how: 'load' };
@@ -113,7 +119,7 @@ function* usersOf(interpreter: Interpreter, container: Node): Generator<Caller> 
   const holder = classHolding(interpreter, container);
   const byName = holder && callersByName(interpreter, container);
   if (byName) return yield* byName;
-  for (const sink of sinksOf(interpreter, access?.wrapper ?? holder ?? container)) {
+  for (const sink of sinksOf(interpreter, access?.wrapper ?? holder ?? container, options)) {
     const caller = callerAt(interpreter, sink);
     if (!caller || caller.how !== 'call') {
       if (caller) yield caller;

@@ -40,6 +40,8 @@ export interface Failure {
   site: Node;
   lacking: ReleaseSet;
   fails: ReachQuery['fails'];
+  /** A missing property is only passed on, to code that may well accept `undefined`. */
+  isPassedOn?: boolean;
 }
 
 /** Reading a member that is not there is harmless. This follows the `undefined` to wherever it does harm. */
@@ -128,16 +130,25 @@ function followed(frame: Frame, use: Use): Failure[] {
       sink.when,
     );
     const isSilent =
-      feature.data.kind === 'property' && sink.role !== 'read' && sink.role !== 'call' && sink.role !== 'argument';
+      feature.data.kind === 'property' &&
+      (sink.role === 'argument' ? !isRefused(frame, sink.node, feature) : sink.role !== 'read' && sink.role !== 'call');
     const at = site === node || isPattern(site) ? use.name : spelling(site, missingAt);
     failures.push({
       at,
       site,
       lacking: lacking.minus(failingAround(frame, site)),
       fails: isSilent ? 'ignore' : 'throw',
+      isPassedOn: isSilent && instanceOwner(feature) !== undefined && (sink.role === 'argument' || !isData),
     });
   }
   return failures;
+}
+
+/** Whether a function is likely to throw when it is given `undefined` in place of a property. */
+function isRefused(frame: Frame, argument: Node, feature: Feature): boolean {
+  if (instanceOwner(feature) === undefined) return true;
+  const call = isVitalData(feature) ? invocationTaking(argument) : undefined;
+  return call !== undefined && evaluate(frame, calleeOf(call)).some(({ atom }) => atom.kind === 'api');
 }
 
 /** The name, in an expression, that the missing value comes from. */

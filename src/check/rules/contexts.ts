@@ -17,6 +17,7 @@ import type { FileContext, Need, PackageContext, Place, Report, Rule, RuleFile }
 import type { TypedSdk } from '../../typings/index.ts';
 import type { ReleaseSet } from '../../versions/index.ts';
 import type { Finding, Shortfall } from '../../findings/finding.ts';
+import { consequenceOf, severityFor } from '../../findings/impact.ts';
 import { ruleFile } from './rule-file.ts';
 import { shortfallFor } from './shortfall.ts';
 
@@ -162,12 +163,26 @@ class Context implements FileContext {
 
   need = (need: Need): void => {
     const file = this.#fileOf(need.at);
-    const detail = shortfallFor(this.#run.interpreter, need, this.#run.floorOf(file));
-    if (!detail) return;
+    const { interpreter, pkg } = this.#run;
+    const shortfall = shortfallFor(interpreter, need, this.#run.floorOf(file));
+    if (!shortfall) return;
+    const { id, query, ...detail } = shortfall;
     const { code, severity: usual } = messages[detail.name];
     const onlyMoving = detail.floor.fixed?.overlaps(detail.failing) === false;
     const severity = usual === 'error' && onlyMoving ? 'warning' : usual;
-    this.#add(need.at, { code, severity, feature: detail.id, edit: need.edit, detail });
+    const consequence = code.startsWith('sdk_version_')
+      ? consequenceOf(interpreter, query ?? need.fails, detail.witness, pkg.directory)
+      : undefined;
+    this.#add(need.at, {
+      code,
+      severity: severityFor(severity, consequence?.impact),
+      feature: id,
+      edit: need.edit,
+      origin: need.origin && { file: this.#fileOf(need.origin), span: spanOf(need.origin) },
+      consequence,
+      isOptional: need.isPassedOn || consequence?.impact === 'opt-in',
+      detail,
+    });
   };
 
   #evaluate(node: Node): ReturnType<typeof evaluate> {

@@ -1,6 +1,6 @@
 import type { Node } from 'typescript/ast';
 import type { Interpreter } from '../../analysis/values/interpreter.ts';
-import { reachOf } from '../../analysis/reach/reach.ts';
+import { reachOf, type ReachQuery } from '../../analysis/reach/reach.ts';
 import type { MessageName } from '../../catalogue/index.ts';
 import type { Feature } from '../../sdk/changelog.ts';
 import type { Need } from '../../rule/index.ts';
@@ -13,7 +13,7 @@ export function shortfallFor(
   interpreter: Interpreter,
   need: Need,
   floor: Shortfall['floor'],
-): (Shortfall & { id: string }) | undefined {
+): (Shortfall & { id: string; query: ReachQuery | undefined }) | undefined {
   const given = typeof need.feature === 'string' ? interpreter.sdk.changelog.get(need.feature) : need.feature;
   if (!given) return undefined;
   const feature = 'data' in given ? given : undefined;
@@ -22,8 +22,8 @@ export function shortfallFor(
 
   const among = floor.promised.intersect(need.lacking ?? available.complement());
   const site = need.site === undefined && 'kind' in need.at ? (need.at as Node) : need.site;
-  const failing =
-    site && !among.isEmpty ? reachOf(interpreter, { site, among, fails: need.fails ?? 'throw', feature }) : among;
+  const query = site && !among.isEmpty ? { site, among, fails: need.fails ?? 'throw', feature } : undefined;
+  const failing = query ? reachOf(interpreter, query) : among;
   const witness = witnessIn(interpreter.sdk, failing, floor.promised);
   if (witness === undefined) return undefined;
   const { notation } = interpreter.sdk.changelog;
@@ -33,11 +33,14 @@ export function shortfallFor(
     id,
     name: need.name ?? wordingFor(feature, available, failing, floor.promised, line),
     parameters: need.parameters ?? {},
-    title: ('data' in given ? given.data.title : given.title) ?? titleOf(interpreter.sdk, id, feature),
+    title:
+      (feature ? titleFor(feature, need) : (given as { title?: string }).title) ??
+      titleOf(interpreter.sdk, id, feature),
     available,
     failing,
     witness: notation.oldest(ReleaseSet.between(witness, witness + 1).union(failing.minus(line))),
     replacement: feature?.data.replacement,
+    query: query && { ...query, among: failing },
     floor,
     containers: (need.containers ?? []).map((each) => (typeof each === 'string' ? each : each.id)),
   };
@@ -74,6 +77,13 @@ function wordingFor(
   if (first >= end || (isLater && failing.intersect(line).overlaps(ReleaseSet.between(end)))) return 'apiRemoved';
   if (isLater) return 'backportGap';
   return isSyntax ? 'syntaxTooNew' : 'apiTooNew';
+}
+
+/** An option of several functions has the first in its title. This names the one that is called. */
+function titleFor({ data: { title, when } }: Feature, { containers: [callee] = [] }: Need): string | undefined {
+  const [first = '', ...others] = when?.on ?? [];
+  const called = typeof callee === 'object' && others.includes(callee.id) ? callee.id : first;
+  return title?.endsWith(` ${first}`) ? title.slice(0, -first.length) + called : title;
 }
 
 function titleOf({ prefix = '' }: Sdk, id: string, feature: Feature | undefined): string {

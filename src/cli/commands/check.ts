@@ -28,13 +28,14 @@ export async function run(given: Given): Promise<Exit> {
   const text = (await FORMATS[format]()).render(report, { ...presentation, folder });
   if (account === undefined || format !== 'pretty') print(text);
   // In the order of events: a fix that was written came before this check, and one that was not came after.
-  else print((report.fix?.written ? [account, text] : [text, account]).join('\n'));
+  else print(((report.fix ?? report.rewrite)?.written ? [account, text] : [text, account]).join('\n'));
   if (account !== undefined && format !== 'pretty') process.stderr.write(account);
-  printFaults(report.result, presentation.folder);
+  printFaults(report.result, presentation.outside ?? presentation.folder);
   return EXITS[tally(report).status];
 }
 
 async function findings(given: Given, path: string): Promise<Omit<Report, 'strict'> & { account?: string }> {
+  if (given.has('rewrite')) return (await import('./rewrite.ts')).checkAndRewrite(given, path);
   if (given.has('fix')) return (await import('./fix.ts')).checkAndFix(given, path);
   const checked = (): Promise<CheckResult> => runCheck({ check }, { path, sdk: sdkRanges(given) });
   const file = given.value('baseline');

@@ -37,7 +37,7 @@ export async function checkAndFix(given: Given, path: string): Promise<Omit<Repo
     });
   }
 
-  const narrowings = planNarrowings(before, given.has('probable'));
+  const narrowings = planNarrowings(before, given.has('probable'), given.has('strict'));
   const revisions = revise(before.root, narrowings);
   const dryRun = given.has('dry-run');
   const written = !dryRun && revisions.length > 0;

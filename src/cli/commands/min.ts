@@ -14,13 +14,13 @@ export async function run(given: Given): Promise<Exit> {
     const checked = declared.packages.flatMap(({ sdks }) => sdks).filter(({ unchecked }) => unchecked === undefined);
     const open = await runCheck(session, { path, sdk: Object.fromEntries(checked.map(({ sdk }) => [sdk, '*'])) });
 
-    const packages = findMinimums(declared, open, given.has('probable'));
+    const packages = findMinimums(declared, open, given.has('probable'), given.has('strict'));
     const presentation = presentationFor(given, path, declared);
     // Older releases may load files that the promised ones do not.
     const { faults } = open;
     if (given.value('format') === 'json') print(printableJson({ version: 1, packages, faults }));
     else print(renderMinimums(packages, presentation));
-    printFaults(open, presentation.folder);
+    printFaults(open, presentation.outside ?? presentation.folder);
     return faults.length > 0 ? Exit.unchecked : Exit.passed;
   } finally {
     session.close();

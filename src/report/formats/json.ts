@@ -16,6 +16,7 @@ export function render(report: Report): string {
       })),
       baseline: report.baseline,
       fix: report.fix,
+      rewrite: report.rewrite,
     },
   });
 }

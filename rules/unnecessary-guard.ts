@@ -5,9 +5,10 @@ import { defineRule, ReleaseSet, SyntaxKind as K, type FileContext, type Node } 
 /** A test that could go either way on some releases, but not on the promised ones. */
 export const unnecessaryGuard = defineRule({
   name: 'unnecessary-guard',
-  // Code that also runs in a browser tests for the browser's sake.
+  // Code that runs in a browser also tests for the sake of servers, workers and insecure pages.
   appliesTo: (context) =>
     isAuthored(context) &&
+    context.sdk.name !== 'browsers' &&
     (context.sdk.name !== 'node' || (!context.manifest?.value.browser && context.named('window').length === 0)),
   uses: {
     where: 'tested',

@@ -1,5 +1,6 @@
 import type { Obstacle, SdkSummary } from '../findings/result.ts';
-import { formatRange, type ReleaseSet } from '../versions/index.ts';
+import { notationOf } from '../sdk/notations.ts';
+import type { ReleaseSet } from '../versions/index.ts';
 import { isCounted, needsOf, promisedReleases, releasesIn, ruledOutBy, workingReleases, type Need } from './needs.ts';
 
 /** Findings that are shown apart from a proposed range, as it is a matter of judgement whether they should move it. */
@@ -13,16 +14,19 @@ export interface Apart {
 
 /** Only findings that would change the range are there. */
 export function shownApart(summary: SdkSummary, countProbable: boolean, countOptional = false): Apart[] {
+  const { sdk } = summary;
   const works = workingReleases(summary, countProbable, countOptional);
   const counts = (obstacle: Obstacle): boolean => isCounted(obstacle, countProbable, countOptional);
   const loud = summary.obstacles.filter((each) => counts(each) && each.impact !== 'silent');
-  const withoutSilent = promisedReleases(summary).minus(ruledOutBy(loud));
+  const withoutSilent = promisedReleases(summary).minus(ruledOutBy(loud, sdk));
 
   const group = (kind: Apart['kind'], among: ReleaseSet, belongs: (obstacle: Obstacle) => boolean): Apart[] => {
-    const obstacles = summary.obstacles.filter((each) => belongs(each) && releasesIn(each.failing).overlaps(among));
-    const range = kind === 'silent' ? among : among.minus(ruledOutBy(obstacles));
+    const obstacles = summary.obstacles.filter(
+      (each) => belongs(each) && releasesIn(each.failing, sdk).overlaps(among),
+    );
+    const range = kind === 'silent' ? among : among.minus(ruledOutBy(obstacles, sdk));
     return obstacles.length > 0
-      ? [{ kind, needs: needsOf(obstacles), range: range.isEmpty ? null : formatRange(range) }]
+      ? [{ kind, needs: needsOf(obstacles, sdk), range: range.isEmpty ? null : notationOf(sdk).format(range) }]
       : [];
   };
   return [

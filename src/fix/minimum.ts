@@ -1,5 +1,6 @@
 import type { CheckResult, SdkSummary } from '../findings/result.ts';
-import { formatRange, versionParts, type ReleaseSet } from '../versions/index.ts';
+import { notationOf } from '../sdk/notations.ts';
+import { versionParts, type Notation, type ReleaseSet } from '../versions/index.ts';
 import { shownApart, type Apart } from './apart.ts';
 import {
   endOf,
@@ -27,6 +28,8 @@ export interface Minimum {
   declared: string | null;
   /** `null` when no release runs the code. */
   needs: string | null;
+  /** The oldest well-known promise that the code keeps, such as `Baseline 2022`. */
+  milestone?: string;
   /** `broken`: a promised release fails. `higher`: none does, and older ones would work too. */
   verdict: 'broken' | 'higher' | 'exact' | 'undeclared';
   /** Newest first. What stands in the way of one line also stands in the way of older ones. */
@@ -35,7 +38,7 @@ export interface Minimum {
 }
 
 export interface Rung {
-  /** The newest release line that these uses rule out, such as `18` or `1.72`; `latest` when they fail from some release on. */
+  /** The newest release line that these uses rule out, such as `18`, `1.72` or `Baseline 2021`; `latest` when they fail from some release on. */
   line: string;
   needs: Need[];
   /** What would run without them and those of the rungs above. */
@@ -72,23 +75,52 @@ function minimumOf(
   const works = workingReleases(everywhere, countProbable, countOptional);
   const obstacles = everywhere.obstacles.filter((each) => isCounted(each, true, countOptional));
   const declared = promise.origin === 'manifest' ? promise.range : null;
+  const { sdk } = promise;
+  const notation = notationOf(sdk);
+  const milestones = notation.milestones?.();
+  const needs = needsOf(obstacles, sdk);
   return {
-    sdk: promise.sdk,
+    sdk,
     title: promise.title,
     declared,
-    needs: rangeOrNull(works),
-    verdict: declared === null ? 'undeclared' : compare(promisedReleases(promise), works),
-    ladder: ladderOf(promise.sdk, needsOf(obstacles), countProbable),
+    needs: rangeOrNull(works, sdk),
+    milestone: milestones?.find(({ releases }) => releases.isSubsetOf(works))?.name,
+    verdict: declared === null ? 'undeclared' : compare(promisedReleases(promise), works, notation),
+    ladder: ladderOf(sdk, milestones ? byMilestone(sdk, needs, milestones) : byLine(sdk, needs), countProbable),
     apart: shownApart(everywhere, countProbable, countOptional),
   };
 }
 
-function compare(promised: ReleaseSet, works: ReleaseSet): Minimum['verdict'] {
+function compare(promised: ReleaseSet, works: ReleaseSet, { lines }: Notation): Minimum['verdict'] {
   if (!promised.isSubsetOf(works)) return 'broken';
-  return (works.first ?? 0) < (promised.first ?? 0) ? 'higher' : 'exact';
+  const isHigher = (line: ReleaseSet): boolean =>
+    (works.intersect(line).first ?? 0) < (promised.intersect(line).first ?? 0);
+  return lines.some(isHigher) ? 'higher' : 'exact';
 }
 
-function ladderOf(sdk: string, needs: readonly Need[], countProbable: boolean): Rung[] {
+/** Needs, newest first, and the line of the rung that each stands on. */
+interface Placed {
+  needs: readonly Need[];
+  lines: readonly string[];
+}
+
+/** What rules out no milestone is older than all of them, and is left off the ladder. */
+function byMilestone(
+  sdk: string,
+  needs: readonly Need[],
+  milestones: readonly { name: string; releases: ReleaseSet }[],
+): Placed {
+  const placed = needs
+    .map((need) => ({
+      need,
+      at: milestones.findLastIndex(({ releases }) => releases.overlaps(releasesIn(need.failing, sdk))),
+    }))
+    .filter(({ at }) => at >= 0)
+    .sort((a, b) => b.at - a.at);
+  return { needs: placed.map(({ need }) => need), lines: placed.map(({ at }) => milestones[at]?.name ?? '') };
+}
+
+function byLine(sdk: string, needs: readonly Need[]): Placed {
   const ends = needs.map(({ failing }) => endOf(releasesIn(failing)));
   // An SDK that has never left 0.x or 1.x, such as VS Code, has its minors for lines.
   const byMinor = ends.every((end) => end === Infinity || versionParts(end)[0] <= 1);
@@ -96,9 +128,13 @@ function ladderOf(sdk: string, needs: readonly Need[], countProbable: boolean): 
   const lines = ends
     .map((end) => lineBefore(end, byMinor))
     .map((line) => (sdk === 'node' && line === '3' ? '0.12' : line));
+  return { needs, lines };
+}
+
+function ladderOf(sdk: string, { needs, lines }: Placed, countProbable: boolean): Rung[] {
   return [...new Set(lines)].map((line) => {
     const below = needs.slice(lines.lastIndexOf(line) + 1).filter(({ probable }) => countProbable || !probable);
-    const unlocks = rangeOrNull(ruledOutBy(below).complement());
+    const unlocks = rangeOrNull(ruledOutBy(below, sdk).complement(), sdk);
     return { line, needs: needs.filter((_, i) => lines[i] === line), unlocks };
   });
 }
@@ -112,6 +148,6 @@ function lineBefore(end: number, byMinor: boolean): string {
   return major === 0 ? '0.x' : String(major);
 }
 
-function rangeOrNull(set: ReleaseSet): string | null {
-  return set.isEmpty ? null : formatRange(set);
+function rangeOrNull(set: ReleaseSet, sdk: string): string | null {
+  return set.isEmpty ? null : notationOf(sdk).format(set);
 }

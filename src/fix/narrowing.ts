@@ -1,6 +1,6 @@
 import type { CheckResult, SdkSummary } from '../findings/result.ts';
-import { writeConstraint } from '../versions/constraint.ts';
-import { formatRange, type ReleaseSet } from '../versions/index.ts';
+import { notationOf } from '../sdk/notations.ts';
+import type { ConstraintForm, ReleaseSet } from '../versions/index.ts';
 import { shownApart, type Apart } from './apart.ts';
 import { isCounted, needsOf, promisedReleases, releasesIn, workingReleases, type Need } from './needs.ts';
 
@@ -8,6 +8,7 @@ import { isCounted, needsOf, promisedReleases, releasesIn, workingReleases, type
 export type Narrowing = {
   file: string;
   key: string[];
+  form: ConstraintForm;
   sdk: string;
   title: string;
   /** The constraint as it stands; `null` when none is declared. */
@@ -37,20 +38,25 @@ function narrow(summary: SdkSummary, countProbable: boolean, countOptional: bool
   const subject = {
     file: constraint.file,
     key: constraint.key,
+    form: constraint.notation,
     sdk,
     title,
     from: origin === 'missing' ? null : range,
-    causes: needsOf(obstacles.filter((each) => isCounted(each, countProbable, countOptional))),
+    causes: needsOf(
+      obstacles.filter((each) => isCounted(each, countProbable, countOptional)),
+      sdk,
+    ),
     apart: shownApart(summary, countProbable, countOptional),
   };
   if (works.isEmpty) return { ...subject, outcome: 'impossible' };
+  const { format, parsePromise } = notationOf(sdk);
   const to = constraintFor(works, summary);
-  if (to === undefined) return { ...subject, outcome: 'unwritable', works: formatRange(works) };
-  const kept = constraint.notation === 'version' ? releasesIn(`>=${to}`) : releasesIn(to);
-  return { ...subject, outcome: 'narrowed', to, dropped: formatRange(promised.minus(kept)) };
+  if (to === undefined) return { ...subject, outcome: 'unwritable', works: format(works) };
+  const kept = constraint.notation === 'version' ? releasesIn(`>=${to}`) : (parsePromise(to) ?? releasesIn(to));
+  return { ...subject, outcome: 'narrowed', to, dropped: format(promised.minus(kept)) };
 }
 
 /** How the field that holds this promise would say `set`. */
 export function constraintFor(set: ReleaseSet, { range, constraint, sdk }: SdkSummary): string | undefined {
-  return writeConstraint(set, range, constraint?.notation ?? 'range', sdk);
+  return notationOf(sdk).write(set, range, constraint?.notation ?? 'range', sdk);
 }

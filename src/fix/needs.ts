@@ -1,13 +1,14 @@
 import { isMild, type Impact } from '../findings/impact.ts';
 import type { Obstacle, SdkSummary } from '../findings/result.ts';
-import { formatRange, parseRange, parseVersion, ReleaseSet, type Version } from '../versions/index.ts';
+import { notationOf } from '../sdk/notations.ts';
+import { parseRange, parseVersion, ReleaseSet, type Version } from '../versions/index.ts';
 
 /** The uses of one feature that rule releases out. */
 export interface Need {
   feature: string;
   title: string;
   code: string;
-  /** The releases that they rule out, as a semver range. */
+  /** The releases that they rule out, in the notation of their SDK. */
   failing: string;
   probable: boolean;
   /** Set where each of the uses is opt-in, or each is silent. */
@@ -17,7 +18,7 @@ export interface Need {
 }
 
 /** The obstacles by feature, those that rule out the newest releases first. */
-export function needsOf(obstacles: readonly Obstacle[]): Need[] {
+export function needsOf(obstacles: readonly Obstacle[], sdk: string): Need[] {
   const groups = new Map<string, { first: Obstacle; ranges: Set<string>; uses: Need['uses'] }>();
   for (const obstacle of obstacles) {
     const { feature, probable, failing, file, line, column } = obstacle;
@@ -28,14 +29,14 @@ export function needsOf(obstacles: readonly Obstacle[]): Need[] {
     group.uses.push({ file, line, column });
   }
   return [...groups.values()]
-    .map(({ first, ranges, uses }) => ({ first, uses, set: releasesIn([...ranges].join(' || ')) }))
+    .map(({ first, ranges, uses }) => ({ first, uses, set: unionOf(ranges, sdk) }))
     .filter(({ set }) => !set.isEmpty)
     .sort((a, b) => compare(endOf(b.set), endOf(a.set)) || compare(a.first.feature, b.first.feature))
     .map(({ first: { feature, title, code, probable, impact, replacement }, uses, set }) => ({
       feature,
       title,
       code,
-      failing: formatRange(set),
+      failing: notationOf(sdk).format(set),
       probable,
       impact: isMild(impact) ? impact : undefined,
       replacement,
@@ -54,27 +55,35 @@ export function isCounted(
 
 /** The releases in the checked range that run the code. */
 export function workingReleases(
-  { passing, obstacles }: SdkSummary,
+  { sdk, passing, obstacles }: SdkSummary,
   countProbable: boolean,
   countOptional = false,
 ): ReleaseSet {
-  const certain = passing === null ? ReleaseSet.none : releasesIn(passing);
+  const certain = passing === null ? ReleaseSet.none : releasesIn(passing, sdk);
   if (!countProbable && !countOptional) return certain;
-  return certain.minus(ruledOutBy(obstacles.filter((each) => isCounted(each, countProbable, countOptional))));
+  return certain.minus(
+    ruledOutBy(
+      obstacles.filter((each) => isCounted(each, countProbable, countOptional)),
+      sdk,
+    ),
+  );
 }
 
-export function promisedReleases({ range, origin, constraint }: SdkSummary): ReleaseSet {
+export function promisedReleases({ sdk, range, resolved, origin, constraint }: SdkSummary): ReleaseSet {
   const minimum = constraint?.notation === 'version' && origin === 'manifest' ? parseVersion(range) : undefined;
-  return minimum === undefined ? releasesIn(range) : ReleaseSet.between(minimum);
+  return minimum === undefined ? releasesIn(resolved ?? range, sdk) : ReleaseSet.between(minimum);
 }
 
-export function ruledOutBy(causes: readonly { failing: string }[]): ReleaseSet {
-  const ranges = new Set(causes.map(({ failing }) => failing));
-  return [...ranges].reduce((set, range) => set.union(releasesIn(range)), ReleaseSet.none);
+export function ruledOutBy(causes: readonly { failing: string }[], sdk: string): ReleaseSet {
+  return unionOf(new Set(causes.map(({ failing }) => failing)), sdk);
 }
 
-export function releasesIn(range: string): ReleaseSet {
-  return parseRange(range) ?? parseRange(range, { loose: true }) ?? ReleaseSet.none;
+function unionOf(ranges: ReadonlySet<string>, sdk: string): ReleaseSet {
+  return [...ranges].reduce((set, range) => set.union(releasesIn(range, sdk)), ReleaseSet.none);
+}
+
+export function releasesIn(range: string, sdk?: string): ReleaseSet {
+  return notationOf(sdk).parse(range) ?? parseRange(range, { loose: true }) ?? ReleaseSet.none;
 }
 
 /** The first release after every member; `Infinity` when the set has no end. */

@@ -27,7 +27,7 @@ export function renderMinimums(packages: readonly PackageMinimum[], presentation
 }
 
 function minimumBlocks(
-  { title, declared, needs, verdict, ladder, apart }: Minimum,
+  { title, declared, needs, milestone, verdict, ladder, apart }: Minimum,
   label: string,
   style: Style,
 ): string[][] {
@@ -38,6 +38,7 @@ function minimumBlocks(
   return [
     [
       style.bold(label + (needs === null ? `No release of ${title} runs the code.` : finding)),
+      ...(milestone === undefined ? [] : [style.plain(`It runs on ${milestone}.`)]),
       paint(VERDICTS[verdict](declared)),
     ],
     apartLines(apart, 'sdkcheck min', style),
@@ -47,7 +48,7 @@ function minimumBlocks(
 }
 
 function rungLines({ line, needs, unlocks }: Rung, title: string, style: Style): string[] {
-  const releases = line === 'latest' ? `the latest ${title}` : `${title} ${line}`;
+  const releases = line === 'latest' ? `the latest ${title}` : /^\d/.test(line) ? `${title} ${line}` : line;
   const reward = unlocks === '*' ? 'any release' : unlocks;
   return [
     style.plain(`In the way of ${releases}:`),

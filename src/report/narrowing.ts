@@ -1,6 +1,8 @@
 import type { Narrowing } from '../fix/narrowing.ts';
 import { endOf, releasesIn } from '../fix/needs.ts';
 import type { Revision } from '../fix/revision.ts';
+import { notationOf } from '../sdk/notations.ts';
+import { semverNotation } from '../versions/index.ts';
 import { diffLines } from './diff.ts';
 import { describeLines, apartLines, needLines } from './needs.ts';
 import type { Presentation } from './report.ts';
@@ -22,7 +24,7 @@ export function renderNarrowings(
 }
 
 function narrowingLines(narrowing: Narrowing, style: Style): string[] {
-  const { file, key, title, from, causes } = narrowing;
+  const { file, key, sdk, title, from, causes } = narrowing;
   const field = `${style.bold(style.place({ file }))} ${style.plain(key.join('.'))}`;
   const indented = (lines: string[]): string[] => lines.map((line) => `  ${line}`);
   const because = causes.length > 0 ? ['Because:', ...indented(needLines(causes, style))] : [];
@@ -31,12 +33,15 @@ function narrowingLines(narrowing: Narrowing, style: Style): string[] {
     const why =
       narrowing.outcome === 'impossible'
         ? `no release of ${title}${from === null ? '' : ` in ${from}`} runs this code, and --fix never widens a range.`
-        : `the code runs on ${title} ${narrowing.works}, which this field has no way to say.`;
+        : narrowing.form === 'query'
+          ? `--fix only raises plain minimums such as "chrome >= 90". Write instead: ${narrowing.works}`
+          : `the code runs on ${title} ${narrowing.works}, which this field has no way to say.`;
     return [`${field} ${style.error('is unchanged')}: ${style.plain(why)}`, ...indented(because)];
   }
 
-  const dropped = releasesIn(narrowing.dropped);
-  const lines = dropped.isEmpty ? [] : [style.plain(`Drops ${title} ${describeLines(narrowing.dropped)}.`), ...because];
+  const dropped = releasesIn(narrowing.dropped, sdk);
+  const what = notationOf(sdk) === semverNotation ? `${title} ${describeLines(narrowing.dropped)}` : narrowing.dropped;
+  const lines = dropped.isEmpty ? [] : [style.plain(`Drops ${what}.`), ...because];
   if (causes.some(({ code }) => code === 'dependency_floor')) {
     lines.push('An older release of a dependency above may let you keep the old range.');
   }

@@ -24,7 +24,12 @@ export async function findAll(
   graphs: readonly PackageCode[],
   texts: Texts,
   environment: Environment,
-): Promise<{ findings: Finding[]; promises: Promised[]; elsewhere: Map<PackageCode, Set<string>>; held: RewriteContext['promises'] }> {
+): Promise<{
+  findings: Finding[];
+  promises: Promised[];
+  elsewhere: Map<PackageCode, Set<string>>;
+  held: RewriteContext['promises'];
+}> {
   const { project, compiler, disk, signal, onFile, part, onFinding } = environment;
   const custom = pkg.config.rules.length > 0 && !part?.rules ? await loadCustomRules(pkg.config) : [];
   const allRules = [...(part?.rules ?? builtInRules).map((rule) => ({ rule, file: undefined })), ...custom];

@@ -1,14 +1,30 @@
 import { NESTING_PROBLEM } from '../analysis/program/nesting.ts';
+import { LARGEST_TEXT, tooLarge } from '../project/disk.ts';
 import type { Fault } from '../text/input-error.ts';
 import { Lines } from '../text/lines.ts';
 
-const LARGEST_FILE = 64 * 2 ** 20;
-
 /** Why a file is refused before it is parsed, if it is. */
 export function exceededLimit(file: string, text: string): Fault | undefined {
-  if (text.length > LARGEST_FILE) return { file, message: `Larger than the limit of ${LARGEST_FILE / 2 ** 20} MiB.` };
+  if (text.length > LARGEST_TEXT) return tooLarge(file);
+  const chain = longOptionalChain(text);
+  if (chain !== undefined) return { file, ...new Lines(text).positionAt(chain), message: CHAIN_PROBLEM };
   const offset = climbsSteeply(text) ? runawayBracket(text) : undefined;
   return offset === undefined ? undefined : { file, ...new Lines(text).positionAt(offset), message: NESTING_PROBLEM };
+}
+
+/** The compiler's time grows with the square of the links in `a?.b?.c…`, so such a chain is refused before it is parsed. */
+const MOST_OPTIONAL_LINKS = 2000;
+const CHAIN_PROBLEM = 'An optional chain is longer than the limit of 2,000 links.';
+const OPTIONAL_LINK = /\?\.(?:[\w$#.!\s]|\([^()]{0,200}\)|\[[^[\]]{0,200}\]){1,400}/g;
+
+function longOptionalChain(text: string): number | undefined {
+  let [start, end, links] = [0, 0, 0];
+  for (const { index, 0: link } of text.matchAll(OPTIONAL_LINK)) {
+    if (index !== end) [start, links] = [index, 0];
+    if (++links > MOST_OPTIONAL_LINKS) return start;
+    end = index + link.length;
+  }
+  return undefined;
 }
 
 /**

@@ -1,6 +1,8 @@
 import { SyntaxKind as K } from 'typescript/ast';
 import { spanOf } from '../analysis/syntax/tree.ts';
 import { formatMessage, messages } from '../catalogue/index.ts';
+import { cached } from '../collections/cached.ts';
+import { groupBy } from '../collections/multimap.ts';
 import type { CodeEdit } from '../rule/index.ts';
 import type { Lines, Span } from '../text/lines.ts';
 import type { Directive } from './directives.ts';
@@ -11,12 +13,11 @@ import type { Texts } from './texts.ts';
 export function applySuppressions(findings: readonly Finding[], texts: Texts, files: readonly string[]): Finding[] {
   const used = new Map<Directive, Set<string | undefined>>();
   const isSilenced = ({ code, feature }: Finding, place: { file: string; span: Span } | undefined): boolean => {
-    const directives = place ? texts.directives(place.file) : [];
+    if (!place || texts.directives(place.file).length === 0) return false;
+    const byLine = ignoresIn(texts.directives(place.file));
+    const { line } = texts.lines(place.file).positionAt(place.span.start);
     let silenced = false;
-    for (const directive of directives) {
-      if (directive.kind !== 'ignore' || !place) continue;
-      if (directive.line !== undefined && directive.line !== texts.lines(place.file).positionAt(place.span.start).line)
-        continue;
+    for (const directive of [...(byLine.get(undefined) ?? []), ...(byLine.get(line) ?? [])]) {
       const target = directive.targets.find(
         (each) => each === code || each === feature || `globalThis.${each}` === feature,
       );
@@ -46,6 +47,14 @@ export function applySuppressions(findings: readonly Finding[], texts: Texts, fi
   );
   return [...kept, ...idle];
 }
+
+/** The `ignore` comments of a file by the line that they cover. Those for the whole file have none. */
+const ignoresIn = cached((directives: readonly Directive[]) =>
+  groupBy(
+    directives.filter((each) => each.kind === 'ignore'),
+    ({ line }) => line,
+  ),
+);
 
 /** A comment that has a line to itself takes the line with it. */
 function removal(lines: Lines, { start, end }: Span): CodeEdit {

@@ -121,12 +121,11 @@ export class ModuleGraph<Module extends { file: CodeFile }, Edge extends GraphEd
   /** Adds the files that only a deep import could load. Importers come first, so that their guards cover what they load. */
   #admitOrphans(deep: readonly ResolvedFile[]): void {
     const ways = new Map<string, ResolvedFile[]>();
-    for (const target of deep) append(ways, target.file, target);
+    for (const target of deep) if (!this.sources.has(target.file)) append(ways, target.file, target);
+    if (ways.size === 0) return;
     const read = [...this.sources.values()].flatMap((source) => this.#reader.textsReadBy?.(source) ?? []);
     for (const path of read) if (ways.delete(path)) this.texts.add(path);
-    const left = [...ways.keys()].flatMap((path) =>
-      this.sources.has(path) ? [] : (this.#reader.moduleAt(path, false) ?? []),
-    );
+    const left = [...ways.keys()].flatMap((path) => this.#reader.moduleAt(path, false) ?? []);
     const visible = left.flatMap((source) => this.#loadsOf(source)).filter(({ how }) => how !== 'guessed');
     const loaded = new Set(visible.flatMap(({ targets }) => targets.map(({ file }) => file)));
     const isLoaded = ({ file }: Module): number => Number(loaded.has(file.path));

@@ -1,6 +1,6 @@
 import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync, type Stats } from 'node:fs';
 import { decodeText, encodingOf, stripByteOrderMark } from '../text/decode.ts';
-import { InputError } from '../text/input-error.ts';
+import { InputError, type Fault } from '../text/input-error.ts';
 import { isInside, normalizePath, relativePath } from '../text/paths.ts';
 
 /** The file system, seen through texts that are not saved. Paths are normalised. */
@@ -49,6 +49,13 @@ export function createDisk(texts: Readonly<Record<string, string>> = {}): Disk {
   };
 }
 
+/** In characters. */
+export const LARGEST_TEXT: number = 64 * 2 ** 20;
+
+export function tooLarge(file: string): Fault {
+  return { file, message: `Larger than the limit of ${LARGEST_TEXT / 2 ** 20} MiB.` };
+}
+
 /** A failure of the file system, in the user's terms. */
 export function unreadable(file: string, error: unknown): InputError {
   const { code = '', message } = error as NodeJS.ErrnoException;
@@ -59,6 +66,7 @@ function attempt<T>(path: string, action: () => T): T | undefined {
   try {
     return action();
   } catch (error) {
+    if (error instanceof InputError) throw error;
     if (ABSENT.has((error as NodeJS.ErrnoException).code ?? '')) return undefined;
     throw unreadable(path, error);
   }
@@ -66,7 +74,11 @@ function attempt<T>(path: string, action: () => T): T | undefined {
 
 /** A named pipe or a device counts as no file: reading one could wait for ever. */
 function readRegularFile(path: string): string | undefined {
-  return stat(path)?.isFile() ? decodeText(readFileSync(path)) : undefined;
+  const stats = stat(path);
+  if (!stats?.isFile()) return undefined;
+  // UTF-16 takes two bytes for each character.
+  if (stats.size > 2 * LARGEST_TEXT + 2) throw new InputError(tooLarge(path));
+  return decodeText(readFileSync(path));
 }
 
 function stat(path: string): Stats | undefined {

@@ -63,3 +63,8 @@ test.serial('cycles end', async (t) => {
     ['b.js:2', 'b.js:3', 'b.js:4', 'c.mjs:1', 'index.js:1'],
   );
 });
+
+test('an optional chain past the limit is refused before it is parsed, and many short ones are not', (t) => {
+  t.like(exceededLimit('a.js', `x = a${'?.b(1, 2)'.repeat(2001)};`), { line: 1, column: 6 });
+  t.is(exceededLimit('a.js', `a${'?.b'.repeat(2000)};`.repeat(3)), undefined);
+});

@@ -1,4 +1,4 @@
-import { createReadStream, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, createReadStream, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { Parser, type ReadEntry } from 'tar';
 import { InputError } from '../../text/input-error.ts';
@@ -15,6 +15,8 @@ export interface ArchiveLimits {
 }
 
 const LIMITS: ArchiveLimits = { bytes: 2 ** 30, entries: 100_000 };
+/** A piece is inflated whole, to as much as a thousand times its size. */
+const READ_BYTES = 16_384;
 const FILE_TYPES = new Set(['File', 'OldFile', 'ContiguousFile']);
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
@@ -36,7 +38,7 @@ export async function unpackTarball(file: string, limits: ArchiveLimits = LIMITS
 
 function extract(file: string, directory: string, limits: ArchiveLimits): Promise<void> {
   return new Promise((resolve, reject) => {
-    const input = createReadStream(file);
+    const input = createReadStream(file, { highWaterMark: READ_BYTES });
     let failed = false;
     const fail = (error: unknown): void => {
       failed = true;
@@ -53,15 +55,20 @@ function extract(file: string, directory: string, limits: ArchiveLimits): Promis
       // npm drops the top folder, whatever its name.
       const segments = entry.path.replace(/^\.\//, '').split('/').slice(1).filter(Boolean);
       if (entry.type === 'Directory' || segments.length === 0) return void entry.resume();
-      const chunks: Buffer[] = [];
-      entry.on('end', () => {
+      const path = resolvePath(directory, ...segments);
+      const attempt = (action: () => void): void => {
         try {
-          if (!failed) save(resolvePath(directory, ...segments), Buffer.concat(chunks));
+          if (!failed) action();
         } catch (error) {
           fail(error);
         }
+      };
+      attempt(() => {
+        mkdirSync(parentOf(path), { recursive: true });
+        writeFileSync(path, '');
       });
-      entry.on('data', (chunk) => chunks.push(chunk));
+      // Piece by piece, so that a huge file never sits in memory.
+      entry.on('data', (chunk) => attempt(() => appendFileSync(path, chunk)));
     };
     const parser = new Parser({ strict: true, onReadEntry });
     parser.on('ignoredEntry', onReadEntry).on('error', fail).on('end', resolve);
@@ -76,11 +83,6 @@ function refusalOf({ path, type }: ReadEntry, total: ArchiveLimits, limits: Arch
   if (type !== 'Directory' && !FILE_TYPES.has(type)) return `${name} is neither a file nor a folder`;
   if (total.bytes > limits.bytes) return `it unpacks to more than ${limits.bytes / 2 ** 20} MiB`;
   return total.entries > limits.entries ? `it has more than ${limits.entries} entries` : undefined;
-}
-
-function save(path: string, bytes: Buffer): void {
-  mkdirSync(parentOf(path), { recursive: true });
-  writeFileSync(path, bytes);
 }
 
 /** The folders that are still to be removed. The process is only listened to while there are some. */

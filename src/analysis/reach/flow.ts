@@ -37,6 +37,7 @@ export interface FlowOptions {
   enters?(key: string): boolean;
 }
 
+const BUILT_FILE = /\/(?:dist|build|out)\/(?:[^/]+\/){0,2}[^/]+\.[cm]?js$/;
 const DEEPEST_PATH = 3;
 const MOST_STEPS = 5000;
 
@@ -145,6 +146,8 @@ class Flow {
       case K.PrefixUnaryExpression:
         return this.#sink(node, parent.operator === K.ExclamationToken ? 'test' : 'other', path);
       case K.ExpressionStatement:
+        // Tree shaking leaves `util.parseEnv;` of a guarded alias that was not needed, and reading a member throws nothing.
+        if (isAccess(node) && BUILT_FILE.test(node.getSourceFile().fileName)) return;
         return path.length === 0 && (isAccess(node) || is(node, K.Identifier))
           ? this.#sink(node, 'other', path)
           : undefined;

@@ -4,6 +4,7 @@ import { formatRange, ReleaseSet } from '../../src/versions/index.ts';
 import type { Measurement } from './measure.ts';
 import type { Peer } from './peers.ts';
 import type { Step } from './releases.ts';
+import type { Declared } from './typings.ts';
 
 export interface Assembly {
   features: Map<string, FeatureData>;
@@ -16,18 +17,30 @@ export function assemble(
   peer: Peer,
   steps: readonly Step[],
   measurements: readonly Measurement[],
-  declared: ReadonlyMap<string, FeatureData>,
+  declared: Declared,
 ): Assembly {
   const ids = [...new Set(measurements.flatMap(Object.keys))].sort();
   const kindsOf = (id: string): (FeatureKind | 'field' | undefined)[] => measurements.map((it) => it[id]);
   const isModule = (id: string): boolean => kindsOf(id).includes('module');
-  const typings = new Changelog({ version: 1, sdk: peer.name, releases: [], features: Object.fromEntries(declared) });
+  const typings = new Changelog({ version: 1, sdk: peer.name, releases: [], features: declared.features });
   const handed = new Set([
     ...(peer.hands ?? []).map(({ type }) => type),
     ...ids.filter((id) => kindsOf(id).includes('interface')),
   ]);
-  // Typings of modules that the probe does not load are not vouched for.
-  const features = new Map([...declared].filter(([id]) => peer.typings === 'separate' || isModule(moduleOf(id))));
+  // Own typings also describe modules that the probe does not load, and re-export the types of other packages.
+  const isVouchedFor = (id: string): boolean => {
+    const [module = '', name, inner] = id.replace(/\(.*/, '').split('.');
+    const isOfType =
+      declared.features[`${module}.${name}`]?.kind === 'interface' && (inner ?? 'prototype') === 'prototype';
+    return (
+      !peer.omit?.test(id) &&
+      isModule(module) &&
+      (name === undefined || isOfType || kindsOf(`${module}.${name}`).some(Boolean))
+    );
+  };
+  const features = new Map(
+    Object.entries(declared.spelt).filter(([id]) => peer.typings === 'separate' || isVouchedFor(id)),
+  );
   const essential = new Set<string>();
   // The oldest release stands for all before it.
   const starts = steps.map(({ start }, i) => (i === 0 ? 0 : start));
@@ -59,6 +72,7 @@ export function assemble(
       ...typed?.data,
       kind: typed && typed.data.kind !== 'interface' ? typed.data.kind : kind,
       available: kind === 'interface' ? typed?.data.available : measured,
+      value: kind === 'property' && peer.truthy?.test(id) ? 'truthy' : undefined,
       evidence: kind === 'interface' && typed ? typed.data.evidence : undefined,
     });
     if (isEssential) essential.add(id);
@@ -82,8 +96,6 @@ function whereNoInstances(present: readonly boolean[], owner: readonly unknown[]
     return present[next >= 0 ? next : owner.findLastIndex(Boolean)] ?? false;
   });
 }
-
-const moduleOf = (id: string): string => id.replace(/[.(].*/, '');
 
 /** The parts of an API path. The owner of a parameter or an option is its function. */
 export function split(id: string): { owner?: string; name: string; isInstance: boolean } {

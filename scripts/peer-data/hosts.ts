@@ -2,9 +2,11 @@
 import type { Handover } from '../../src/sdk/changelog-schema.ts';
 import type { Peer } from './peers.ts';
 
-type Host = Pick<Peer, 'hands' | 'links' | 'configurable'>;
+type Host = Pick<Peer, 'hands' | 'links' | 'configurable' | 'truthy'>;
 
 const words = (text: string): string[] => text.trim().split(/\s+/);
+
+const versions = (ids: string): Host['links'] => Object.fromEntries(words(ids).map((id) => [id, { value: 'version' }]));
 
 const CONTEXT = 'eslint.Rule.RuleContext';
 export const eslint: Host = {
@@ -12,7 +14,11 @@ export const eslint: Host = {
     { type: CONTEXT, as: 0, method: ['create'], beside: ['meta'] },
     { type: CONTEXT, as: 0, method: ['create'], named: ['context', 'ctx'] },
     // Many plugins wrap their rules in a function of their own.
-    { type: CONTEXT, named: ['context'], reads: words('report getSourceCode getFilename getScope getAncestors') },
+    {
+      type: CONTEXT,
+      named: ['context'],
+      reads: words('report sourceCode getSourceCode getFilename getScope getAncestors'),
+    },
     { type: 'eslint.Rule.RuleFixer', as: 0, method: ['fix'], beside: ['message', 'messageId', 'desc'] },
     { type: 'eslint.Rule.CodePath', as: 0, method: ['onCodePathStart', 'onCodePathEnd'] },
   ],
@@ -20,7 +26,9 @@ export const eslint: Host = {
     [`${CONTEXT}.prototype.sourceCode`]: { type: 'eslint.SourceCode' },
     [`${CONTEXT}.prototype.getSourceCode`]: { type: 'eslint.SourceCode' },
     'eslint.Linter.prototype.getSourceCode': { type: 'eslint.SourceCode' },
+    ...versions('eslint.ESLint.version eslint.Linter.version eslint.Linter.prototype.version eslint.CLIEngine.version'),
   },
+  truthy: /RuleContext\.prototype\.(cwd|filename|physicalFilename|languageOptions|parserOptions)$/,
 };
 
 export const typescript: Host = {
@@ -37,6 +45,7 @@ export const typescript: Host = {
     },
     { type: 'typescript.TypeChecker', named: ['checker', 'typeChecker'] },
   ],
+  links: { 'typescript.versionMajorMinor': { value: 'major.minor' } },
 };
 
 /** The hooks that Rollup calls with a context, and whose names nothing else uses. */
@@ -70,15 +79,26 @@ export const rollup: Host = {
   hands: [...rollupContexts('rollup'), { type: 'rollup.ModuleInfo', as: 0, method: hooks('moduleParsed') }],
   links: {
     ...metaLinks('rollup'),
+    ...versions('rollup.PluginContextMeta.prototype.rollupVersion'),
     'rollup.rollup': { awaited: 'rollup.RollupBuild' },
     'rollup.PluginContext.prototype.getModuleInfo': { type: 'rollup.ModuleInfo' },
     'rollup.TransformPluginContext.prototype.getModuleInfo': { type: 'rollup.ModuleInfo' },
   },
+  truthy: /Context\.prototype\./,
 };
 
 export const vite: Host = {
   hands: [
     ...rollupContexts('vite'),
+    // The typings of `vite.Plugin` have these hooks from those releases on.
+    { type: 'vite.PluginContext', as: 'this', method: hooks('hotUpdate'), called: '>=6.0.0' },
+    {
+      type: 'vite.ConfigPluginContext',
+      as: 'this',
+      method: hooks('configEnvironment', 'applyToEnvironment'),
+      called: '>=6.0.0',
+    },
+    { type: 'vite.ConfigPluginContext', as: 'this', method: hooks('buildApp'), beside: PLUGIN_KEYS, called: '>=7.0.0' },
     { type: 'vite.ConfigPluginContext', as: 'this', method: hooks('configResolved', 'configureServer') },
     { type: 'vite.ConfigPluginContext', as: 'this', method: hooks('config'), beside: PLUGIN_KEYS },
     { type: 'vite.ConfigEnv', as: 1, method: hooks('config'), beside: PLUGIN_KEYS },
@@ -87,8 +107,13 @@ export const vite: Host = {
     { type: 'vite.PreviewServer', as: 0, method: hooks('configurePreviewServer') },
     { type: 'vite.HmrContext', as: 0, method: hooks('handleHotUpdate') },
   ],
-  links: { ...metaLinks('vite'), 'vite.ConfigPluginContext.prototype.meta': { type: 'vite.PluginContextMeta' } },
-  configurable: ['vite.ResolvedConfig', 'vite.ConfigEnv', 'vite.ViteDevServer'],
+  truthy: /Context\.prototype\.|\.(environments|hot|rolldownVersion)$/,
+  links: {
+    ...metaLinks('vite'),
+    ...versions('vite.version vite.PluginContextMeta.prototype.viteVersion'),
+    'vite.ConfigPluginContext.prototype.meta': { type: 'vite.PluginContextMeta' },
+  },
+  configurable: ['vite.ResolvedConfig', 'vite.ConfigEnv'],
 };
 
 const taps = (names: string): string[] =>
@@ -121,7 +146,10 @@ export const webpack: Host = {
     'webpack.Compilation.prototype.compiler': { type: 'webpack.Compiler' },
     'webpack.NormalModuleFactory.prototype.hooks': { type: 'webpack.NormalModuleFactoryHooks' },
     'webpack.Stats.prototype.compilation': { type: 'webpack.Compilation' },
+    ...versions('webpack.version'),
   },
+  truthy:
+    /Hooks\.prototype\.|Compilation\.PROCESS_ASSETS|Compilation\.prototype\.(chunkGraph|moduleGraph|fileSystemInfo)$/,
 };
 
 export const babel: Host = {
@@ -129,6 +157,7 @@ export const babel: Host = {
     { type: '@babel/core.PluginAPI', as: 0, returns: ['visitor'] },
     { type: '@babel/core.PluginAPI', as: 0, reads: ['assertVersion'] },
   ],
+  links: versions('@babel/core.PluginAPI.prototype.version'),
 };
 
 const visitors = (type: string, names: string): Handover => ({

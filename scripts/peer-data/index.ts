@@ -16,5 +16,7 @@ export async function measuredChangelog(peer: Peer): Promise<ChangelogData> {
   const measurements = measureAll(peer, versions, seeds);
   const declared = await declaredFeatures(peer, steps, measurements);
   const features = prune(assemble(peer, steps, measurements, declared));
-  return { version: 1, sdk: peer.name, releases: published, evidence: ['probed'], hands: peer.hands, features };
+  // The list also says where the data starts.
+  const releases = [...new Set([`${peer.from}.0`, ...published])];
+  return { version: 1, sdk: peer.name, releases, evidence: ['probed'], hands: peer.hands, features };
 }

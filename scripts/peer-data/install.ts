@@ -1,7 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { cacheFolder } from '../../src/derive/package-cache.ts';
+import { cacheFolder } from '../../src/project/cache-folder.ts';
+import { minorOf } from './releases.ts';
 
 /** pnpm shares dependencies between hundreds of releases, which npm would unpack for each. */
 const PNPM = 'pnpm@10.34.10';
@@ -21,7 +22,7 @@ export function install(name: string, versions: readonly string[], companions: r
   const workspace = mkdtempSync(join(ROOT, '.workspace-'));
   writeFileSync(join(workspace, 'pnpm-workspace.yaml'), "packages: ['*']\n");
   for (const version of missing) {
-    const dependencies = Object.fromEntries([name, ...companions].map((each) => [each, version]));
+    const dependencies = Object.fromEntries([[name, version], ...companions.map((each) => [each, minorOf(version)])]);
     mkdirSync(join(workspace, version));
     writeFileSync(join(workspace, version, 'package.json'), JSON.stringify({ dependencies }));
   }

@@ -10,20 +10,24 @@ export interface Peer {
   addsInPatches?: boolean;
   /** Releases that cannot be installed or loaded. */
   broken?: readonly string[];
-  /** Packages to install beside it, at the same version. */
+  /** Packages to install beside it, of the same minor. */
   companions?: readonly string[];
   /** Where to read what a run does not show: options, parameters, types and deprecations. */
   typings?: 'own' | 'separate';
   /** Classes whose members depend on the user's configuration, so that one sample does not show them all. */
   configurable?: readonly string[];
+  /** The entries to leave out: large, and no API for plugins. */
+  omit?: RegExp;
   hands?: Handover[];
-  /** What leads from one measured entry to another, where no typings say. */
-  links?: Readonly<Record<string, Pick<FeatureData, 'type' | 'awaited' | 'alias'>>>;
+  /** What measured entries hold, where no typings say. */
+  links?: Readonly<Record<string, Pick<FeatureData, 'type' | 'awaited' | 'alias' | 'value'>>>;
+  /** The properties that are truthy wherever they exist, so that `if (context.filename)` tells the release. */
+  truthy?: RegExp;
 }
 
 export const PEERS: readonly Peer[] = [
   { name: 'eslint', from: '7.0', ...hosts.eslint },
-  { name: 'typescript', from: '4.0', typings: 'own', ...hosts.typescript },
+  { name: 'typescript', from: '4.0', typings: 'own', omit: /^typescript\.server\./, ...hosts.typescript },
   // Before 2.6 it cannot run without the install script of esbuild.
   { name: 'vite', from: '2.6', typings: 'own', ...hosts.vite },
   { name: 'react', from: '15.0', typings: 'separate' },

@@ -25,11 +25,16 @@ export async function releasesOf(peer: Peer): Promise<Releases> {
     .filter((version) => numeric(version) >= numeric(peer.from) && !peer.broken?.includes(version))
     .sort((a, b) => numeric(a) - numeric(b));
   const groupOf = peer.addsInPatches ? String : minorOf;
+  // A minor may start with a later patch, as TypeScript 4.8 does with 4.8.2, and `>=4.8` means that one.
+  const startOf = (version: string): Version => {
+    const isFirst = published.find((each) => minorOf(each) === minorOf(version)) === version;
+    return numeric(isFirst ? minorOf(version) : groupOf(version));
+  };
   const steps = published
     .filter((version, i) => groupOf(version) !== groupOf(published[i + 1] ?? ''))
     .map((version) => ({
       version,
-      start: numeric(published.find((it) => groupOf(it) === groupOf(version)) as string),
+      start: startOf(version),
     }));
   const lineOf = peer.typings === 'own' ? minorOf : majorOf;
   const versions = steps.map(({ version }) => version);

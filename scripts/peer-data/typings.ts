@@ -13,20 +13,26 @@ import type { Peer } from './peers.ts';
 import { minorOf, type Step } from './releases.ts';
 
 /** What the typings of a peer say, by API path. */
+export interface Declared {
+  features: Record<string, FeatureData>;
+  /** The same, but a release also has each member and option that its code spells. */
+  spelt: Record<string, FeatureData>;
+}
+
 export async function declaredFeatures(
   peer: Peer,
   steps: readonly Step[],
   measurements: readonly Measurement[],
-): Promise<Map<string, FeatureData>> {
-  if (!peer.typings) return new Map();
+): Promise<Declared> {
+  if (!peer.typings) return { features: {}, spelt: {} };
   const from = parseVersion(peer.from) as Version;
   const editions =
     peer.typings === 'own'
       ? installedEditions(peer, steps, measurements)
       : await publishedEditions(peer.name, from, new PackageCache(process.cwd(), console.error));
-  const features = new Map(featuresOf(readSnapshots(peer.name, editions, console.error)));
-  if (peer.typings === 'own') trustOnlyWhatCodeLacks(features, editions);
-  return features;
+  const features = Object.fromEntries(featuresOf(readSnapshots(peer.name, editions, console.error)));
+  // Separate typings have been corrected by the code already.
+  return { features, spelt: peer.typings === 'own' ? widenedByCode(features, editions) : features };
 }
 
 /** The last patch of each minor. A release with next to no API at run time, as TypeScript 7, says nothing of types. */
@@ -40,18 +46,21 @@ function installedEditions({ name }: Peer, steps: readonly Step[], measurements:
   });
 }
 
-/** Typings make a member public long after it works. So a release has each member and option that its code spells. */
-function trustOnlyWhatCodeLacks(features: Map<string, FeatureData>, editions: readonly Edition[]): void {
+/** Typings make a member public long after it works. */
+function widenedByCode(features: Declared['features'], editions: readonly Edition[]): Declared['spelt'] {
   const spelt = new Map(editions.map(({ version, typings }, i) => [i === 0 ? 0 : version, wordsIn(typings)]));
   const starts = [...spelt.keys()];
-  for (const [id, data] of features) {
-    if (!data.available || ['interface', 'module', 'parameter'].includes(data.kind)) continue;
+  const widened = Object.entries(features).flatMap(([id, data]): [string, FeatureData][] => {
+    if (!data.available || ['interface', 'module', 'parameter'].includes(data.kind)) return [[id, data]];
     const word = String(data.when?.values?.[0] ?? (data.when?.key ?? id).split('.').at(-1));
     const spelling = ReleaseSet.where(starts, (start) => spelt.get(start)?.has(word) ?? false);
-    const available = spelling.isEmpty ? ReleaseSet.all : spelling.union(parseRange(data.available) as ReleaseSet);
-    data.available = available.equals(ReleaseSet.all) ? undefined : formatRange(available);
-    if (data.when && !data.available) features.delete(id);
-  }
+    const available = spelling.union(parseRange(data.available) as ReleaseSet);
+    // A word that comes and goes is some other thing's name as well.
+    const isDated = !spelling.isEmpty && !available.equals(ReleaseSet.all) && available.intervals.length === 1;
+    if (isDated) return [[id, { ...data, available: formatRange(available) }]];
+    return data.when ? [] : [[id, { ...data, available: undefined }]];
+  });
+  return Object.fromEntries(widened);
 }
 
 function wordsIn(folder: string): Set<string> {

@@ -34,7 +34,7 @@ export function callFeatures(timeline: Timeline, snapshots: readonly Snapshot[])
       evidence: ['typings'],
     });
   }
-  for (const [count, available] of shorterCalls(history, snapshots)) {
+  for (const [count, available] of shorterCalls(history, timeline, snapshots)) {
     features.set(`(fewer than ${count})`, {
       kind: 'parameter',
       title: `a call of ${timeline.id} with ${count === 1 ? 'no argument' : `fewer than ${count} arguments`}`,
@@ -76,7 +76,7 @@ function mentions({ code }: Snapshot, word: string | undefined): boolean {
  * The releases that accept fewer than some number of arguments, where a required parameter was inserted or taken out.
  * A parameter that only became optional or required does not count: that is mostly the typings being corrected.
  */
-function shorterCalls(history: History, snapshots: readonly Snapshot[]): Map<number, string> {
+function shorterCalls(history: History, { owner }: Timeline, snapshots: readonly Snapshot[]): Map<number, string> {
   const ranges = new Map<number, string>();
   const shortest = history.map((calls) => calls?.overloads.toSorted((a, b) => a.required - b.required)[0]);
   for (const [i, after] of shortest.entries()) {
@@ -86,7 +86,9 @@ function shorterCalls(history: History, snapshots: readonly Snapshot[]): Map<num
     const [short, long] = grew ? [before, after] : [after, before];
     const needed = long.names.slice(0, long.required);
     const isShifted = short.names.some((name, position) => needed.indexOf(name) > position);
-    const isAppended = grew && long.required > (history[i - 1]?.arity ?? Infinity);
+    // The method of an interface is often a callback, and gains what the SDK passes to it.
+    const isAppended =
+      grew && owner?.element.kind !== 'interface' && long.required > (history[i - 1]?.arity ?? Infinity);
     const others = grew ? shortest.slice(i) : shortest.slice(0, i);
     if ((isShifted || isAppended) && others.every((it) => !it || it.required >= long.required)) {
       ranges.set(long.required, grew ? rangeBetween(0, i, snapshots) : rangeBetween(i, -1, snapshots));

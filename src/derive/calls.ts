@@ -39,7 +39,9 @@ const MOST_KEYS = 150;
 /** A union of more object types is data, such as the nodes of a syntax tree, and no bag of options. */
 const MOST_VARIANTS = 12;
 /** How often one type is unfolded within one argument. Unbounded, recursive types take exponential time. */
-const MOST_VISITS = 3;
+const MOST_VISITS = 6;
+/** What a caller writes, such as a provider, has no more required methods than this. */
+const MOST_METHODS = 8;
 const { TypeFlags: Flags } = ts;
 
 export function readCalls(signatures: readonly ts.Signature[], typings: Typings): Calls | undefined {
@@ -106,7 +108,7 @@ function addSlot(calls: Calls, pending: Pending, visits: Map<ts.Type, number>, t
       calls.anyString.add(path);
     } else if (!objects.has(option)) {
       continue;
-    } else if (isOpaque || visits.get(option) === MOST_VISITS || hasMethods(option, checker)) {
+    } else if (isOpaque || visits.get(option) === MOST_VISITS || isModel(option, checker)) {
       calls.anyKey.add(path);
     } else if (checker.isArrayType(option)) {
       addKey('*', checker.getTypeArguments(option as ts.TypeReference)[0] ?? checker.getAnyType(), false);
@@ -124,11 +126,11 @@ function addSlot(calls: Calls, pending: Pending, visits: Map<ts.Type, number>, t
   return [...inner.values()];
 }
 
-/** An interface with methods of its own is made by the SDK, as a node of a syntax tree is, and holds no options. */
-function hasMethods(type: ts.Type, checker: ts.TypeChecker): boolean {
+/** A large interface with methods, such as a node of a syntax tree, is made by the SDK and holds no options. */
+function isModel(type: ts.Type, checker: ts.TypeChecker): boolean {
   const { Interface, Method, Optional } = ts.SymbolFlags;
   if (!(type.symbol?.flags & Interface) || checker.isArrayType(type)) return false;
-  return type.getProperties().some(({ flags }) => flags & Method && !(flags & Optional));
+  return type.getProperties().filter(({ flags }) => flags & Method && !(flags & Optional)).length > MOST_METHODS;
 }
 
 function isString(type: ts.Type): boolean {

@@ -50,7 +50,10 @@ export async function deriveChangelog(options: DeriveOptions): Promise<DeriveRes
   const snapshots = readSnapshots(name, editions, onProgress);
   const features = featuresOf(snapshots);
   const file = resolve(cwd, options.output ?? `api-changelog/${flatName(name)}.json`);
-  const releases = snapshots.flatMap(({ edition }) => edition.releases).map(formatVersion);
+  const listed = snapshots.flatMap(({ edition }, i) =>
+    i === 0 ? [edition.version, ...edition.releases] : edition.releases,
+  );
+  const releases = [...new Set(listed)].map(formatVersion);
   await writeChangelog(file, { version: 1, sdk: name, releases, features: Object.fromEntries(features) });
   return { file, releases: snapshots.map(({ edition }) => formatVersion(edition.version)), features: features.length };
 }

@@ -1,6 +1,6 @@
 import { execFile } from 'node:child_process';
-import { existsSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
+import { npmCommand } from '../project/npm-command.ts';
 import { InputError } from '../text/input-error.ts';
 
 /** The stable versions of a package, in any order. None when the registry does not know it. */
@@ -54,13 +54,4 @@ function parseAnswer(text: string): unknown {
   } catch {
     return undefined;
   }
-}
-
-/** On Windows `npm` is a batch file, which needs a shell and its quoting. The script behind it needs neither. */
-function npmCommand(): [string, ...string[]] {
-  if (process.platform !== 'win32') return ['npm'];
-  const script = [...(process.env.PATH ?? '').split(';'), dirname(process.execPath)]
-    .map((folder) => join(folder, 'node_modules/npm/bin/npm-cli.js'))
-    .find((file) => existsSync(file));
-  return script ? [process.execPath, script] : ['npm'];
 }

@@ -1,10 +1,10 @@
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, symlinkSync } from 'node:fs';
-import { homedir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join } from 'node:path';
 import maxSatisfying from 'semver/ranges/max-satisfying.js';
 import validRange from 'semver/ranges/valid.js';
 import { extract } from 'tar';
 import { isPackageName, typingsPackage } from '../project/package-names.ts';
+import { cacheFolder } from '../project/cache-folder.ts';
 import { InputError } from '../text/input-error.ts';
 import { pack, publishedVersions } from './npm.ts';
 import { readManifest, typingsFiles } from './package-folder.ts';
@@ -101,9 +101,4 @@ function importedDependencies(folder: string): [name: string, range: string][] {
   return Object.entries(readManifest(folder).dependencies ?? {}).filter(
     ([name, range]) => imported.has(name) && isPackageName(name) && validRange(range) !== null,
   );
-}
-
-export function cacheFolder(): string {
-  const { SDKCHECK_CACHE, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
-  return resolve(SDKCHECK_CACHE || join(XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), '.cache'), 'sdkcheck'));
 }

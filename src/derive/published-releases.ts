@@ -34,7 +34,8 @@ export async function publishedEditions(name: string, from: Version, cache: Pack
   const editions = wanted.flatMap((minor): Edition[] => {
     const code = hosted ? undefined : cache.folder(name, lastPatch(minor));
     const releases = hosted ? [minor.start] : minor.versions;
-    const edition = { version: releases[0] as Version, releases, code };
+    // TypeScript 4.8 starts with 4.8.2, and `>=4.8` must not be blamed for a 4.8.0 that never was.
+    const edition = { version: minor.start, releases, code };
     if (code && typingsEntries(code).size > 0) return [{ ...edition, typings: code }];
     const nearest = nearestInMajor(separate, minor);
     if (!nearest) return [];

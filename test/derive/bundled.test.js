@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import test from 'ava';
+import { flatName } from '../../dist/src/project/package-names.js';
 import { bundledChangelog } from '../../dist/src/sdk/changelog.js';
 import { readChangelog } from './miniature.js';
 
@@ -9,15 +10,29 @@ const RANGES = {
     'vscode.l10n.t': '>=1.73.0',
     'vscode.window.showInputBox({title})': '>=1.56.0',
     'vscode.ExtensionContext.prototype.secrets': '>=1.53.0',
+    'vscode.env.createTelemetryLogger': '>=1.75.0',
+    'vscode.lm': '>=1.91.0',
     'vscode.TextEditor.prototype.selection': undefined,
   },
   react: {
     'react.useId': '>=18.0.0',
     'react.createFactory': '<19.0.0',
-    'react/jsx-runtime': '>=16.14.0',
-    'react.Children.map': undefined,
-    'react.HTMLAttributes.prototype.inert': undefined,
+    'react.useState': '>=16.8.0',
+    'react/jsx-runtime': '^15.7.0 || >=16.14.0',
+    'react.Children': undefined,
   },
+  eslint: {
+    'eslint.Rule.RuleContext.prototype.sourceCode': '>=8.40.0',
+    'eslint.Rule.RuleContext.prototype.getScope': '<9.0.0',
+    'eslint.Rule.RuleContext.prototype.report': undefined,
+  },
+  typescript: {
+    'typescript.createIdentifier': '<5.0.0',
+    'typescript.canHaveDecorators': '>=4.8.0 <7.0.0',
+    // It worked long before the typings had it.
+    'typescript.TypeChecker.prototype.isTypeAssignableTo': undefined,
+  },
+  vite: { 'vite.PluginContext.prototype.environment': '>=6.0.0', 'vite.createFilter': '>=3.0.0' },
   'react-dom': {
     'react-dom/client.createRoot': '>=18.0.0',
     'react-dom.render': '<19.0.0',
@@ -28,7 +43,8 @@ const RANGES = {
 
 for (const [sdk, ranges] of Object.entries(RANGES)) {
   test(`the changelog of ${sdk} is valid, and each link leads to an entry`, (t) => {
-    const { features } = readChangelog(fileURLToPath(new URL(`../../api-changelog/${sdk}.json`, import.meta.url)));
+    const file = new URL(`../../api-changelog/${flatName(sdk)}.json`, import.meta.url);
+    const { features, hands = [] } = readChangelog(fileURLToPath(file));
     const links = Object.values(features).flatMap((it) => [
       it.alias,
       it.extends,
@@ -37,7 +53,7 @@ for (const [sdk, ranges] of Object.entries(RANGES)) {
       ...(it.when?.on ?? []),
     ]);
     t.deepEqual(
-      links.filter((id) => id && !features[id]),
+      [...links, ...hands.map(({ type }) => type)].filter((id) => id && !features[id]),
       [],
     );
   });

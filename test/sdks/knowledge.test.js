@@ -106,11 +106,11 @@ test.serial('a note says where little is known', async (t) => {
   const root = folder(t, {
     ...USER,
     ...kit(`${TAGGED}\n${untagged}`),
-    'package.json': project({ peerDependencies: { kit: '>=1', react: '^16' } }),
+    'package.json': project({ peerDependencies: { kit: '>=1', react: '>=0.14' } }),
   });
   const { notes } = await session.check({ path: root });
   t.regex(notes[0], /^Only 2 of the 102 comments in the typings of kit/);
-  t.regex(notes[1], /^The changelog of React starts at 16\.8\.0/);
+  t.regex(notes[1], /^The changelog of React starts at 15\.0\.0/);
 });
 
 test.serial('typings that are circular or do not parse still give results', async (t) => {
@@ -141,4 +141,23 @@ test.serial("--fix writes a configured SDK's floor where it stands", async (t) =
   });
   t.is((await sdkcheck(root, '--fix')).status, 0);
   t.deepEqual(JSON.parse(read(root, 'manifest.json')), { minAppVersion: '2.0.0' });
+});
+
+test.serial('the uses of an API that a release replaced whole are one finding', async (t) => {
+  const uses = ['isBlock', 'isClassLike', 'isIdentifier', 'isJsxText', 'isParameter', 'isSourceFile', 'createLiteral'];
+  const root = folder(t, {
+    'package.json': project({ peerDependencies: { typescript: '>=4' } }),
+    'index.js': uses.map((name) => `require('typescript').${name}();\n`).join(''),
+  });
+  t.deepEqual(await needs(root), ['typescript.isBlock <7.0.0', 'typescript.createLiteral <5.0.0']);
+  t.is((await summaryOf(root)).obstacles.length, uses.length);
+});
+
+test.serial('no release below the start of the data is called fine', async (t) => {
+  const root = folder(t, {
+    'package.json': project({ peerDependencies: { eslint: '>=5' } }),
+    'index.js': 'exports.a = 1;',
+  });
+  t.like(await summaryOf(root), { knownFrom: '7.0.0' });
+  t.regex((await sdkcheck(root)).stdout, /ESLint >=5.*7\.0\.0/);
 });

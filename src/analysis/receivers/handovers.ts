@@ -1,5 +1,6 @@
 import type { FunctionLikeDeclaration, Node, ParameterDeclaration } from 'typescript/ast';
 import type { Handover } from '../../sdk/changelog-schema.ts';
+import { ReleaseSet } from '../../versions/index.ts';
 import { definitionHolding } from '../syntax/definitions.ts';
 import { is, isAccess, isClass, isFunction, K } from '../syntax/kinds.ts';
 import {
@@ -21,7 +22,7 @@ import { bindingDeclaredBy, readsOf } from '../syntax/scope.ts';
 import { treeOf } from '../syntax/tree.ts';
 import { instanceOf } from '../values/api-values.ts';
 import { memoized, type Interpreter } from '../values/interpreter.ts';
-import type { Value } from '../values/value.ts';
+import { isOrigin, only, releasesWhere, type Value } from '../values/value.ts';
 
 // What a host hands to its plugins, such as the `context` of an ESLint rule, is told by the `hands` of its changelog.
 
@@ -35,6 +36,25 @@ export function handedValue(interpreter: Interpreter, callee: Node, slot: Slot):
 /** The value that a function seems to expect, by its name and its members. Only for when nothing better is known. */
 export function expectedValue(interpreter: Interpreter, callee: Node, slot: Slot): Value | undefined {
   return valueOf(interpreter, callee, slot, false);
+}
+
+/**
+ * A helper that some call gives an object of the host is taken to get one from all. Otherwise no test of that object,
+ * as in `context.getScope ? context.getScope() : ...`, would tell the release.
+ */
+export function asHanded({ sdk }: Interpreter, given: Value): Value {
+  const ofHost = sdk.changelog.data.hands ? releasesWhere(given, isOrigin) : ReleaseSet.none;
+  if (ofHost.isEmpty) return given;
+  return given.flatMap(({ atom, when }) => only(atom, isOrigin(atom) ? when : when.minus(ofHost)));
+}
+
+/** The releases that call a function at all, where it is a hook that came with some release. */
+export function releasesCalling(interpreter: Interpreter, callee: Node): ReleaseSet {
+  const { changelog } = interpreter.sdk;
+  const hook = isFunction(callee)
+    ? changelog.data.hands?.find((each) => each.called !== undefined && matches(interpreter, each, callee, 'this'))
+    : undefined;
+  return hook ? changelog.range(hook.called) : ReleaseSet.all;
 }
 
 function valueOf(interpreter: Interpreter, callee: Node, slot: Slot, isPlaced: boolean): Value | undefined {

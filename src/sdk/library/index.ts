@@ -1,11 +1,16 @@
 import type { Changelog } from '../changelog.ts';
-import { formatVersion } from '../../versions/index.ts';
+import { formatVersion, parseRange, ReleaseSet } from '../../versions/index.ts';
 import type { Sdk } from '../sdk.ts';
 import conventions from './conventions.json' with { type: 'json' };
 
 const TITLES = new Map(Object.entries(conventions.titles));
 
 export const titleOf = (name: string): string => TITLES.get(name) ?? name;
+
+const REPLACED = new Map(Object.entries(conventions.replacedApi).map(([name, range]) => [name, parseRange(range)]));
+
+/** The releases that have none of a library's earlier API. */
+export const releasesWithNewApi = (name: string): ReleaseSet => REPLACED.get(name) ?? ReleaseSet.none;
 
 /** An SDK that is imported as a package: a peer, or the API of a host application. */
 export function librarySdk(
@@ -17,7 +22,8 @@ export function librarySdk(
   const versionPaths = [
     ...conventions.versionExports.map((key) => `${module}.${key}`),
     `${module}/package.json.version`,
-  ];
+    // An entry that says what it holds is dated as well.
+  ].filter((path) => changelog.get(path)?.data.value === undefined);
   return {
     name,
     title: titleOf(name),

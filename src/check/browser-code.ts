@@ -67,7 +67,7 @@ function isUnconditional({ how, site }: Load): boolean {
  * that is all for browsers need not say which releases of Node.js it runs on.
  */
 export function floorsOver(pkg: Package, graphs: readonly PackageCode[]): Floor[] {
-  const browser = graphs.find(({ layout }) => layout.target.isBundled);
+  const browser = graphs.find(({ layout }) => layout.target.name === 'browsers');
   if (!browser) return pkg.floors;
   if (browser.sources.size === 0) {
     const unchecked = 'no code that ships is for browsers';

@@ -12,6 +12,7 @@ import { layoutsOf, type Layout } from '../modules/index.ts';
 import type { Package } from '../project/index.ts';
 import { relativePath } from '../text/paths.ts';
 import { browserCode, floorsOver } from './browser-code.ts';
+import { bundlerNotes, examinedGraphs, isBundlerCode } from './bundler-code.ts';
 import { coverageOf } from './coverage.ts';
 import { askedSources, isAsked, type Environment } from './environment.ts';
 import { faultsOf, strayFloorNotes, unparsedFindings } from './faults.ts';
@@ -23,15 +24,19 @@ export async function checkPackage(declared: Package, environment: Environment):
   const { project, compiler, disk } = environment;
   const read = (layout: Layout): PackageCode => readCode(layout, compiler, disk);
   const graphs = layoutsOf(declared).map((layout) =>
-    layout.target.isBundled ? browserCode(declared, layout, read) : read(layout),
+    layout.target.name === 'browsers' ? browserCode(declared, layout, read) : read(layout),
   );
   const pkg = { ...declared, floors: floorsOver(declared, graphs) };
   const sources = new Map(graphs.flatMap((code) => [...code.sources]));
   const texts = new Texts(project.root, disk, (path) => sources.get(path)?.tree);
-  const checked = [...new Set(graphs.flatMap((code) => askedSources(code, environment).map(({ file }) => file.path)))];
 
   const { findings: found, promises, elsewhere, held } = await findAll(pkg, graphs, texts, environment);
-  const asked = [...found, ...unparsedFindings(graphs, texts)].filter(({ file }) => isAsked(project, file));
+  const required = graphs.filter((code) => !isBundlerCode(code));
+  const examined = examinedGraphs(graphs, promises);
+  const checked = [
+    ...new Set(examined.flatMap((code) => askedSources(code, environment).map(({ file }) => file.path))),
+  ];
+  const asked = [...found, ...unparsedFindings(required, texts)].filter(({ file }) => isAsked(project, file));
   const moved = await moveToSources(asked, sources, texts, disk);
   const kept = applySuppressions(moved.findings, texts, withoutOutputs(checked, sources));
   const findings = await withRewrites(resolveOverlaps(withSeverities(pkg, kept)), {
@@ -41,13 +46,16 @@ export async function checkPackage(declared: Package, environment: Environment):
     promises: held,
   });
   const { diagnostics, sdks } = describeFindings(pkg, findings, promises, texts, !project.only);
-  const coverage = coverageOf(pkg, graphs, elsewhere, environment);
+  const coverage = coverageOf(pkg, examined, elsewhere, environment);
 
   const directory = relativePath(project.root, pkg.directory) || '.';
-  const layoutNotes = new Set(graphs.flatMap(({ layout }) => layout.notes));
+  const layoutNotes = new Set([
+    ...required.flatMap(({ layout }) => layout.notes),
+    ...bundlerNotes(examined, pkg.directory),
+  ]);
   return {
     diagnostics,
-    faults: faultsOf(pkg, graphs, promises, environment),
+    faults: faultsOf(pkg, required, promises, environment),
     notes: [
       ...pkg.notes,
       ...layoutNotes,

@@ -10,6 +10,7 @@ import type { Rule } from '../rule/rule.ts';
 import { notationOf } from '../sdk/notations.ts';
 import { titleOf } from '../sdk/library/index.ts';
 import { InputError } from '../text/input-error.ts';
+import { unshared } from './bundler-code.ts';
 import { otherPlatformFiles } from './coverage.ts';
 import { askedSources, type Environment } from './environment.ts';
 import { dependencyReader, lazyTypedProgram } from './read-code.ts';
@@ -45,7 +46,7 @@ export async function findAll(
 
   const jobs = graphs.flatMap((code) => {
     const typedProgram = lazyTypedProgram(code, compiler, disk, pkg.config.sdks);
-    const sources = askedSources(code, environment);
+    const sources = unshared(askedSources(code, environment), code, graphs);
     return floorsFor(code, graphs, pkg).flatMap((floor) =>
       sdksFor(floor, { pkg, code, compiler, disk }).map((load) => ({ floor, load, code, sources, typedProgram })),
     );

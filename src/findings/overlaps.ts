@@ -1,5 +1,6 @@
 import { PREFIX_FEATURES } from '../analysis/interpreter/modules.ts';
 import { formatRange } from '../versions/index.ts';
+import { releasesWithNewApi } from '../sdk/library/index.ts';
 import { shortfallOf, type Finding } from './finding.ts';
 import { isGraver } from './impact.ts';
 
@@ -51,7 +52,7 @@ export function resolveOverlaps(findings: readonly Finding[]): Finding[] {
     const isOutranked = (priorityOf(finding) ?? Infinity) < (highest.get(placeOf(finding)) ?? -Infinity);
     return isOutranked || isImplied(finding) ? { ...finding, hidden: true } : finding;
   });
-  return foldLoaderGaps(ranked);
+  return foldReplacedApi(foldLoaderGaps(ranked));
 }
 
 /**
@@ -68,6 +69,21 @@ function foldLoaderGaps(findings: readonly Finding[]): Finding[] {
     if (firsts.get(key)?.others?.push({ file, span })) return { ...finding, hidden: true };
     return firsts.set(key, { ...finding, others: [] }).get(key) as Finding;
   });
+}
+
+const MOST_UNFOLDED = 5;
+
+/** Where a release replaced its whole API, as TypeScript 7 did, the first use stands for all, with one more of each file. */
+function foldReplacedApi(findings: readonly Finding[]): Finding[] {
+  const [first, ...rest] = findings.filter(
+    (finding) => !finding.hidden && shortfallOf(finding)?.failing.isSubsetOf(releasesWithNewApi(finding.sdk ?? '')),
+  );
+  const folded = new Set(rest.filter(({ sdk }) => sdk === first?.sdk));
+  if (folded.size < MOST_UNFOLDED) return [...findings];
+  const others = [...new Map([...folded].map(({ file, span }) => [file, { file, span }])).values()];
+  return findings.map((finding) =>
+    finding === first ? { ...finding, others } : folded.has(finding) ? { ...finding, hidden: true } : finding,
+  );
 }
 
 function priorityOf({ priority, code }: Finding): number | undefined {

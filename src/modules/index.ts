@@ -4,6 +4,7 @@ import { cached } from '../collections/cached.ts';
 import type { Package } from '../project/model.ts';
 import type { PackageRoot } from '../project/package-root.ts';
 import { browsersTarget } from '../sdk/browsers/target.ts';
+import { bundlerTarget, hasBundlerEntry } from '../sdk/library/target.ts';
 import { nodeTarget } from '../sdk/node/target.ts';
 import type { Target } from '../sdk/target.ts';
 import { readLayout } from './layout/layout.ts';
@@ -25,7 +26,11 @@ export function hasFile(pkg: Package, path: string): boolean {
 }
 
 /** The runtimes that load a package. */
-function targetsOf({ floors }: Package): Target[] {
+function targetsOf({ floors, manifest }: Package): Target[] {
   const isForBrowsers = floors.some(({ sdk, unchecked }) => sdk === browsersTarget.name && !unchecked);
-  return isForBrowsers ? [nodeTarget, browsersTarget] : [nodeTarget];
+  const hasLibrary = floors.some(
+    ({ sdk, kind }) => ['peer', 'dependency', 'configured'].includes(kind) || sdk === 'vscode',
+  );
+  const isForBundlers = hasLibrary && hasBundlerEntry(manifest?.value ?? {});
+  return [nodeTarget, ...(isForBrowsers ? [browsersTarget] : []), ...(isForBundlers ? [bundlerTarget] : [])];
 }

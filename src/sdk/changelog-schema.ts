@@ -67,6 +67,7 @@ const handover = z
     returns: names.describe('The function returns an object literal with one of these keys.'),
     named: names.describe('The parameter has one of these names.'),
     reads: names.describe('The function reads one of these members of the value.'),
+    called: range.optional().describe('The releases that call such a function at all. Default: all.'),
   })
   .describe('A value that the SDK hands to a function of a plugin. Every condition that is given must hold.');
 
@@ -84,6 +85,10 @@ const feature = z.strictObject({
   extends: z.string().optional().describe('The class or interface whose members this one inherits.'),
   type: z.string().optional().describe('The class of what a function returns or a property holds.'),
   awaited: z.string().optional().describe('The class of what that promise resolves to.'),
+  value: z
+    .enum(['truthy', 'version', 'major.minor'])
+    .optional()
+    .describe('What a property holds where it exists: something truthy, or the version of the SDK.'),
   typings: z.array(z.string()).optional().describe('Other names that typings give this class.'),
   prefixOnly: z.boolean().optional().describe('A module that loads only with the prefix of its SDK.'),
   when: trigger.optional(),

@@ -8,6 +8,8 @@ export interface Target {
   readonly versionedConditions: ReadonlyMap<string, string>;
   /** The fields of a manifest that name the entry point where `exports` does not, the preferred one first. */
   readonly mainFields: readonly string[];
+  /** Whether each of those fields is a way in, as for bundlers that differ in which they prefer. */
+  readonly takesEveryMain?: boolean;
   /** Whether its changelog dates the forms of `exports` and `imports`, as `manifest.exportsPatterns` does. */
   readonly datesManifestFields?: boolean;
   /** Whether it runs `bin` and install scripts. */

@@ -2,7 +2,7 @@ import type { CatchClause, FunctionLikeDeclaration, Identifier, Node, ParameterD
 import { cached } from '../../collections/cached.ts';
 import { ReleaseSet } from '../../versions/index.ts';
 import { bundledModuleOf } from '../program/bundles.ts';
-import { expectedValue, handedValue } from '../receivers/handovers.ts';
+import { asHanded, expectedValue, handedValue } from '../receivers/handovers.ts';
 import { isRequire } from '../program/imports.ts';
 import { certaintyOf, gateAfter } from '../control-flow/gates.ts';
 import { survivingReleases } from '../control-flow/recovery.ts';
@@ -230,7 +230,9 @@ function argumentValue(frame: Frame, parameter: ParameterDeclaration): Value {
   const lists = knownArguments(callee);
   if (lists.length === 0) {
     const given = valueFromCallers(frame.interpreter, parameter);
-    return given === UNKNOWN ? (expectedValue(frame.interpreter, callee, parameter) ?? given) : given;
+    return given === UNKNOWN
+      ? (expectedValue(frame.interpreter, callee, parameter) ?? given)
+      : asHanded(frame.interpreter, given);
   }
   return merge(...lists.map((list) => (list[index] ? evaluate(outer, list[index]) : UNKNOWN)));
 }

@@ -3,6 +3,7 @@ import type { Sdk } from '../../sdk/sdk.ts';
 import { parseSince } from '../../sdk/since.ts';
 import { ReleaseSet } from '../../versions/index.ts';
 import { memoized, type Interpreter } from '../values/interpreter.ts';
+import { releasesCalling } from '../receivers/handovers.ts';
 import { is, isClass, K } from '../syntax/kinds.ts';
 import { isStatic } from '../syntax/nodes.ts';
 import { tagsOn } from '../syntax/tags.ts';
@@ -22,11 +23,11 @@ export function declaredSince(sdk: Sdk, declaration: Node): ReleaseSet | undefin
   return undefined;
 }
 
-/** The releases that a function or a file is meant for, by its `@since` tag, its constructor or its use of the DOM. */
+/** The releases that a function or a file is meant for, by its `@since` tag, its constructor, its hook or its use of the DOM. */
 export const intendedFor: (interpreter: Interpreter, container: Node) => ReleaseSet = memoized(
   (interpreter, container: Node) => {
     if (forOtherPlatform(interpreter, treeOf(container)).has(container)) return ReleaseSet.none;
-    const constructible = constructibleOn(interpreter, container);
+    const constructible = constructibleOn(interpreter, container).intersect(releasesCalling(interpreter, container));
     if (container.kind === K.SourceFile || !hasTags(interpreter, treeOf(container))) return constructible;
     const declarations = isClass(container.parent) ? [container, container.parent] : [container];
     return declarations.reduce(

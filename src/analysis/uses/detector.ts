@@ -86,6 +86,8 @@ function usesAt(frame: Frame, source: Source, name: Name): Use[] {
   const access = accessNamedBy(name);
   if (access) {
     const form = isAssignmentTarget(access) ? 'write' : 'member';
+    // `this.sourceCode = context.sourceCode` writes to the package's own object, whatever that comes to hold.
+    if (form === 'write' && evaluate(frame, access.expression).every(({ atom }) => 'node' in atom)) return [];
     const keyed = wrapped(access).parent;
     const bySymbol = is(keyed, K.ElementAccessExpression) && keyed.expression !== wrapped(access);
     const own = usesIn(evaluate(frame, access), name.text, { name, node: access, form });

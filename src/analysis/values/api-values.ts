@@ -1,5 +1,5 @@
 import type { Feature } from '../../sdk/changelog.ts';
-import type { ReleaseSet } from '../../versions/index.ts';
+import { versionParts, type ReleaseSet } from '../../versions/index.ts';
 import { memoized, type Interpreter } from './interpreter.ts';
 import {
   booleanValue,
@@ -24,9 +24,20 @@ export function featureValue(
   const probable = via?.probable;
   return [
     ...(interpreter.sdk.sometimesAbsent.has(feature.id) ? restrict(UNKNOWN, available) : []),
-    ...only({ kind: 'api', feature, via, probable }, available),
+    ...only(versionHeldBy(interpreter, feature) ?? { kind: 'api', feature, via, probable }, available),
     ...only({ kind: 'missing', feature, via, probable }, available.complement()),
   ];
+}
+
+/** The value of a property such as `ESLint.version` on each release. */
+function versionHeldBy({ releases }: Interpreter, { data: { value } }: Feature): Atom | undefined {
+  if (value !== 'version' && value !== 'major.minor') return undefined;
+  const values = releases.map((release) =>
+    versionParts(release)
+      .slice(0, value === 'version' ? 3 : 2)
+      .join('.'),
+  );
+  return { kind: 'varying', releases, values };
 }
 
 export const globalValue: (interpreter: Interpreter, name: string) => Value = memoized((interpreter, name: string) => {

@@ -64,7 +64,7 @@ function truthOfAtom(atom: Atom, test: Test): Truth {
 }
 
 function isSurely({ feature: { available, data }, via }: Origin, test: Test): boolean {
-  if (data.kind !== 'property') return true;
+  if (data.kind !== 'property' || data.value === 'truthy') return true;
   const isGlobal = via === undefined && (data.alias ?? data.type) !== undefined;
   // Code tests a property that came with some release to learn whether it is there.
   if (!isGlobal && available === ReleaseSet.all) return false;

@@ -63,7 +63,8 @@ export function browserEntryPoints(pkg: TargetRoot, known: ReadonlySet<string>):
   const forScriptTags = [...(isSealed ? ['browser'] : []), ...CDN_FIELDS].flatMap((field) =>
     inField(field, 'secondary'),
   );
-  const named = [...(isSealed || !main ? exported : [main]), ...forScriptTags];
+  const otherMains = pkg.target.takesEveryMain && !isSealed ? mains.filter((each) => each !== main) : [];
+  const named = [...(isSealed || !main ? exported : [main]), ...otherMains, ...forScriptTags];
   if (named.length > 0 || isSealed || fields.bin) return named;
   // An application names no entry point: a page that is not code loads its files.
   return codeForPages(pkg, known).flatMap((path) => point(path, [], 'matched'));

@@ -14,6 +14,12 @@ const TO_LOCALE: Readonly<Record<string, readonly string[]>> = {
   DateTimeFormat: ['String', 'DateString', 'TimeString'].map((kind) => `Date.prototype.toLocale${kind}`),
   NumberFormat: ['Number.prototype.toLocaleString', 'BigInt.prototype.toLocaleString'],
 };
+/** Options of `Intl` whose other values always worked, or ask for what happens without the option. */
+const NEW_VALUES: Readonly<Record<string, string[]>> = {
+  currencyDisplay: ['narrowSymbol'],
+  currencySign: ['accounting'],
+  notation: ['compact', 'scientific', 'engineering'],
+};
 const COMPRESSION = ['CompressionStream', 'DecompressionStream'];
 const KEY_MAKERS = ['generateKey', 'importKey'].map((name) => `SubtleCrypto.prototype.${name}`);
 
@@ -56,7 +62,12 @@ export function addArguments(drafts: Drafts, callables: readonly Callable[], typ
   for (const name of ['Collator', 'DateTimeFormat', 'NumberFormat', 'PluralRules', 'RelativeTimeFormat']) {
     for (const { path, word } of subfeatures(`javascript.builtins.Intl.${name}.${name}`)) {
       if (/options_\w+_parameter$/.test(path))
-        add(path, { on: [`Intl.${name}`, ...(TO_LOCALE[name] ?? [])], argument: [1], key: word });
+        add(path, {
+          on: [`Intl.${name}`, ...(TO_LOCALE[name] ?? [])],
+          argument: [1],
+          key: word,
+          values: NEW_VALUES[word],
+        });
     }
   }
   for (const { id, path: own, overloads } of callables) {

@@ -6,12 +6,17 @@ import type { Callable } from './web-apis.ts';
 const DISTINCTIVE = `
   CanvasRenderingContext2D.createConicGradient CanvasRenderingContext2D.roundRect Document.startViewTransition
   Document.caretPositionFromPoint Element.checkVisibility Element.computedStyleMap Element.getAnimations
-  Element.replaceChildren Element.requestFullscreen Element.scrollIntoViewIfNeeded Element.setHTMLUnsafe
+  Element.replaceChildren Element.scrollIntoViewIfNeeded Element.setHTMLUnsafe
   Element.toggleAttribute Element.attachShadow Event.composedPath EventTarget.addEventListener Headers.getSetCookie HTMLDialogElement.showModal
   HTMLElement.attachInternals HTMLElement.hidePopover HTMLElement.showPopover HTMLElement.togglePopover
   HTMLFormElement.requestSubmit HTMLInputElement.showPicker HTMLCanvasElement.transferControlToOffscreen
   HTMLVideoElement.requestPictureInPicture HTMLVideoElement.requestVideoFrameCallback HTMLSlotElement.assignedElements
   PointerEvent.getCoalescedEvents Selection.getComposedRanges`;
+
+/** Components often have a method of such a name too, so the file must also have one of these names. */
+const NEAR: Readonly<Record<string, string[]>> = {
+  'HTMLDialogElement.prototype.showModal': ['dialog', 'dialogRef', 'dialogElement', 'HTMLDialogElement', 'document'],
+};
 
 const REPLACEMENTS: Readonly<Record<string, string>> = {
   'AbortSignal.timeout': '`setTimeout(() => controller.abort(), ms)`',
@@ -52,6 +57,6 @@ export function addHints(
     ];
     const most = lists?.map((list) => (list.some((each) => each.dotDotDotToken) ? 99 : list.length)) ?? [1];
     draft.kind = 'function';
-    draft.distinctive = { arguments: [Math.min(...fewest), Math.max(...most)] };
+    draft.distinctive = { arguments: [Math.min(...fewest), Math.max(...most)], near: NEAR[id] };
   }
 }

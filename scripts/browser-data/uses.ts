@@ -55,7 +55,8 @@ export function sweepUses(changelog: Changelog): SweepUse[] {
     const isSymbol = name.startsWith('[');
     const target = holder === undefined ? name : holder + (isSymbol ? name : `.${name}`);
     const key = isSymbol ? name.slice(1, -1) : JSON.stringify(name);
-    const use = { function: `${target}(...args)`, class: `new ${target}(...args)` }[data.kind as string];
+    // A class is only named, as the page is only asked for its name: many cannot be constructed.
+    const use = { function: `${target}(...args)`, class: `return args[0] instanceof ${target}` }[data.kind as string];
     return [{ feature, code: use ?? `console.log(${target})`, test: `${key} in ${holder ?? 'window'}` }];
   });
 }

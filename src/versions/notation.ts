@@ -16,6 +16,8 @@ export interface Notation {
   oldest(set: ReleaseSet): string;
   /** What to put in place of `declared` so that it admits `set`, or `undefined` when the field cannot say that. */
   write(set: ReleaseSet, declared: string, form: ConstraintForm, sdk: string): string | undefined;
+  /** Where `write` gives nothing, what the user could put in place of `declared`, which admits `promised`. */
+  advise?(set: ReleaseSet, declared: string, promised: ReleaseSet): string;
   /** What the `failing` releases would have to be, where a message cannot just give the SDK's title and `available`. */
   requirement?(available: ReleaseSet, failing: ReleaseSet): string;
   /** Well-known promises such as `Baseline 2022`, oldest first. Each admits a subset of the one before it. */

@@ -66,6 +66,18 @@ test('plain minimums are raised, and nothing else is', (t) => {
   );
 });
 
+test('any other query gets advice that is a query, and that admits only what works', (t) => {
+  const works = parse(
+    'chrome >= 93, edge >= 93, firefox >= 92, safari >= 15.4, ios_saf >= 15.4, and_chr all, and_ff all, opera < 90',
+  );
+  const advised = (query) => browsersNotation.advise(works, query, resolveQuery([query]).releases);
+  t.is(advised('baseline 2020'), 'baseline 2022');
+  const query = 'since 2021 and chrome > 0, ie 11, opera >= 80';
+  t.is(advised(query), `${query}, not chrome < 93, not opera >= 90, not ie >= 0`);
+  for (const each of [query, 'defaults', 'since 2018'])
+    t.true(resolveQuery([advised(each)]).releases.isSubsetOf(works));
+});
+
 test('messages name only the browsers that fail', (t) => {
   const available = parse('chrome >= 86, edge >= 86, safari >= 14.1, opera < 60');
   const failing = parse('chrome 80-85, safari 14.0, firefox >= 100');

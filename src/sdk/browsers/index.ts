@@ -2,6 +2,7 @@
 // It reads no project and no syntax tree.
 import type { Changelog } from '../changelog.ts';
 import type { Sdk } from '../sdk.ts';
+import { BROWSER_FLAGS } from './flags.ts';
 import { installedInBrowsers } from './polyfills.ts';
 
 /** What code tests for to tell Node.js or another runtime from a page. */
@@ -51,6 +52,7 @@ export function browsersSdk(changelog: Changelog): Sdk {
       [/^i[sn]_?(browser|client)(_?env)?$|^can_?use_?dom$/i, true],
       [/^is_?(node(_?js)?|server|ssr|deno|bun|react_?native)(_?env)?$/i, false],
     ],
+    releaseFlags: BROWSER_FLAGS,
     foreignGlobals: [],
     commonClasses: ['Object', 'Function', 'Array', 'String', 'Number', 'RegExp', 'Promise', 'Map', 'Set'],
     classSigns: classSignsIn(changelog),

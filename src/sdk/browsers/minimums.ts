@@ -1,6 +1,6 @@
 import type { ReleaseSet } from '../../versions/index.ts';
-import { browserNamed, releaseOf, versionText, type Browser } from './bands.ts';
-import { browserslist, resolveQuery } from './query.ts';
+import { browserNamed, byBrowser, releaseOf, versionText, type Browser } from './bands.ts';
+import { baselineYears, browserslist, resolveQuery } from './query.ts';
 
 /** A plain minimum such as `chrome >= 90` or `iOS > 14`, as a whole clause of a query, a JSON string or a line. */
 const MINIMUM = /(?<=(?:^|[,"\n]|\sor\s)\s*)([a-z_]+)(\s*)(>=?)(\s*)(\d[\d.]*)(?=\s*(?:$|[,"\n#]|\sor\s))/gi;
@@ -11,6 +11,19 @@ export function raiseMinimums(set: ReleaseSet, declared: string): string | undef
   const resolved = resolveQuery([raised]);
   const fits = resolved.kind === 'resolved' && !resolved.releases.isEmpty && resolved.releases.isSubsetOf(set);
   return fits ? raised : undefined;
+}
+
+/** A query like `declared` that admits nothing outside `set`: a later year of Baseline, or else with `not` clauses. */
+export function narrowerQuery(set: ReleaseSet, declared: string, promised: ReleaseSet): string {
+  const year = /^baseline\s+\d+$/i.test(declared) && baselineYears().find(({ releases }) => releases.isSubsetOf(set));
+  if (year) return year.name.toLowerCase();
+  const clauses = byBrowser(promised.minus(set)).map(({ browser, releases: { intervals, first = 0 } }) => {
+    const end = intervals.at(-1)?.end ?? browser.end;
+    if (end < browser.end) return `not ${browser.name} < ${versionText(browser, end)}`;
+    const keepsOlder = (promised.intersect(browser.band).first ?? 0) < first;
+    return `not ${browser.name} >= ${keepsOlder ? versionText(browser, first) : 0}`;
+  });
+  return [declared, ...clauses].join(', ');
 }
 
 /** `text`, a part of a file that holds a query, with its plain minimums raised to those of the query `to`. */

@@ -1,6 +1,6 @@
 import type { Notation, ReleaseSet, Version } from '../../versions/index.ts';
 import { BROWSERS, byBrowser, versionText } from './bands.ts';
-import { raiseMinimums } from './minimums.ts';
+import { narrowerQuery, raiseMinimums } from './minimums.ts';
 import { baselineYears, resolveQuery } from './query.ts';
 import { formatBrowsers, parseBrowsers } from './ranges.ts';
 
@@ -12,16 +12,26 @@ export const browsersNotation: Notation = {
     return resolved.kind === 'resolved' ? resolved.releases : undefined;
   },
   format: formatBrowsers,
-  oldest: (set) =>
-    listOf(
-      byBrowser(set).map(({ browser, releases: { first = 0 } }) =>
-        first === browser.start ? browser.title : `${browser.title} ${versionText(browser, first)}`,
-      ),
-    ),
+  oldest,
   write: raiseMinimums,
+  advise: narrowerQuery,
   requirement,
   milestones: baselineYears,
 };
+
+function oldest(set: ReleaseSet): string {
+  const releases = byBrowser(set).map(({ browser, releases: { first = 0 } }) =>
+    first === browser.start ? browser.title : `${browser.title} ${versionText(browser, first)}`,
+  );
+  return listOf(withoutTwins(releases));
+}
+
+/** In a list that has `Chrome 93`, `Chrome for Android 93` says nothing new. */
+function withoutTwins(releases: readonly string[]): string[] {
+  return releases.filter(
+    (each) => !each.includes(' for Android') || !releases.includes(each.replace(' for Android', '')),
+  );
+}
 
 /** `Chrome 86 and Safari 14 (no release of Firefox has it)`. Browsers that do not fail are left out. */
 function requirement(available: ReleaseSet, failing: ReleaseSet): string {
@@ -36,8 +46,11 @@ function requirement(available: ReleaseSet, failing: ReleaseSet): string {
     else if (earlier) versions.push(`${browser.title} before ${versionText(browser, earlier.end)}`);
     else never.push(browser.title);
   }
-  if (versions.length === 0) return `a browser other than ${listOf(never)}`;
-  return listOf(versions) + (never.length > 0 ? ` (no release of ${listOf(never, 'or')} has it)` : '');
+  if (versions.length === 0) return `a browser other than ${listOf(withoutTwins(never))}`;
+  return (
+    listOf(withoutTwins(versions)) +
+    (never.length > 0 ? ` (no release of ${listOf(withoutTwins(never), 'or')} has it)` : '')
+  );
 }
 
 export function listOf(items: readonly string[], word = 'and'): string {

@@ -150,12 +150,8 @@ export class Describer {
     const { constraint } = floor;
     const notation = notationOf(floor.sdk);
     const available = notation.format(shortfall.available);
-    const raise = notation.write(
-      held.promised.minus(shortfall.failing).minus(implied),
-      held.range,
-      constraint?.notation ?? 'range',
-      floor.sdk,
-    );
+    const left = held.promised.minus(shortfall.failing).minus(implied);
+    const raise = notation.write(left, held.range, constraint?.notation ?? 'range', floor.sdk);
     const parameters = {
       // A title that is a phrase starts with a capital, which only the start of a sentence wants.
       feature: messages[name].problem.startsWith('{feature}')
@@ -166,7 +162,7 @@ export class Describer {
       requirement: notation.requirement?.(shortfall.available, shortfall.failing),
       declared: held.range,
       witness,
-      raise,
+      raise: raise ?? (left.isEmpty ? undefined : notation.advise?.(left, held.range, held.promised)),
       replacement,
       ...shortfall.parameters,
     };

@@ -83,7 +83,9 @@ function describe(sdk: SdkSummary, { fix, baseline }: Report): string {
     ? ` The range is ${sdk.constraint.key.join('.')} in ${sdk.constraint.file}.`
     : ` ${command} declares it.`;
   const hint = writable && (probableOnly || !fix) ? remedy : '';
-  return `${subject}: the code ${probableOnly ? 'probably needs' : 'needs'} ${written ?? notationOf(sdk.sdk).format(works)}.${hint}`;
+  const { advise, format } = notationOf(sdk.sdk);
+  const needed = written ?? advise?.(works, sdk.range, promised) ?? format(works);
+  return `${subject}: the code ${probableOnly ? 'probably needs' : 'needs'} ${needed}.${hint}`;
 }
 
 function foldedLines({ result }: Report, presentation: Presentation): string[] {

@@ -1,7 +1,7 @@
 // This folder says what an SDK and a target are, has the changelog format, and a folder for each kind of SDK.
 // It knows nothing of packages or syntax trees.
 import type { Changelog, Feature } from './changelog.ts';
-import type { Version } from '../versions/index.ts';
+import type { ReleaseSet, Version } from '../versions/index.ts';
 
 /** All that analysis knows of something that a package promises a version of. */
 export interface Sdk {
@@ -35,6 +35,8 @@ export interface Sdk {
   readonly wrappers: ReadonlyMap<string, string>;
   /** The assumed value of an imported flag such as `isBrowser`, matched by name. */
   readonly platformFlags: readonly (readonly [name: RegExp, value: boolean])[];
+  /** Flags that tell some releases from others, such as `isSafari`. */
+  readonly releaseFlags?: readonly ReleaseFlag[];
   /** Globals that only code for another platform reads with no test. */
   readonly foreignGlobals: readonly string[];
   /** Classes, such as `Array`, whose instances occur in code that never names them. */
@@ -57,6 +59,13 @@ export interface Sdk {
   declares(path: string): boolean;
   /** Whether importing a package installs the feature. */
   installs(specifier: string, feature: Feature): boolean;
+}
+
+/** The assumed value of a flag that is tested and cannot be worked out, matched by its dotted name. */
+export interface ReleaseFlag {
+  name: RegExp;
+  mayBeTrue: ReleaseSet;
+  mayBeFalse: ReleaseSet;
 }
 
 /** Whether an instance of this class is a stand-in on the releases that lack the class. */

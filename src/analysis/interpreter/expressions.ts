@@ -32,7 +32,7 @@ import { thisValue } from './own-members.ts';
 import { bindingValue } from './variables.ts';
 
 export function expressionValue(frame: Frame, node: Node): Value {
-  return orPlatformFlag(frame, node, valueOf(frame, node));
+  return orReleaseFlag(frame, node, orPlatformFlag(frame, node, valueOf(frame, node)));
 }
 
 function valueOf(frame: Frame, expression: Node): Value {
@@ -130,6 +130,17 @@ function orPlatformFlag({ interpreter }: Frame, node: Node, value: Value): Value
   return flag && (isCall || isCondition(node)) ? constant(flag[1]) : value;
 }
 
+function orReleaseFlag({ interpreter }: Frame, node: Node, value: Value): Value {
+  const flags = interpreter.isSketch ? undefined : interpreter.sdk.releaseFlags;
+  if (!flags || !isCondition(node)) return value;
+  const name = dottedName(is(node, K.CallExpression) && node.arguments.length === 0 ? node.expression : node);
+  const flag = name === undefined ? undefined : flags.find((each) => each.name.test(name));
+  if (!flag) return value;
+  const { yes, no } = truthOf(value);
+  const isUnsettled = interpreter.promised.isSubsetOf(yes.intersect(no));
+  return isUnsettled ? booleanValue(flag.mayBeTrue, flag.mayBeFalse) : value;
+}
+
 function identifierValue(frame: Frame, identifier: Identifier): Value {
   const binding = bindingOf(identifier);
   if (!binding) {
@@ -167,7 +178,11 @@ function binaryValue(frame: Frame, node: BinaryExpression): Value {
     if (dottedName(node.right) === 'Function')
       return applyBinary(K.EqualsEqualsEqualsToken, typeOf(left), constant('function'));
     if (!left.every(({ atom }) => atom.kind === 'failure'))
-      return mapAtoms(left, (atom) => (atom.kind === 'missing' ? constant(false) : EITHER));
+      return mapAtoms(left, (atom) =>
+        atom.kind === 'missing' || (atom.kind === 'constant' && atom.value === undefined && !atom.soft)
+          ? constant(false)
+          : EITHER,
+      );
     const mayBe = right.some(({ atom }) =>
       (frame.interpreter.runtime.failureClasses as readonly unknown[]).includes(pathOf(atom)),
     );

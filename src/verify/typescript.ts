@@ -14,9 +14,19 @@ import { runProcess, type Job } from './subprocess.ts';
 /** The first release that reads `exports`. */
 const HAS_NODE16 = makeVersion(4, 7);
 const SECONDS = 600;
-const ERROR = /^(?:(.+)\((\d+),\d+\): )?error TS(\d+): /;
-/** "Could not find a declaration file": an entry point need not have typings. */
+/** The first in which `paths` needs no `baseUrl`. */
+const HAS_BARE_PATHS = makeVersion(4, 1);
+const ERROR = /^(?:(.+?)\((\d+),\d+\): )?(error TS(\d+): .*)/;
+/** "Could not find a declaration file". */
 const UNTYPED = '7016';
+
+interface CompilerError {
+  /** A file and line, or the specifier that the consumer imports. Unlike wording, it is the same in every release. */
+  place: string;
+  text: string;
+  /** An entry has no typings, which is a fault only if a later release finds some. */
+  isUntyped: boolean;
+}
 
 export interface TypeScriptTask {
   sdk: SdkSummary;
@@ -47,28 +57,26 @@ export async function compileConsumer(task: TypeScriptTask, npm: Npm, job: Job):
     if (errors.length === 0) return { ...promise, version, verdict: 'passed', lines: [] };
 
     // What the newest release rejects too is not the fault of the floor.
-    const everywhere = new Set((await compile(Math.max(...published), task, npm, job)).map(placeOf));
-    const own = errors.filter((error) => !everywhere.has(placeOf(error)));
-    return {
-      ...promise,
-      version,
-      ...(own.length > 0 ? { verdict: 'failed', lines: own } : { verdict: 'fails-everywhere', lines: errors }),
-    };
+    const control = await compile(Math.max(...published), task, npm, job);
+    const own = errors.filter(({ place }) => !control.some((error) => error.place === place));
+    const lines = (own.length > 0 ? own : errors.filter(({ isUntyped }) => !isUntyped)).map(({ text }) => text);
+    const verdict = own.length > 0 ? 'failed' : lines.length > 0 ? 'fails-everywhere' : 'passed';
+    return { ...promise, version, verdict, lines: [...new Set(lines)] };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return { ...promise, verdict: 'unavailable', lines: [error.message] };
   }
 }
 
-async function compile(release: Version, task: TypeScriptTask, npm: Npm, job: Job): Promise<string[]> {
+async function compile(release: Version, task: TypeScriptTask, npm: Npm, job: Job): Promise<CompilerError[]> {
   const { consumer, seconds = SECONDS } = task;
   const modules = join(await installCompiler(release, npm, job), 'node_modules');
   job.progress(`Compiling with TypeScript ${formatVersion(release)}`);
-  const files = Object.entries(sourcesFor(release, task)).map(([name, specifiers]) => {
+  const sources = sourcesFor(release, task);
+  for (const [name, specifiers] of Object.entries(sources)) {
     const imports = specifiers.map((specifier, i) => `import * as entry${i} from ${JSON.stringify(specifier)};\n`);
     writeFileSync(join(consumer.folder, name), imports.join(''));
-    return name;
-  });
+  }
   const compilerOptions = {
     ...(release >= HAS_NODE16
       ? { module: 'nodenext' }
@@ -78,21 +86,28 @@ async function compile(release: Version, task: TypeScriptTask, npm: Npm, job: Jo
     noEmit: true,
     types: existsSync(join(modules, '@types/node')) ? ['node'] : [],
     typeRoots: [join(modules, '@types')],
+    // Typings that import the compiler's own must get this release's, not those of the peer that npm chose.
+    paths: { typescript: [join(modules, 'typescript/lib/typescript.d.ts')] },
+    ...(release < HAS_BARE_PATHS && { baseUrl: '.' }),
   };
   const project = join(consumer.folder, 'tsconfig.json');
-  writeFileSync(project, JSON.stringify({ compilerOptions, files }));
+  writeFileSync(project, JSON.stringify({ compilerOptions, files: Object.keys(sources) }));
   const argv = [process.execPath, join(modules, 'typescript/bin/tsc'), '-p', project];
   const { stdout, stderr, problem } = await runProcess({ argv, cwd: consumer.folder, seconds }, job);
 
-  const errors = stdout.split(/\r?\n/).filter((line) => ERROR.test(line));
+  const errors = stdout.split(/\r?\n/).flatMap((line): CompilerError[] => {
+    const [whole, file = '', row, message, code] = ERROR.exec(line) ?? [];
+    if (!whole) return [];
+    const specifier = sources[file]?.[Number(row) - 1];
+    if (specifier) return [{ place: specifier, text: `${specifier}: ${message}`, isUntyped: code === UNTYPED }];
+    return [{ place: `${file}:${row}`, text: line.replace(`node_modules/${consumer.name}/`, ''), isUntyped: false }];
+  });
   if (problem && errors.length === 0) {
     throw new InputError({
       message: `tsc ${formatVersion(release)} did not finish: ${stderr.trim().split('\n')[0] || problem}`,
     });
   }
-  return errors
-    .filter((error) => ERROR.exec(error)?.[3] !== UNTYPED || !error.startsWith('sdkcheck-types'))
-    .map((error) => error.replace(`node_modules/${consumer.name}/`, ''));
+  return errors;
 }
 
 /** The files of the consumer, and what each imports. */
@@ -101,11 +116,6 @@ function sourcesFor(release: Version, { consumer, specifiers }: TypeScriptTask):
     return { 'sdkcheck-types.cts': specifiers.require, 'sdkcheck-types.mts': specifiers.import };
   // Without `exports`, only the package's own name is sure to be meant for these releases.
   return { 'sdkcheck-types.ts': [consumer.name] };
-}
-
-/** Wording differs between releases, and the code with it. The line stays. */
-function placeOf(error: string): string {
-  return ERROR.exec(error)?.slice(1, 3).join(':') ?? error;
 }
 
 /** A cached folder with that release, and with typings of Node.js that it can read. */

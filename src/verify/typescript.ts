@@ -95,7 +95,7 @@ async function compile(release: Version, task: TypeScriptTask, npm: Npm, job: Jo
   const argv = [process.execPath, join(modules, 'typescript/bin/tsc'), '-p', project];
   const { stdout, stderr, problem } = await runProcess({ argv, cwd: consumer.folder, seconds }, job);
 
-  const errors = stdout.split(/\r?\n/).flatMap((line): CompilerError[] => {
+  const errors = stdout.replaceAll(`${consumer.folder}/`, '').split(/\r?\n/).flatMap((line): CompilerError[] => {
     const [whole, file = '', row, message, code] = ERROR.exec(line) ?? [];
     if (!whole) return [];
     const specifier = sources[file]?.[Number(row) - 1];

@@ -9,6 +9,7 @@ import { compareVerdicts, type Comparison } from './verdicts.ts';
 const OUTCOMES: Readonly<Record<Comparison['outcome'], string>> = {
   'both-pass': 'agree: loads',
   'both-fail': 'agree: breaks',
+  partly: 'breaks, releases differ',
   miss: '**missed**',
   'false-alarm': '**false alarm**',
   unchecked: '**not checked**',
@@ -23,11 +24,11 @@ const comparisons: Comparison[] = [];
 printRow('Package', 'Range', 'Releases run', 'Really fails on', 'Check says', 'Verdicts');
 printRow(...Array<string>(6).fill('---'));
 for (const spec of specs) {
-  const { verified, directory } = realRuns(spec, values.refresh === true);
-  const comparison = compareVerdicts(await check({ path: directory }), verified);
+  const runs = realRuns(spec, values.refresh === true);
+  const comparison = compareVerdicts(await check({ path: runs.directory }), runs);
   comparisons.push(comparison);
   const { ran, failed, predicted, outcome } = comparison;
-  const range = `\`${verified.range?.replaceAll('|', '\\|')}\``;
+  const range = `\`${runs.verified.range?.replaceAll('|', '\\|')}\``;
   printRow(spec, range, String(ran.length), spans(failed, ran), spans(predicted, ran), OUTCOMES[outcome]);
 }
 
@@ -52,11 +53,12 @@ for (const [outcome, fails, isPredicted] of [
     String(releases(fails, isPredicted)),
   );
 }
-console.log(`\nNot checked: ${packages(({ outcome }) => outcome === 'unchecked')}.`);
-console.log(`A real failure was traced to the place of an error: ${packages(({ isPlaced }) => isPlaced)}.`);
 console.log(
-  `With errors in functions that loading does not call: ${packages(({ beyondLoading }) => beyondLoading > 0)}.`,
+  `\nBoth say that it breaks, but not on quite the same releases: ${packages(({ outcome }) => outcome === 'partly')}.`,
 );
+console.log(`Not checked: ${packages(({ outcome }) => outcome === 'unchecked')}.`);
+console.log(`A real failure was traced to the place of an error: ${packages(({ isPlaced }) => isPlaced)}.`);
+console.log(`With errors in code that loading does not run: ${packages(({ beyondLoading }) => beyondLoading > 0)}.`);
 
 function printRow(...cells: string[]): void {
   console.log(`| ${cells.join(' | ')} |`);

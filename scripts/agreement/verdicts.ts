@@ -1,7 +1,7 @@
-import type { CheckResult } from '../../src/findings/result.ts';
+import type { CheckResult, Diagnostic } from '../../src/findings/result.ts';
 import { failingReleases, judgeFindings, nodeFindings } from '../../src/verify/findings.ts';
-import type { VerifiedPackage } from '../../src/verify/index.ts';
 import { parseVersion } from '../../src/versions/index.ts';
+import type { RealRuns } from './real-runs.ts';
 
 export interface Comparison {
   /** The promised releases that ran. */
@@ -10,15 +10,15 @@ export interface Comparison {
   failed: string[];
   /** Those on which, by an error of the check, loading fails. */
   predicted: string[];
-  /** Errors about functions that loading does not call, which these runs can neither confirm nor refute. */
+  /** Errors in code that loading the entries does not run, which these runs can neither confirm nor refute. */
   beyondLoading: number;
   /** Whether a failure was traced to the very place of an error. */
   isPlaced: boolean;
-  outcome: 'both-pass' | 'both-fail' | 'miss' | 'false-alarm' | 'unchecked';
+  outcome: 'both-pass' | 'both-fail' | 'partly' | 'miss' | 'false-alarm' | 'unchecked';
 }
 
 /** Compares the errors of a check with real runs of the same files. Warnings count for nothing. */
-export function compareVerdicts(checked: CheckResult, verified: VerifiedPackage): Comparison {
+export function compareVerdicts(checked: CheckResult, { verified, entryFiles }: RealRuns): Comparison {
   const result = { ...checked, diagnostics: checked.diagnostics.filter(({ severity }) => severity === 'error') };
   const [pkg] = result.packages;
   const ran = verified.releases
@@ -32,7 +32,7 @@ export function compareVerdicts(checked: CheckResult, verified: VerifiedPackage)
   }
 
   const errors = nodeFindings(result, pkg);
-  const atLoad = errors.filter((error) => Reflect.get(error, 'impact') !== 'call');
+  const atLoad = errors.filter((error) => error.impact === 'load' && isExercised(error, entryFiles));
   const predicted = ran.filter((version) =>
     atLoad.some((error) => failingReleases(error, pkg).has(parseVersion(version) ?? -1)),
   );
@@ -41,8 +41,18 @@ export function compareVerdicts(checked: CheckResult, verified: VerifiedPackage)
   return { ran, failed, predicted, beyondLoading, isPlaced, outcome: outcomeOf(failed, predicted) };
 }
 
-/** To agree that a package breaks, both sides must name the same release. */
+/** `verify` loads no file that only a deep import reaches, runs no install script, and only parses a `bin`. */
+function isExercised(
+  { effect = '', code, trace = [] }: Diagnostic,
+  entryFiles: ReadonlySet<string | undefined>,
+): boolean {
+  if (effect.startsWith('Starting')) return code === 'sdk_version_syntax' && trace.length <= 1;
+  const [, file] = /^Importing (\S+) fails/.exec(effect) ?? [];
+  return file ? entryFiles.has(file) : !/^(?:Installing|Loading)/.test(effect);
+}
+
 function outcomeOf(failed: readonly string[], predicted: readonly string[]): Comparison['outcome'] {
-  if (failed.length === 0) return predicted.length === 0 ? 'both-pass' : 'false-alarm';
-  return failed.some((version) => predicted.includes(version)) ? 'both-fail' : 'miss';
+  if (failed.join() === predicted.join()) return failed.length === 0 ? 'both-pass' : 'both-fail';
+  if (failed.some((version) => predicted.includes(version))) return 'partly';
+  return failed.length === 0 ? 'false-alarm' : 'miss';
 }

@@ -25,6 +25,7 @@ export const manifestFields = defineRule({
       need('manifest.exports', ['exports']);
     if (isObject(root[1]) && !('default' in root[1]) && main === undefined)
       need('manifest.conditionalExports', root[0], 'manifest.exports');
+    else if (isObject(root[1])) noteRefusedConditions(context, root[0], 'default' in root[1]);
     if (isObject(root[1]) && Object.keys(root[1]).every((key) => key === 'module-sync' || key === 'types')) {
       need('manifest.moduleSync', [...root[0], 'module-sync'], 'manifest.exports');
     }
@@ -64,6 +65,14 @@ export const manifestFields = defineRule({
     }
   },
 });
+
+/** Early releases of 13 read `exports`, so `main` does not save them. They learnt `default` along with ES modules. */
+function noteRefusedConditions(context: PackageContext, key: Key, hasDefault: boolean): void {
+  const feature = hasDefault ? 'modules.esm' : 'manifest.conditionalExports';
+  // An ES module has an error for those releases already.
+  if (hasDefault && context.manifest?.value.type === 'module') return;
+  needAt(context, feature, key, 'manifest.exports', 'conditionsRefused');
+}
 
 /** Source maps, typings and style sheets are found by other tools than Node.js. */
 function leadsToCode(target: unknown, context: PackageContext): boolean {

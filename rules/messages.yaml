@@ -288,6 +288,50 @@ manifestTooNew:
           }
         files: *main
 
+conditionsRefused:
+  code: sdk_version_conditions
+  title: Conditions that early Node.js 13 refuses
+  group: manifest
+  severity: info
+  fix: noFix
+  parameters:
+    declared: string
+    witness: string
+  problem: 'The declared range {declared} admits Node.js {witness}, which refuses these conditions and does not try "main".'
+  correction: Leave 13 out of the range, or put the conditions in an array that ends with a plain path.
+  documentation:
+    description: |
+      Node.js 13.0 to 13.6 read `exports` but not its conditions, so they cannot load the package, though 12 can. From 13.2
+      on, a `default` is enough. It fails nothing by default, as few users have those releases.
+    examples:
+      - file: package.json
+        code: |
+          {
+            "engines": { "node": ">=12" },
+            "main": "./lib/main.js",
+            [!"exports"!]: { "require": "./lib/main.js" }
+          }
+        files: *main
+    fixes:
+      - text: Promise only the releases that load it.
+        file: package.json
+        code: |
+          {
+            "engines": { "node": "^12 || >=14" },
+            "main": "./lib/main.js",
+            "exports": { "require": "./lib/main.js" }
+          }
+        files: *main
+      - text: Give those releases a plain path to fall back on.
+        file: package.json
+        code: |
+          {
+            "engines": { "node": ">=12" },
+            "main": "./lib/main.js",
+            "exports": { ".": [{ "require": "./lib/main.js" }, "./lib/main.js"] }
+          }
+        files: *main
+
 dependencyFloor:
   code: dependency_floor
   title: Dependency with a higher floor

@@ -14,6 +14,7 @@ export interface MessageParameters {
   optionTooNew: { feature: string; sdk: string; available: string; requirement?: string; declared: string; witness: string; raise?: string; replacement?: string };
   probableUse: { feature: string; sdk: string; available: string; requirement?: string; declared: string; witness: string; raise?: string; replacement?: string };
   manifestTooNew: { feature: string; sdk: string; available: string; requirement?: string; declared: string; witness: string; raise?: string; replacement?: string };
+  conditionsRefused: { declared: string; witness: string };
   dependencyFloor: { dependency: string; version: string; sdk: string; supported: string; declared: string; witness: string; chain?: string; raise?: string };
   unparsedFile: { problem: string };
   noFloor: { sdk: string; field: string; needed?: string };
@@ -117,6 +118,15 @@ export const messages: Readonly<Record<MessageName, Message>> = {
     problem: "{feature} needs [{requirement}|{sdk} {available}], but the declared range {declared} admits {witness}.",
     correction: "[Declare {raise}|Do without it][, or use {replacement}].",
   },
+  conditionsRefused: {
+    code: "sdk_version_conditions",
+    title: "Conditions that early Node.js 13 refuses",
+    group: "manifest",
+    severity: "info",
+    fix: "noFix",
+    problem: "The declared range {declared} admits Node.js {witness}, which refuses these conditions and does not try \"main\".",
+    correction: "Leave 13 out of the range, or put the conditions in an array that ends with a plain path.",
+  },
   dependencyFloor: {
     code: "dependency_floor",
     title: "Dependency with a higher floor",
@@ -217,6 +227,7 @@ export const codes: readonly string[] = [
   "sdk_version_option",
   "sdk_version_probable",
   "sdk_version_manifest",
+  "sdk_version_conditions",
   "dependency_floor",
   "unparsed_file",
   "sdk_constraint",

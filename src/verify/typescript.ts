@@ -95,13 +95,16 @@ async function compile(release: Version, task: TypeScriptTask, npm: Npm, job: Jo
   const argv = [process.execPath, join(modules, 'typescript/bin/tsc'), '-p', project];
   const { stdout, stderr, problem } = await runProcess({ argv, cwd: consumer.folder, seconds }, job);
 
-  const errors = stdout.replaceAll(`${consumer.folder}/`, '').split(/\r?\n/).flatMap((line): CompilerError[] => {
-    const [whole, file = '', row, message, code] = ERROR.exec(line) ?? [];
-    if (!whole) return [];
-    const specifier = sources[file]?.[Number(row) - 1];
-    if (specifier) return [{ place: specifier, text: `${specifier}: ${message}`, isUntyped: code === UNTYPED }];
-    return [{ place: `${file}:${row}`, text: line.replace(`node_modules/${consumer.name}/`, ''), isUntyped: false }];
-  });
+  const errors = stdout
+    .replaceAll(`${consumer.folder}/`, '')
+    .split(/\r?\n/)
+    .flatMap((line): CompilerError[] => {
+      const [whole, file = '', row, message, code] = ERROR.exec(line) ?? [];
+      if (!whole) return [];
+      const specifier = sources[file]?.[Number(row) - 1];
+      if (specifier) return [{ place: specifier, text: `${specifier}: ${message}`, isUntyped: code === UNTYPED }];
+      return [{ place: `${file}:${row}`, text: line.replace(`node_modules/${consumer.name}/`, ''), isUntyped: false }];
+    });
   if (problem && errors.length === 0) {
     throw new InputError({
       message: `tsc ${formatVersion(release)} did not finish: ${stderr.trim().split('\n')[0] || problem}`,

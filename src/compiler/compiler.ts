@@ -1,8 +1,6 @@
-import { createRequire } from 'node:module';
-import { dirname } from 'node:path';
 import type { SourceFile } from 'typescript/ast';
 import {
-  API,
+  type API,
   JsxEmit,
   ModuleDetectionKind,
   ModuleKind,
@@ -16,10 +14,10 @@ import {
 } from 'typescript/sync';
 import { append } from '../collections/multimap.ts';
 import type { Disk } from '../project/disk.ts';
-import { InputError } from '../text/input-error.ts';
+import { BUNDLED_TYPE_ROOT } from './node-typings.ts';
 import { concernsTsconfig, overlayCallbacks } from './overlay-callbacks.ts';
+import { startCompiler } from './process.ts';
 import { createProgram, TypedProgram, type ProgramRequest } from './typed-program.ts';
-import { assertExecutable, watched } from './watchdog.ts';
 
 export interface SourceText {
   path: string;
@@ -66,7 +64,7 @@ export class Compiler {
   #package: string | undefined;
 
   get api(): API {
-    return (this.#api ??= start());
+    return (this.#api ??= startCompiler());
   }
 
   /** Whether the process, if there is one, still answers. */
@@ -82,7 +80,12 @@ export class Compiler {
 
   parseTsconfig(path: string, disk?: Disk): ParsedCommandLine {
     if (!disk || !concernsTsconfig(disk)) return this.api.parseConfigFile(path);
-    const api = this.#overlaid?.api ?? start(overlayCallbacks(() => this.#overlaid?.disk ?? disk));
+    const api =
+      this.#overlaid?.api ??
+      startCompiler(
+        process.cwd(),
+        overlayCallbacks(() => this.#overlaid?.disk ?? disk),
+      );
     this.#overlaid = { api, disk };
     return api.parseConfigFile(path);
   }
@@ -109,7 +112,6 @@ export class Compiler {
     layout: object = {},
     globals?: { lib: string[]; types: string[] },
   ): Program {
-    const carried = dirname(dirname(createRequire(import.meta.url).resolve('@types/node/package.json')));
     const { paths, pathsBasePath, customConditions, rootDirs } = project as CompilerOptions & {
       pathsBasePath?: string;
     };
@@ -121,7 +123,7 @@ export class Compiler {
       lib: ['lib.esnext.d.ts'],
       types: ['node'],
       ...globals,
-      typeRoots: [carried],
+      typeRoots: [BUNDLED_TYPE_ROOT],
       strict: true,
       allowImportingTsExtensions: true,
     });
@@ -197,18 +199,6 @@ export class Compiler {
       batch.paths.add(source.path);
       this.#files.set(source.path, { batch, file: { ...source, root, errors: errors.get(root.fileName) ?? [] } });
     }
-  }
-}
-
-function start(fs?: ReturnType<typeof overlayCallbacks>): API {
-  try {
-    assertExecutable();
-    return watched(new API({ cwd: process.cwd(), fs }));
-  } catch (error) {
-    const cause = error instanceof Error ? error.message.split('\n')[0] : String(error);
-    throw new InputError({
-      message: `The native TypeScript compiler could not be started (${cause}). Reinstall with optional dependencies.`,
-    });
   }
 }
 

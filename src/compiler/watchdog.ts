@@ -1,7 +1,4 @@
 import { spawn, type ChildProcess } from 'node:child_process';
-import { accessSync, constants } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
 import type { Socket } from 'node:net';
 import type { API } from 'typescript/sync';
 
@@ -21,20 +18,4 @@ export function watched(api: API): API {
   // Its id may then be given to another process.
   compiler.once('exit', () => watchdog.kill('SIGKILL'));
   return api;
-}
-
-/** The client would kill a process that failed to start, and with no id that signal goes to the whole process group. */
-export function assertExecutable(): void {
-  if (process.platform === 'win32') return;
-  let manifest: string;
-  try {
-    const typescript = createRequire(import.meta.url).resolve('typescript/package.json');
-    manifest = createRequire(typescript).resolve(
-      `@typescript/typescript-${process.platform}-${process.arch}/package.json`,
-    );
-  } catch {
-    // The client says what is missing.
-    return;
-  }
-  accessSync(join(dirname(manifest), 'lib/tsc'), constants.X_OK);
 }

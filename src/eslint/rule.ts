@@ -1,14 +1,13 @@
 import { relative, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import type { Rule } from 'eslint';
-import { createSyncFn } from 'synckit';
 import type { Diagnostic, Location } from '../findings/result.ts';
 import type { Severity } from '../project/model.ts';
 import { formatFault, type Fault } from '../text/input-error.ts';
 import { Lines } from '../text/lines.ts';
 import { parseRange } from '../versions/index.ts';
+import type { FileFindings } from './file-findings.ts';
 import { ignoreTest } from './ignores.ts';
-import type { FileFindings, FindingsIn } from './worker.ts';
+import { WorkerClient } from './worker-client.ts';
 
 interface Options {
   version?: string;
@@ -23,8 +22,7 @@ interface Linting {
 }
 
 const lintings = new WeakMap<object, Linting>();
-/** A worker that has died never answers. */
-const LONGEST_CHECK_MS = 600_000;
+const worker = new WorkerClient();
 
 const DESCRIPTIONS: Record<Severity, string> = {
   error: 'Report what fails on a release that the package promises',
@@ -101,9 +99,5 @@ function check({ filename, cwd, sourceCode, settings }: Rule.RuleContext, lintin
   const version = linting.version ?? n?.version ?? node?.version;
   if (version !== undefined && (typeof version !== 'string' || (parseRange(version)?.isEmpty ?? true)))
     throw new Error(`sdkcheck: "version" must be a semver range such as ">=18", not ${JSON.stringify(version)}.`);
-  // It starts the worker once, and the worker does not keep the process alive.
-  const findingsIn = createSyncFn<FindingsIn>(fileURLToPath(new URL('./worker.js', import.meta.url)), {
-    timeout: LONGEST_CHECK_MS,
-  });
-  return findingsIn(resolve(cwd, filename), sourceCode.text, version);
+  return worker.findingsIn(resolve(cwd, filename), sourceCode.text, version);
 }

@@ -1,8 +1,9 @@
 import { resolve } from 'node:path';
-import { parse } from 'jsonc-parser';
-import { valueAt } from '../project/json-file.ts';
+import { isDeepStrictEqual } from 'node:util';
+import { isObject, valueAt } from '../project/json-file.ts';
+import { decodeText } from '../text/decode.ts';
 import { InputError } from '../text/input-error.ts';
-import { applyEdit, jsonValueEdit } from '../text/json-edit.ts';
+import { applyEdit, jsonRemovalEdit, jsonValueEdit } from '../text/json-edit.ts';
 import type { Narrowing } from './narrowing.ts';
 import { openFile, type SavedFile } from './saved-file.ts';
 
@@ -22,16 +23,49 @@ export function revise(root: string, narrowings: readonly Narrowing[]): Revision
     const { file, key, from, to } = narrowing;
     const earlier = revisions.get(file);
     const saved = earlier?.saved ?? openFile(resolve(root, file));
-    const text = earlier?.text ?? saved.text;
     const prefix = from === null ? '' : prefixOf(saved, key, from);
-    revisions.set(file, { file, saved, text: applyEdit(text, jsonValueEdit(text, key, prefix + to)) });
+    revisions.set(file, { file, saved, text: setJsonValue(saved, earlier?.text ?? saved.text, key, prefix + to) });
   }
   return [...revisions.values()];
 }
 
+/**
+ * The JSON `text` of a file with `key` set, or removed for `undefined`. It reads back the bytes that would be saved, and
+ * throws unless that value is all that changed.
+ */
+export function setJsonValue(
+  saved: SavedFile,
+  text: string,
+  key: readonly string[],
+  value: string | undefined,
+): string {
+  const edit = value === undefined ? jsonRemovalEdit(text, key) : jsonValueEdit(text, key, value);
+  const edited = edit ? applyEdit(text, edit) : text;
+  const before = parseOrNothing(text);
+  const after = parseOrNothing(decodeText(saved.encode(edited)));
+  if (before !== undefined && isDeepStrictEqual(after, withValue(before, key, value))) return edited;
+  const message = `"${key.join('.')}" cannot be changed without changing something else, so nothing was written. Is a key there twice?`;
+  throw new InputError({ file: saved.path, message });
+}
+
+function withValue(json: unknown, [name, ...rest]: readonly string[], value: string | undefined): unknown {
+  if (name === undefined) return value;
+  const entries = Object.entries(isObject(json) ? json : {}).filter(([other]) => other !== name);
+  const child = withValue(valueAt(json, [name]), rest, value);
+  return Object.fromEntries(child === undefined ? entries : [...entries, [name, child]]);
+}
+
+function parseOrNothing(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
 /** What stands before the range, as in `workspace:^1.2` or `npm:other@^1.2`. */
 function prefixOf({ path, text }: SavedFile, key: readonly string[], range: string): string {
-  const written = valueAt(parse(text), key);
+  const written = valueAt(parseOrNothing(text), key);
   if (typeof written === 'string' && written.endsWith(range)) return written.slice(0, written.length - range.length);
   throw new InputError({ file: path, message: `"${key.join('.')}" changed during the check. Run --fix again.` });
 }

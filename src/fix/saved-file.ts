@@ -1,15 +1,17 @@
-import { isUtf8 } from 'node:buffer';
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import { decodeText, encodingOf } from '../text/decode.ts';
 import { InputError } from '../text/input-error.ts';
 
+const REPLACEMENT = '\uFFFD';
+
 /** A user's file, with what it takes to write it back as they saved it. */
 export interface SavedFile {
   path: string;
-  /** Without a byte-order mark. */
+  /** As the checker reads it: no byte-order mark, and U+FFFD for bytes that are not UTF-8. */
   text: string;
+  /** The bytes of an edited `text`. Each U+FFFD becomes again what it stood for, so edits must keep them in order. */
   encode(text: string): Buffer;
 }
 
@@ -21,10 +23,33 @@ export function openFile(path: string): SavedFile {
     return { path, text: decodeText(bytes), encode: (text) => ordered(Buffer.from(`\uFEFF${text}`, 'utf16le')) };
   }
   const mark = bytes.subarray(0, bytes.toString('utf8', 0, 3) === '\uFEFF' ? 3 : 0);
-  // Latin-1 carries any bytes through unchanged, where UTF-8 would replace those that it cannot read.
-  const codec = isUtf8(bytes) ? 'utf8' : 'latin1';
-  const encode = (text: string): Buffer => Buffer.concat([mark, Buffer.from(text, codec)]);
-  return { path, text: bytes.toString(codec, mark.length), encode };
+  const text = decodeText(bytes);
+  const undecoded = undecodedBytes(bytes.subarray(mark.length), text);
+  const encode = (edited: string): Buffer => {
+    if (undecoded.every((each) => each.equals(Buffer.from(REPLACEMENT))))
+      return Buffer.concat([mark, Buffer.from(edited)]);
+    const runs = edited.split(REPLACEMENT);
+    if (runs.length === undecoded.length + 1)
+      return Buffer.concat([mark, ...runs.flatMap((run, i) => [Buffer.from(run), undecoded[i] ?? Buffer.alloc(0)])]);
+    throw new InputError({
+      file: path,
+      message: 'The change would damage text that is not UTF-8. Save the file as UTF-8.',
+    });
+  };
+  return { path, text, encode };
+}
+
+/** The bytes behind each U+FFFD of `text`, such as a letter in Latin-1. The decoder puts one for up to three bytes. */
+function undecodedBytes(bytes: Buffer, text: string): Buffer[] {
+  let offset = 0;
+  return text
+    .split(REPLACEMENT)
+    .slice(0, -1)
+    .map((run) => {
+      const start = offset + Buffer.byteLength(run);
+      offset = start + ([3, 2].find((length) => bytes.toString('utf8', start, start + length) === REPLACEMENT) ?? 1);
+      return bytes.subarray(start, offset);
+    });
 }
 
 /**

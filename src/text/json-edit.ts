@@ -23,7 +23,15 @@ export function jsonValueEdit(text: string, key: readonly string[], value: strin
     if (!child) return addProperty(text, node, key.slice(depth), value, style);
     node = child;
   }
-  return replace(node, JSON.stringify(value));
+  return replace(node, speltLike(text.slice(node.offset, node.offset + node.length), value));
+}
+
+/** A string literal that keeps the escapes of the `old` one. A file that is not UTF-8 may have no other way to say them. */
+function speltLike(old: string, value: string): string {
+  const escapes = new Map(
+    old.match(/\\(?:u[\da-f]{4}|[\\"])/gi)?.map((escape) => [JSON.parse(`"${escape}"`) as string, escape]),
+  );
+  return JSON.stringify(value).replace(/[\x7f-\uffff]/g, (unit) => escapes.get(unit) ?? unit);
 }
 
 /** The edit that takes `key` out, with its comma. `undefined` when there is no such key. */

@@ -1,7 +1,8 @@
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import test from 'ava';
 import { parse } from 'yaml';
-import { folder, read, sdkcheck } from './run.js';
+import { folder, manifest, read, sdkcheck, write } from './run.js';
 
 const CHECK = 'sdkcheck --strict';
 const berry = { packageManager: 'yarn@4.9.0' };
@@ -28,39 +29,87 @@ for (const [title, scripts, expected, fields] of [
   });
 }
 
-test('in a workspace each public package gets the hook', async (t) => {
+const scriptsIn = (root, name) => JSON.parse(read(join(root, name), 'package.json')).scripts;
+
+test('in a workspace each published package gets the hook, and the others are offered a CI step', async (t) => {
   const root = folder(t, {
     'package.json': { private: true, workspaces: ['*'] },
     'a/package.json': { name: 'a' },
     'b/package.json': { name: 'b', private: true },
+    'c/package.json': { version: '1.0.0' },
   });
-  t.regex((await sdkcheck(root, 'init')).stdout, /b\/package\.json: skipped[^]*add sdkcheck to "devDependencies"/);
+  const { status, stdout } = await sdkcheck(root, 'init');
+  t.is(status, 0);
+  t.regex(stdout, /b\/package\.json: skipped[^]*has no name[^]*add sdkcheck to "devDependencies"[^]*- run: npm exec/);
   t.deepEqual(
-    ['.', 'a', 'b'].map((name) => read(join(root, name), 'package.json').includes(CHECK)),
-    [false, true, false],
+    ['.', 'a', 'b', 'c'].map((name) => scriptsIn(root, name)),
+    [undefined, { prepublishOnly: CHECK }, undefined, undefined],
   );
 });
 
-test('--github writes a workflow that builds, checks with the installed sdkcheck, and publishes', async (t) => {
+test('a published root gets a hook that checks it alone', async (t) => {
   const root = folder(t, {
-    '.git/HEAD': '',
-    'lib/pnpm-lock.yaml': '',
-    'lib/package.json': { scripts: { build: 'tsc' } },
+    'package.json': manifest('>=18', { workspaces: ['demo'], files: ['index.js'] }),
+    'index.js': 'structuredClone(1);',
+    'demo/package.json': manifest('>=18', { name: 'demo', private: true, main: 'unbuilt.js' }),
   });
-  await sdkcheck(root, 'init', 'lib', '--github');
-  const { defaults, steps } = parse(read(root, '.github/workflows/publish.yml')).jobs.publish;
-  t.is(defaults.run['working-directory'], 'lib');
-  t.deepEqual(
-    steps.slice(-3).map(({ run }) => run),
-    ['pnpm run build', 'pnpm exec sdkcheck --strict --format github', 'pnpm publish --no-git-checks'],
-  );
+  await sdkcheck(root, 'init');
+  const [, ...args] = scriptsIn(root, '.').prepublishOnly.split(' ');
+  t.is((await sdkcheck(root, ...args)).status, 0);
+  write(root, { 'index.js': 'Object.groupBy([], f);' });
+  t.is((await sdkcheck(root, ...args)).status, 1);
+  t.regex((await sdkcheck(root, 'init')).stdout, /^package\.json: "prepublishOnly" already runs sdkcheck/);
 });
 
-test('--github keeps a workflow that is there', async (t) => {
-  const root = folder(t, { 'package.json': {}, '.github/workflows/publish.yml': 'name: Mine\n' });
-  t.regex((await sdkcheck(root, 'init', '--github')).stdout, /left as it is.*sdkcheck --strict --format github/);
-  t.is(read(root, '.github/workflows/publish.yml'), 'name: Mine\n');
+test('with nothing to hook, init says so and does not pass', async (t) => {
+  const root = folder(t, { 'package.json': { name: 'app', private: true } });
+  const { status, stdout, stderr } = await sdkcheck(root, 'init');
+  t.deepEqual([status, stderr, scriptsIn(root, '.')], [2, 'sdkcheck: Nothing runs the check yet.\n', undefined]);
+  t.regex(stdout, /init --github/);
+  t.like(await sdkcheck(root, 'init', '--github'), { status: 0, stderr: '' });
+  t.deepEqual(parse(read(root, '.github/workflows/sdkcheck.yml')).on, ['push', 'pull_request']);
 });
+
+for (const [title, fields, expected] of [
+  ['an extension', { publisher: 'p', private: true }, { 'vscode:prepublish': CHECK }],
+  ['a library for extensions', {}, { prepublishOnly: CHECK }],
+]) {
+  test(`the hook goes where its publishing tool runs it: ${title}`, async (t) => {
+    const root = folder(t, { 'package.json': { name: 'a', engines: { vscode: '^1.80.0' }, ...fields } });
+    await sdkcheck(root, 'init');
+    t.deepEqual(scriptsIn(root, '.'), expected);
+  });
+}
+
+const workflow = (...steps) => ({ on: 'push', jobs: { one: { steps } } });
+const publish = { run: 'npm publish' };
+
+for (const [title, name, content, remark, isWritten] of [
+  ['of that name', 'publish.yml', 'name: Mine\n', /left as it is.*sdkcheck --strict --format github/],
+  ['with a comment', 'publish.yml', '# TODO: sdkcheck\n', /left as it is/],
+  [
+    'with a shell comment',
+    'cd.yml',
+    workflow({ name: 'sdkcheck', run: '# a; sdkcheck\nnpm publish' }),
+    /left as it is/,
+  ],
+  ['that checks', 'cd.yaml', workflow({ run: 'npm ci\nyarn run sdkcheck' }, publish), /cd\.yaml: already runs/],
+  ['that checks by a script', 'cd.yml', workflow({ run: 'npm run -s compat' }, publish), /cd\.yml: already runs/],
+  ['that publishes by a script', 'cd.yml', workflow({ run: 'pnpm ship' }), /cd\.yml: .*publishes already/],
+  ['that publishes by an action', 'cd.yml', workflow({ uses: 'changesets/action@v1' }), /publishes already/],
+  ['that only tries to', 'ci.yml', workflow({ run: 'npm publish --dry-run' }), /publish\.yml: written/, true],
+  ['that may publish', 'release.yml', workflow({ run: './ship.sh' }), /release\.yml: may handle releases/, true],
+]) {
+  test(`--github beside a workflow ${title}`, async (t) => {
+    const path = `.github/workflows/${name}`;
+    const scripts = { compat: 'sdkcheck', ship: 'pnpm -r publish' };
+    const root = folder(t, { 'package.json': { name: 'a', scripts }, [path]: content });
+    const before = read(root, path);
+    t.regex((await sdkcheck(root, 'init', '--github')).stdout, remark);
+    t.is(read(root, path), before);
+    t.is(readdirSync(join(root, '.github/workflows')).length, isWritten ? 2 : 1);
+  });
+}
 
 test('a manifest that is not fit for it is refused', async (t) => {
   const { status, stderr } = await sdkcheck(folder(t, { 'package.json': '{ "scripts": [] }' }), 'init');

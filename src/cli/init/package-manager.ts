@@ -1,6 +1,7 @@
 import type { Disk } from '../../project/disk.ts';
 import { readJsonFileIfSound } from '../../project/json-file.ts';
 import { ancestorsOf, resolvePath } from '../../text/paths.ts';
+import { repositoryOf } from '../repository.ts';
 
 export interface PackageManager {
   /** The scripts that publishing runs before the upload, in order. */
@@ -11,14 +12,23 @@ export interface PackageManager {
   run: string;
   /** Starts the installed sdkcheck, and never fetches one. */
   sdkcheck: string;
+  /** How a member's script starts the sdkcheck of the workspace's root, where that is not on its PATH. */
+  sdkcheckOfRoot?: string;
   publish: string;
-  /** Publishes every package of a workspace. */
-  publishAll: string;
+  /** Builds the members of a workspace, dependencies first. Without it, npm is given them one by one. */
+  buildAll?: string;
+  /** Publishes every public package of a workspace, its root included. Without it, npm does. */
+  publishAll?: { command(exclusions: string): string; excluding(name: string): string[] };
+  /** `npm list` or `yarn list` can tell the production dependencies. */
+  hasFlatModules: boolean;
 }
 
 // This is pnpm's order. npm leaves out `prepublish`, and Yarn 1 runs it and `prepare` first of all. A place that is
 // late enough in this list is therefore late enough in all three, whichever of them someone publishes with.
 const LIFECYCLE = ['prepublishOnly', 'prepublish', 'prepack', 'prepare', 'postpack'];
+
+/** The only script that vsce runs. */
+export const EXTENSION_LIFECYCLE: readonly string[] = ['vscode:prepublish'];
 
 const npm: PackageManager = {
   lifecycle: LIFECYCLE,
@@ -26,7 +36,7 @@ const npm: PackageManager = {
   run: 'npm run',
   sdkcheck: 'npm exec --no --offline -- sdkcheck',
   publish: 'npm publish',
-  publishAll: 'npm publish --workspaces',
+  hasFlatModules: true,
 };
 
 const packageManagers = {
@@ -39,7 +49,12 @@ const packageManagers = {
     run: 'pnpm run',
     sdkcheck: 'pnpm exec sdkcheck',
     publish: 'pnpm publish --no-git-checks',
-    publishAll: 'pnpm publish --recursive --no-git-checks',
+    buildAll: 'pnpm --recursive run build',
+    publishAll: {
+      command: (exclusions) => `pnpm publish --recursive --no-git-checks${exclusions}`,
+      excluding: (name) => ['--filter', `!${name}`],
+    },
+    hasFlatModules: false,
   },
   yarn: { ...npm, install: 'yarn install --frozen-lockfile', run: 'yarn run', sdkcheck: 'yarn run sdkcheck' },
   berry: {
@@ -49,8 +64,15 @@ const packageManagers = {
     install: 'yarn install --immutable',
     run: 'yarn run',
     sdkcheck: 'yarn run sdkcheck',
+    sdkcheckOfRoot: 'yarn run -T sdkcheck',
     publish: 'yarn npm publish',
-    publishAll: 'yarn workspaces foreach --all --no-private npm publish',
+    buildAll: 'yarn workspaces foreach --all --topological-dev --exclude . run build',
+    publishAll: {
+      command: (exclusions) =>
+        `yarn workspaces foreach --all --no-private${exclusions} npm publish --tolerate-republish`,
+      excluding: (name) => ['--exclude', name],
+    },
+    hasFlatModules: false,
   },
 } satisfies Record<string, PackageManager>;
 
@@ -87,11 +109,4 @@ export function detectPackageManager(directory: string, disk: Disk): PackageMana
     if (folder === top) break;
   }
   return packageManagers.npmUnlocked;
-}
-
-export function repositoryOf(directory: string, disk: Disk): string | undefined {
-  return ancestorsOf(directory).find((folder) => {
-    const git = resolvePath(folder, '.git');
-    return disk.isDirectory(git) || disk.isFile(git);
-  });
 }

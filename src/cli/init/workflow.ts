@@ -1,29 +1,12 @@
-import type { PackageManager } from './package-manager.ts';
+import { posix } from 'node:path';
+import { stringify } from 'yaml';
+import type { Step } from './workflow-steps.ts';
 
-export interface WorkflowPlan {
-  manager: PackageManager;
-  /** The way from the repository to the package. Empty when they are the same. */
-  folder: string;
-  /** The scripts that build, in order. */
-  builds: readonly string[];
-  workspace: boolean;
-}
-
-export function checkStep({ sdkcheck }: PackageManager): string {
-  return `${sdkcheck} --strict --format github`;
-}
-
-/** A GitHub workflow that builds, checks and publishes each release. It signs in by OIDC, so it holds no token. */
-export function workflowText({ manager, folder, builds, workspace }: WorkflowPlan): string {
-  const commands = [
-    ...(manager.setUp ? [manager.setUp] : []),
-    manager.install,
-    ...builds.map((script) => `${manager.run} ${script}`),
-    checkStep(manager),
-    workspace ? manager.publishAll : manager.publish,
-  ];
-  const defaults = `    defaults:\n      run:\n        working-directory: ${JSON.stringify(folder)}\n`;
-  return `name: Publish
+const KINDS = {
+  // It signs in by OIDC, so it holds no token.
+  publish: {
+    file: 'publish.yml',
+    head: `name: Publish
 
 on:
   release:
@@ -31,10 +14,32 @@ on:
 
 permissions:
   contents: read
-  id-token: write
+  id-token: write`,
+  },
+  check: {
+    file: 'sdkcheck.yml',
+    head: `name: sdkcheck
+
+on: [push, pull_request]
+
+permissions:
+  contents: read`,
+  },
+};
+
+export type WorkflowKind = keyof typeof KINDS;
+
+export function workflowFile(kind: WorkflowKind): string {
+  return KINDS[kind].file;
+}
+
+/** A GitHub workflow. `folder` leads from the repository to the package, and is empty when they are the same. */
+export function workflowText(kind: WorkflowKind, folder: string, steps: readonly Step[]): string {
+  const defaults = `    defaults:\n      run:\n        working-directory: ${literal(folder)}\n`;
+  return `${KINDS[kind].head}
 
 jobs:
-  publish:
+  ${kind}:
     runs-on: ubuntu-latest
 ${folder ? defaults : ''}    steps:
       - uses: actions/checkout@v5
@@ -42,6 +47,19 @@ ${folder ? defaults : ''}    steps:
         with:
           node-version: lts/*
           package-manager-cache: false
-${commands.map((command) => `      - run: ${command}`).join('\n')}
-`;
+${steps.map((step) => stepText(step, folder)).join('')}`;
+}
+
+function stepText({ run, condition, folder }: Step, base: string): string {
+  return [
+    `      - run: ${literal(run)}\n`,
+    folder ? `        working-directory: ${literal(posix.join(base, folder))}\n` : '',
+    condition ? `        if: \${{ ${condition} }}\n` : '',
+  ].join('');
+}
+
+/** A YAML string that GitHub takes as it is. It expands `${{ }}` even inside quotes. */
+function literal(text: string): string {
+  const escaped = text.replaceAll('${{', () => "${{ '${{' }}");
+  return stringify(escaped, { lineWidth: 0 }) === `${escaped}\n` ? escaped : JSON.stringify(escaped);
 }

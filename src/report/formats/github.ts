@@ -9,17 +9,37 @@ const LEVELS = { error: 'error', warning: 'warning', info: 'notice' } as const;
 
 /** Workflow commands, which GitHub Actions shows as annotations, and then the summary. */
 export function render(report: Report, presentation: Presentation): string {
-  const { diagnostics, faults } = report.result;
+  const { faults } = report.result;
   const placed = (file: string | undefined): string | undefined => file && posix.join(presentation.folder, file);
   const annotations = [
     ...faults.map(({ message, file, line, column }) =>
       command('error', { file: placed(file), line, col: column, title: 'sdkcheck could not check' }, message),
     ),
-    ...diagnostics
-      .filter((diagnostic) => !isFolded(diagnostic, presentation))
-      .map((diagnostic) => annotation({ ...diagnostic, file: placed(diagnostic.file) ?? '' })),
+    ...shownGravestFirst(report, presentation).map((diagnostic) =>
+      annotation({ ...diagnostic, file: placed(diagnostic.file) ?? '' }),
+    ),
   ];
   return paragraphs([annotations, summaryLines(report, { ...presentation, colour: false })]);
+}
+
+/** GitHub shows ten annotations of each level, so the first use of each feature also goes before any second one. */
+export function shownGravestFirst({ result }: Report, presentation: Presentation): Diagnostic[] {
+  const seen = new Set<string>();
+  return result.diagnostics
+    .filter((diagnostic) => !isFolded(diagnostic, presentation))
+    .sort((a, b) => gravity(b) - gravity(a))
+    .map((diagnostic) => {
+      const key = `${diagnostic.code} ${diagnostic.feature ?? diagnostic.message}`;
+      const repeats = Number(seen.has(key));
+      seen.add(key);
+      return { diagnostic, repeats };
+    })
+    .sort((a, b) => gravity(b.diagnostic) - gravity(a.diagnostic) || a.repeats - b.repeats)
+    .map(({ diagnostic }) => diagnostic);
+}
+
+function gravity({ severity }: Diagnostic): number {
+  return -Object.keys(LEVELS).indexOf(severity);
 }
 
 function annotation({ severity, code, message, file, line, column, endLine, endColumn }: Diagnostic): string {

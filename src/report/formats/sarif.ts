@@ -1,7 +1,9 @@
 import { posix } from 'node:path';
+import { explainCode } from '../../catalogue/documentation.ts';
 import { messages } from '../../catalogue/index.ts';
 import type { Diagnostic, Fix, Location } from '../../findings/result.ts';
 import type { Fault } from '../../text/input-error.ts';
+import { fingerprintsOf } from '../fingerprints.ts';
 import { printableJson } from '../printable.ts';
 import type { Presentation, Report } from '../report.ts';
 
@@ -10,11 +12,12 @@ const LEVELS = { error: 'error', warning: 'warning', info: 'note' } as const;
 
 /** A SARIF 2.1.0 log of one run. */
 export function render({ result }: Report, { folder, version }: Presentation): string {
-  const { diagnostics, faults, notes, packages } = result;
+  const { diagnostics, faults, notes, packages, sources } = result;
   const codes = [...new Set(diagnostics.map(({ code }) => code))].sort();
   const unchecked = packages
     .flatMap(({ sdks }) => sdks)
     .flatMap(({ title, unchecked: why }) => (why === undefined ? [] : `${title} was not checked: ${why}`));
+  const fingerprints = fingerprintsOf(diagnostics, sources);
   const run = {
     tool: { driver: { name: 'sdkcheck', version, rules: codes.map(rule) } },
     columnKind: 'utf16CodeUnits',
@@ -27,19 +30,29 @@ export function render({ result }: Report, { folder, version }: Presentation): s
         ],
       },
     ],
-    results: diagnostics.map((diagnostic) => finding(diagnostic, codes.indexOf(diagnostic.code), folder)),
+    results: diagnostics.map((diagnostic, i) => ({
+      ...finding(diagnostic, codes.indexOf(diagnostic.code), folder),
+      partialFingerprints: fingerprints[i],
+    })),
   };
   return printableJson({ $schema: SCHEMA, version: '2.1.0', runs: [run] });
 }
 
-/** The code of a user's own rule is not in the catalogue. */
+/** Code scanning requires both descriptions and the help, also of a user's own rule, which the catalogue lacks. */
 function rule(code: string): object {
   const entry = Object.values(messages).find((each) => each.code === code);
-  if (!entry) return { id: code };
+  const explanation = explainCode(code);
+  if (!entry || explanation === undefined) {
+    const description = { text: 'A custom rule, named in the sdkcheck configuration of this project.' };
+    return { id: code, shortDescription: { text: code }, fullDescription: description, help: description };
+  }
+  // The paragraph after the code and the first title.
+  const summary = explanation.split('\n\n')[2]?.replaceAll('\n', ' ') ?? entry.title;
   return {
     id: code,
     shortDescription: { text: entry.title },
-    help: { text: `Run: sdkcheck explain ${code}` },
+    fullDescription: message(summary),
+    help: { text: `Run: sdkcheck explain ${code}`, markdown: `~~~text\n${explanation.trimEnd()}\n~~~` },
     defaultConfiguration: { level: LEVELS[entry.severity] },
   };
 }

@@ -6,7 +6,7 @@ import type { Texts } from './texts.ts';
 
 export type Mapper = (span: Span) => { file: string; span: Span } | undefined;
 
-/** What leads from a built file to its sources on disk. A string says why its map is of no use. */
+/** Maps spans of a built file to its sources on disk. A string is the reason why its source map cannot be used. */
 export async function mapperFor(file: string, texts: Texts, disk: Disk): Promise<Mapper | string | undefined> {
   const text = texts.text(file);
   const marker = text.lastIndexOf('sourceMappingURL=');
@@ -33,14 +33,18 @@ export async function mapperFor(file: string, texts: Texts, disk: Disk): Promise
     return (span) => {
       const { line, column } = texts.lines(file).positionAt(span.start);
       const original = originalPositionFor(map, { line, column: column - 1 });
-      const source = original.source === null ? undefined : pathOfSource(original.source, texts.root);
-      if (!source || original.line === null || source === file || !isInside(texts.root, source) || !disk.isFile(source))
-        return undefined;
+      if (original.source === null) return undefined;
+      const written = map.sources[map.resolvedSources.indexOf(original.source)] ?? '';
+      const source = pathsOfSource(original.source, written, texts.root).find(
+        (path) => path !== file && isInside(texts.root, path) && disk.isFile(path),
+      );
+      if (!source) return undefined;
       const lines = texts.lines(source);
-      if (!current.has(source))
-        current.set(source, isSameText(sourceContentFor(map, original.source ?? ''), lines.text));
+      // One file may be several sources, with different queries and contents.
+      if (!current.has(original.source))
+        current.set(original.source, isSameText(sourceContentFor(map, original.source), lines.text));
       // A source that was edited since the build has other code at that place.
-      if (!current.get(source) || original.column >= lines.lineText(original.line).length) return undefined;
+      if (!current.get(original.source) || original.column >= lines.lineText(original.line).length) return undefined;
       const within = sameText(lines.lineText(original.line), original.column, text.slice(span.start, span.end));
       const start = lines.offsetAt({ line: original.line, column: 1 });
       return { file: source, span: { start: start + within.start, end: start + within.end } };
@@ -54,13 +58,18 @@ function isSameText(built: string | null, text: string): boolean {
   return !built || built.replaceAll('\r', '').trim() === text.replaceAll('\r', '').trim();
 }
 
-function pathOfSource(url: string, root: string): string | undefined {
+/** Where a source may be, by its resolved `url` and by how the map has it `written`. */
+function pathsOfSource(url: string, written: string, root: string): string[] {
   try {
-    if (url.startsWith('file:')) return normalizePath(fileURLToPath(url));
-    const inProject = /^webpack:\/\/[^/]*\/(.+)$/.exec(url)?.[1];
-    return inProject && normalizePath(inProject, root);
+    if (url.startsWith('file:')) return [normalizePath(fileURLToPath(url))];
+    // Resolving would drop a `..` that leaves the project.
+    const rest = /^webpack(?:-internal)?:\/\/([^?]*)/.exec(written.startsWith('webpack') ? written : url)?.[1];
+    if (rest === undefined) return [];
+    // A namespace comes first: empty, `name` or `@scope/name`. A relative path after it shows where any other one ends.
+    const paths = [/^.*?\/(\.\.?\/.+)/, /^(?:@[^/]*\/)?[^/]*\/(.+)/].map((pattern) => pattern.exec(rest)?.[1]);
+    return paths.flatMap((path) => (path === undefined ? [] : normalizePath(path, root)));
   } catch {
-    return undefined;
+    return [];
   }
 }
 

@@ -71,6 +71,10 @@ test.serial('each form of map leads to the source', async (t) => {
     'a root': { ...map, sourceRoot: '../my códe', sources: ['has.ts'] },
     'an index': { version: 3, sections: [{ offset: { line: 0, column: 0 }, map }] },
     webpack: { ...map, sources: ['webpack://example/./my códe/has.ts'] },
+    'a scoped namespace': { ...map, sources: ['webpack://@scope/example/./my códe/has.ts'] },
+    'a scoped namespace and no dot': { ...map, sources: ['webpack://@scope/example/my códe/has.ts'] },
+    'webpack with a query': { ...map, sources: ['webpack:///./my códe/has.ts?5a1f'] },
+    'a query': { ...map, sources: ['../my códe/has.ts?commonjs-entry'] },
     'a byte-order mark': `\uFEFF${JSON.stringify(map)}`,
     'a guard against inclusion': `)]}'\n${JSON.stringify(map)}`,
   };
@@ -88,6 +92,12 @@ test.serial('without its source or its map, a finding stays in the output', asyn
   t.deepEqual(await isUnmapped(t, root), []);
   rmSync(join(root, 'dist/index.js.map'));
   t.deepEqual(await isUnmapped(t, root), []);
+});
+
+test.serial('a source outside the package is not taken for its namesake inside', async (t) => {
+  const { root, map } = await builtFromElsewhere(t);
+  write(root, { 'dist/index.js.map': { ...map, sources: ['webpack://example/../my códe/has.ts'] } });
+  await isUnmapped(t, root);
 });
 
 test.serial('a broken map is ignored, with a note', async (t) => {

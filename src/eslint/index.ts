@@ -1,6 +1,7 @@
 // `sdkcheck/eslint`: a flat-config plugin.
 import type { ESLint, Linter } from 'eslint';
 import { ownVersion } from '../project/own-version.ts';
+import { settingsDigest } from './cache-key.ts';
 import { parser } from './parser.ts';
 import { ruleFor } from './rule.ts';
 
@@ -13,6 +14,10 @@ interface Plugin extends ESLint.Plugin {
 
 const base = {
   meta: { name: 'sdkcheck', version: ownVersion() },
+  // ESLint reads this, in preference to `meta`, only when it makes the key of its cache or prints the configuration.
+  get version(): string {
+    return `${ownVersion()}+${settingsDigest(process.cwd())}`;
+  },
   // ESLint sets severity by rule, and sdkcheck by finding, so each severity is a rule.
   rules: { error: ruleFor('error'), warning: ruleFor('warning'), info: ruleFor('info') },
   parser,

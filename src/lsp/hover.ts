@@ -1,8 +1,15 @@
+import { MarkupKind, type MarkupContent } from 'vscode-languageserver';
 import type { NamedFeature } from '../session/features-at.ts';
 import { formatRange } from '../versions/index.ts';
 
-/** What a hover says of a feature, as Markdown that also reads well as it is. */
-export function hoverText({ feature: { id, data }, sdk, available, probable, floor }: NamedFeature): string {
+/** The hover for some features, in the first of the client's `formats`. A client that names none gets Markdown. */
+export function hoverContent(features: readonly NamedFeature[], formats: readonly MarkupKind[] = []): MarkupContent {
+  const kind = formats.find((format) => MarkupKind.is(format)) ?? MarkupKind.Markdown;
+  const markdown = features.map(hoverText).join('\n\n');
+  return { kind, value: kind === MarkupKind.Markdown ? markdown : markdown.replaceAll('`', '') };
+}
+
+function hoverText({ feature: { id, data }, sdk, available, probable, floor }: NamedFeature): string {
   const lacking = floor?.promised.minus(available);
   const isLacking = lacking !== undefined && !lacking.isEmpty;
   const releases = available.isEmpty

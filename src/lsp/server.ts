@@ -4,19 +4,22 @@ import {
   CodeActionKind,
   createConnection,
   DidChangeWatchedFilesNotification,
-  MarkupKind,
+  StreamMessageWriter,
   TextDocuments,
   TextDocumentSyncKind,
   type CodeAction,
   type CodeActionParams,
   type Hover,
   type HoverParams,
+  type MarkupKind,
   type ServerCapabilities,
 } from 'vscode-languageserver/node';
+import type { CheckOptions } from '../findings/result.ts';
 import { LiveChecker } from '../session/live.ts';
 import { InputError } from '../text/input-error.ts';
 import { codeActions, sharesLine } from './code-actions.ts';
-import { hoverText } from './hover.ts';
+import { hoverContent } from './hover.ts';
+import { enforceLifecycle } from './lifecycle.ts';
 import { markLength, OpenFiles } from './open-files.ts';
 import { Publisher } from './publisher.ts';
 import { Scheduler } from './scheduler.ts';
@@ -27,25 +30,33 @@ const CAPABILITIES: ServerCapabilities = {
   codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
   hoverProvider: true,
 };
-const WATCHED = ['**/*.{js,cjs,mjs,jsx,ts,cts,mts,tsx,json}', '**/{.npmignore,.gitignore,pnpm-workspace.yaml}'];
+const WATCHED = [
+  '**/*.{js,cjs,mjs,jsx,ts,cts,mts,tsx,json}',
+  '**/{.npmignore,.gitignore,.vscodeignore,.browserslistrc,pnpm-workspace.yaml}',
+];
 /** How often the disk is looked at for an editor that does not watch it. */
 const POLL_MS = 2000;
 
 /** Serves one editor on stdin and stdout. The process ends when told to, when stdin closes, or when the editor dies. */
-export function serve(version: string): void {
+export function serve(version: string, options: Pick<CheckOptions, 'customRules'>): void {
   // What a custom rule prints must not get between the messages.
   globalThis.console = new Console(process.stderr);
-  const connection = createConnection(process.stdin, process.stdout);
+  const writer = new StreamMessageWriter(process.stdout);
+  // The declared overloads take two streams or two wrappers. Only a stream for input makes its end the server's end.
+  const output = writer as unknown as NodeJS.WritableStream;
+  const connection = createConnection(process.stdin, output, { messageStrategy: enforceLifecycle(writer) });
   const documents = new TextDocuments(TextDocument);
-  const checker = new LiveChecker();
+  const checker = new LiveChecker(options);
   const publisher = new Publisher(connection, checker);
   const openFiles = (): OpenFiles => new OpenFiles(documents.all());
   const scheduler = new Scheduler(publisher, openFiles);
   let canWatch = false;
+  let hoverFormats: MarkupKind[] | undefined;
   let poll: NodeJS.Timeout | undefined;
 
   connection.onInitialize(({ capabilities }) => {
     canWatch = capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration === true;
+    hoverFormats = capabilities.textDocument?.hover?.contentFormat;
     return { capabilities: CAPABILITIES, serverInfo: { name: 'sdkcheck', version } };
   });
   connection.onInitialized(() => {
@@ -105,7 +116,7 @@ export function serve(version: string): void {
     const span = features[0]?.span;
     if (!span) return null;
     return {
-      contents: { kind: MarkupKind.Markdown, value: features.map(hoverText).join('\n\n') },
+      contents: hoverContent(features, hoverFormats),
       range: { start: document.positionAt(span.start + mark), end: document.positionAt(span.end + mark) },
     };
   });

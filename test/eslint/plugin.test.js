@@ -5,7 +5,7 @@ import { ESLint } from 'eslint';
 import { bundledChangelog } from '../../dist/src/sdk/changelog.js';
 import { NAMES } from '../../dist/src/eslint/ignores.js';
 import sdkcheck from '../../dist/src/eslint/index.js';
-import { execute, folder, manifest, write } from '../cli/run.js';
+import { execute, folder, manifest, read, write } from '../cli/run.js';
 
 const REMOVE = "require('fs').rmSync('a');\n";
 
@@ -144,4 +144,20 @@ test('the command line of ESLint ends by itself', async (t) => {
   const { status, stdout, stderr } = await execute(process.execPath, [eslint, '.'], { cwd: root, timeout: 120_000 });
   t.deepEqual([status, stderr], [1, '']);
   t.regex(stdout, /1:15 +error +.*fs\.rmSync.* sdkcheck\/error/);
+});
+
+test("ESLint's cache does not outlast a floor that is lowered", async (t) => {
+  const plugin = new URL('../../dist/src/eslint/index.js', import.meta.url);
+  const root = folder(t, {
+    'eslint.config.mjs': `import sdkcheck from '${plugin}';\nexport default [sdkcheck.configs.recommended];`,
+    'lib/package.json': manifest('>=18'),
+    'lib/index.js': REMOVE,
+  });
+  const eslint = join(fileURLToPath(import.meta.resolve('eslint/package.json')), '../bin/eslint.js');
+  const status = async () => (await execute(process.execPath, [eslint, '--cache', 'lib'], { cwd: root })).status;
+  t.is(await status(), 0);
+  const cache = read(root, '.eslintcache');
+  t.deepEqual([await status(), read(root, '.eslintcache')], [0, cache]);
+  write(root, { 'lib/package.json': manifest('>=14') });
+  t.is(await status(), 1);
 });

@@ -10,8 +10,8 @@ import { bin } from '../cli/run.js';
 const LONGEST_WAIT_MS = 120_000;
 
 /** A client of a server in a child process. Files are named relative to `root`. */
-export async function startEditor(root, { capabilities = {}, processId = null } = {}) {
-  const child = spawn(process.execPath, [bin, 'lsp', '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
+export async function startEditor(root, { capabilities = {}, processId = null, flags = [] } = {}) {
+  const child = spawn(process.execPath, [bin, 'lsp', '--stdio', ...flags], { stdio: ['pipe', 'pipe', 'inherit'] });
   const exited = once(child, 'exit').then(([status]) => status);
   const connection = createMessageConnection(child.stdout, child.stdin);
   const news = new EventEmitter();

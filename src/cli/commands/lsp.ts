@@ -1,9 +1,9 @@
 import { serve } from '../../lsp/server.ts';
-import { Exit } from '../command.ts';
+import { Exit, type Given } from '../command.ts';
 import { ownVersion } from '../../project/own-version.ts';
 
 /** The server keeps the process alive, and ends it with the status that the protocol asks for. */
-export function run(): Exit {
-  serve(ownVersion());
+export function run(given: Given): Exit {
+  serve(ownVersion(), { customRules: !given.has('no-custom-rules') });
   return Exit.passed;
 }

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { isObject, valueAt } from '../project/json-file.ts';
+import { queryEdit } from '../sdk/browsers/list-file.ts';
 import { decodeText } from '../text/decode.ts';
 import { InputError } from '../text/input-error.ts';
 import { applyEdit, jsonRemovalEdit, jsonValueEdit } from '../text/json-edit.ts';
@@ -20,19 +21,24 @@ export function revise(root: string, narrowings: readonly Narrowing[]): Revision
   const revisions = new Map<string, Revision>();
   for (const narrowing of narrowings) {
     if (narrowing.outcome !== 'narrowed') continue;
-    const { file, key, from, to } = narrowing;
+    const { file } = narrowing;
     const earlier = revisions.get(file);
     const saved = earlier?.saved ?? openFile(resolve(root, file));
-    const prefix = from === null ? '' : prefixOf(saved, key, from);
-    revisions.set(file, { file, saved, text: setJsonValue(saved, earlier?.text ?? saved.text, key, prefix + to) });
+    revisions.set(file, { file, saved, text: narrowed(saved, earlier?.text ?? saved.text, narrowing) });
   }
   return [...revisions.values()];
 }
 
-/**
- * The JSON `text` of a file with `key` set, or removed for `undefined`. It reads back the bytes that would be saved, and
- * throws unless that value is all that changed.
- */
+function narrowed(saved: SavedFile, text: string, { sdk, key, from, to }: Narrowing & { outcome: 'narrowed' }): string {
+  if (sdk !== 'browsers') return setJsonValue(saved, text, key, (from === null ? '' : prefixOf(saved, key, from)) + to);
+  const edited = applyEdit(text, queryEdit(text, key, to));
+  // A .browserslistrc is not JSON, and has no other values to keep.
+  if (parseOrNothing(text) !== undefined)
+    assertOnlyChange(saved, text, edited, key, valueAt(parseOrNothing(edited), key));
+  return edited;
+}
+
+/** The JSON `text` of a file with `key` set, or removed for `undefined`. */
 export function setJsonValue(
   saved: SavedFile,
   text: string,
@@ -41,14 +47,26 @@ export function setJsonValue(
 ): string {
   const edit = value === undefined ? jsonRemovalEdit(text, key) : jsonValueEdit(text, key, value);
   const edited = edit ? applyEdit(text, edit) : text;
+  assertOnlyChange(saved, text, edited, key, value);
+  return edited;
+}
+
+/** Reads back the bytes that would be saved, and throws unless `value` at `key` is all that changed. */
+function assertOnlyChange(
+  saved: SavedFile,
+  text: string,
+  edited: string,
+  key: readonly string[],
+  value: unknown,
+): void {
   const before = parseOrNothing(text);
   const after = parseOrNothing(decodeText(saved.encode(edited)));
-  if (before !== undefined && isDeepStrictEqual(after, withValue(before, key, value))) return edited;
+  if (before !== undefined && isDeepStrictEqual(after, withValue(before, key, value))) return;
   const message = `"${key.join('.')}" cannot be changed without changing something else, so nothing was written. Is a key there twice?`;
   throw new InputError({ file: saved.path, message });
 }
 
-function withValue(json: unknown, [name, ...rest]: readonly string[], value: string | undefined): unknown {
+function withValue(json: unknown, [name, ...rest]: readonly string[], value: unknown): unknown {
   if (name === undefined) return value;
   const entries = Object.entries(isObject(json) ? json : {}).filter(([other]) => other !== name);
   const child = withValue(valueAt(json, [name]), rest, value);

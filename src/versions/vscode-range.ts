@@ -1,8 +1,14 @@
+import { semverNotation, type Notation } from './notation.ts';
 import { ReleaseSet } from './release-set.ts';
 import { makeVersion } from './version.ts';
 
 const TERM = /^(\^|>=)?(\d+)\.(\d+|x)\.(\d+|x)(?:-.*)?$/;
 const ALL_OF_1 = ReleaseSet.between(makeVersion(1), makeVersion(2));
+
+export const vscodeNotation: Notation = {
+  ...semverNotation,
+  parse: (text) => parseVscodeRange(text) ?? semverNotation.parse(text),
+};
 
 /**
  * The releases that accept an `engines.vscode`, by VS Code's own rules. They are not semver's: `^0.10.1` also admits

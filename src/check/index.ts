@@ -28,11 +28,11 @@ export async function check(options: CheckOptions = {}): Promise<CheckResult> {
   }
 }
 
-export type ProjectQuery = Pick<LoadOptions, 'path' | 'cwd' | 'sdk' | 'include' | 'alone'>;
+export type ProjectQuery = Pick<LoadOptions, 'path' | 'cwd' | 'sdk' | 'include' | 'alone' | 'customRules'>;
 
-export function queryOf({ path = '.', cwd = process.cwd(), sdk, include }: CheckOptions): ProjectQuery {
+export function queryOf({ path = '.', cwd = process.cwd(), sdk, include, customRules }: CheckOptions): ProjectQuery {
   // A link may lead elsewhere by the next check.
-  return { path: normalizePath(path, cwd), cwd, sdk, include };
+  return { path: normalizePath(path, cwd), cwd, sdk, include, customRules };
 }
 
 export function overlayOf({ overlay = {}, cwd }: CheckOptions): Record<string, string> {

@@ -14,7 +14,12 @@ export interface Checker {
 }
 
 /** Runs one check with a progress line. */
-export async function runCheck(checker: Checker, options: CheckOptions & { path: string }): Promise<CheckResult> {
+export async function runCheck(
+  checker: Checker,
+  given: Given,
+  asked: CheckOptions & { path: string },
+): Promise<CheckResult> {
+  const options = { ...asked, customRules: !given.has('no-custom-rules') };
   const line = progressLine();
   const onProgress: CheckOptions['onProgress'] = ({ package: name, done, total }) =>
     line.show(`Checking ${name} (${done}/${total})`);

@@ -5,6 +5,8 @@ export const commonFlags: Readonly<Record<string, Flag>> = {
   version: { short: 'v', summary: 'Show the version of sdkcheck' },
 };
 
+const noCustomRules: Flag = { summary: 'Do not run the rules that the project configures; for untrusted code' };
+
 /** What runs when no command is named. */
 export const checkCommand: Command = {
   name: 'check',
@@ -16,6 +18,7 @@ export const checkCommand: Command = {
     strict: { summary: 'Fail on warnings too. With --fix: count opt-in findings' },
     sdk: { value: 'NAME=RANGE', summary: 'Check this range instead of the declared one; repeatable' },
     verbose: { summary: 'Show every finding in full' },
+    'no-custom-rules': noCustomRules,
     fix: { summary: 'Narrow the declared range to where the code works' },
     rewrite: { summary: 'Replace too-new code with equivalents that the range has' },
     'dry-run': { needs: ['fix', 'rewrite'], summary: 'With either: show the diff and write nothing' },
@@ -38,6 +41,7 @@ export const commands: readonly Command[] = [
       probable: { summary: 'Count findings that rest on a name alone' },
       strict: { summary: 'Count opt-in findings, and missing properties that are only passed on' },
       verbose: { summary: 'Show every release line and every use' },
+      'no-custom-rules': noCustomRules,
     },
     load: () => import('./commands/min.ts'),
   },
@@ -111,6 +115,7 @@ export const commands: readonly Command[] = [
     flags: {
       stdio: { summary: 'Talk over stdin and stdout (the default, and the only way)' },
       clientProcessId: { value: 'PID', summary: 'End when this process does' },
+      'no-custom-rules': noCustomRules,
     },
     load: () => import('./commands/lsp.ts'),
   },

@@ -13,6 +13,8 @@ export interface CheckOptions {
   overlay?: Readonly<Record<string, string>>;
   /** Files to check as entry points, whether or not they ship. */
   include?: readonly string[];
+  /** `false` refuses the `rules` of the configuration, which are code from the project. Default: `true`. */
+  customRules?: boolean;
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
 }

@@ -1,5 +1,6 @@
 import { InputError } from '../text/input-error.ts';
 import { parseRange, parseVersion, ReleaseSet } from '../versions/index.ts';
+import { parseVscodeRange } from '../versions/vscode-range.ts';
 import type { CatalogEntry } from './catalogs.ts';
 import type { Disk } from './disk.ts';
 import { faultAt, isObject, kindOf, readJsonFile, valueAt } from './json-file.ts';
@@ -68,7 +69,7 @@ function unpromisedFloor(slot: Slot): Floor {
 }
 
 function overriddenFloor(slot: Slot, range: string): Floor {
-  const promised = releasesOf(range, slot.kind);
+  const promised = releasesOf(range, slot);
   if (!promised || promised.isEmpty)
     throw new InputError({ message: rangeProblem(range, `--sdk ${slot.sdk}`, promised) });
   return { ...slot, origin: 'option', range, promised };
@@ -92,7 +93,7 @@ function declaredFloor(slot: Slot): Floor | undefined {
   const isDependency = slot.kind === 'peer' || slot.kind === 'dependency';
   const prefix = isDependency ? /^(?:npm:@?[^@]+@|workspace:(?:@?[^@]+@)?(?=.*\d))/.exec(written)?.[0] : undefined;
   const range = written.slice(prefix?.length);
-  const promised = releasesOf(range, slot.kind);
+  const promised = releasesOf(range, slot);
   // A tag, a path, a URL or a catalogue entry is a valid dependency that names no releases.
   if (!promised && isDependency && !/^\s*[<>=^]/.test(range)) return undefined;
   if (!promised || promised.isEmpty) throw fail(rangeProblem(range, field, promised));
@@ -100,8 +101,10 @@ function declaredFloor(slot: Slot): Floor | undefined {
   return { ...slot, constraint, origin: 'manifest', range, promised };
 }
 
-/** npm reads `engines` strictly and dependencies loosely. */
-function releasesOf(range: string, kind: Floor['kind']): ReleaseSet | undefined {
+/** npm reads `engines` strictly and dependencies loosely. VS Code has rules of its own. */
+function releasesOf(range: string, { sdk, kind }: Slot): ReleaseSet | undefined {
+  const byVscode = sdk === 'vscode' && kind === 'engine' ? parseVscodeRange(range) : undefined;
+  if (byVscode) return byVscode;
   const minimum = kind === 'configured' ? parseVersion(range) : undefined;
   return minimum === undefined ? parseRange(range, { loose: kind !== 'engine' }) : ReleaseSet.between(minimum);
 }

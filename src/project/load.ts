@@ -24,6 +24,8 @@ export interface LoadOptions {
   include?: readonly string[];
   /** Of a workspace, only the package in its root. */
   alone?: boolean;
+  /** `false` leaves out the `rules` of the configuration, which are code from the project. */
+  customRules?: boolean;
   disk: Disk;
   parseTsconfig: ParseTsconfig;
   /** The known diagnostic codes. */
@@ -37,7 +39,7 @@ type Place = Omit<PackageFolder, 'config' | 'disk' | 'parseTsconfig'> & {
 };
 
 /** A package before its files are listed. */
-type Promises = Omit<Package, 'root' | 'notes'>;
+type Promises = Omit<Package, 'root'>;
 
 const nothingToDispose = (): void => {};
 
@@ -138,7 +140,9 @@ function asPublished(place: Place, { disk, alone }: LoadOptions): Place {
 }
 
 function reasonToSkip({ manifest, floors }: Promises, { include, directory, members }: Place): string | undefined {
-  if (manifest?.value.private !== true || include.length > 0) return undefined;
+  const isPrivate = manifest?.value.private === true;
+  // Without a name it cannot be published either.
+  if ((!isPrivate && manifest?.value.name) || include.length > 0) return undefined;
   // An override is meant for the packages that make promises.
   const written = floors
     .flatMap(({ constraint }) => constraint ?? [])
@@ -147,7 +151,7 @@ function reasonToSkip({ manifest, floors }: Promises, { include, directory, memb
   const declares = written.some(
     ({ notation, file }) => notation !== 'query' || (parentOf(file.path) === directory && members.length === 0),
   );
-  return declares ? undefined : 'private, and declares no floor';
+  return declares ? undefined : `${isPrivate ? 'private' : 'has no name'}, and declares no floor`;
 }
 
 async function loadTarball(archive: string, options: LoadOptions): Promise<Project> {
@@ -159,9 +163,7 @@ async function loadTarball(archive: string, options: LoadOptions): Promise<Proje
       throw new InputError({ file: archive, message: 'The archive has no package.json in its top folder.' });
     const place: Place = { directory, manifest, include: [], members: [], isArchive: true };
     const source = await readConfig(directory, manifest, options.disk, options.codes);
-    const config = source && { ...source, written: withoutRules(source.written, options.codes) };
-    const pkg = await withFiles(await readPromises(place, config, false, options), place, options);
-    if (source?.written.rules?.length) pkg.notes.push('Custom rules were not loaded: nothing in an archive is run.');
+    const pkg = await withFiles(await readPromises(place, source, false, options), place, options);
     return { root: directory, archive, packages: [pkg], skipped: [], faults: [], dispose };
   } catch (error) {
     dispose();
@@ -176,12 +178,16 @@ function withoutRules(written: ConfigSource['written'], codes: readonly string[]
 }
 
 async function readPromises(
-  { directory, manifest, promisedIn = manifest, workspaceRoot }: Place,
+  { directory, manifest, promisedIn = manifest, workspaceRoot, isArchive }: Place,
   source: ConfigSource | undefined,
   isShared: boolean,
-  { disk, sdk = {} }: LoadOptions,
+  { disk, sdk = {}, codes, customRules }: LoadOptions,
 ): Promise<Promises> {
-  const config = await resolveConfig(source, directory, disk);
+  const refuses = source && (isArchive || customRules === false);
+  const allowed = refuses ? { ...source, written: withoutRules(source.written, codes) } : source;
+  const why = isArchive ? ': nothing in an archive is run' : ', as asked';
+  const notes = refuses && source.written.rules?.length ? [`Custom rules were not loaded${why}.`] : [];
+  const config = await resolveConfig(allowed, directory, disk);
   // Not every package of a workspace is written for the SDKs that its root configures.
   if (isShared) config.sdks = config.sdks.filter(({ floor }) => disk.isFile(floor.file));
   const name = typeof manifest?.value.name === 'string' ? manifest.value.name : undefined;
@@ -189,7 +195,7 @@ async function readPromises(
   const { browsers: query, ...ranges } = sdk;
   const browsers = browsersFloor({ directory, manifest, workspaceRoot, config, disk }, query);
   const floors = [...readFloors(promisedIn, config, ranges, disk, catalogs), ...(browsers ? [browsers] : [])];
-  return { directory, name, manifest, config, floors };
+  return { directory, name, manifest, config, floors, notes };
 }
 
 async function withFiles(promises: Promises, place: Place, { disk, parseTsconfig }: LoadOptions): Promise<Package> {
@@ -202,5 +208,5 @@ async function withFiles(promises: Promises, place: Place, { disk, parseTsconfig
     if (promises.floors.some(({ sdk }) => sdk === peer)) continue;
     notes.push(`The peer ${peer} is not checked: no catalog "${catalog}" of the workspace gives it a version range.`);
   }
-  return { ...promises, root: { ...root, shipped: await readShipped(root) }, notes };
+  return { ...promises, root: { ...root, shipped: await readShipped(root) }, notes: [...notes, ...promises.notes] };
 }

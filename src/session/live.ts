@@ -57,6 +57,12 @@ export class LiveChecker {
    */
   readonly #contributors = new Map<string, Map<string, Set<string>>>();
 
+  readonly #customRules: boolean | undefined;
+
+  constructor({ customRules }: Pick<CheckOptions, 'customRules'> = {}) {
+    this.#customRules = customRules;
+  }
+
   /** The findings of the whole package, if any of `paths` can have some. They are kept until something changes. */
   whole(paths: readonly string[], options: LiveOptions): Promise<LiveFindings> {
     return this.#findings(paths, options, (opened, pkg) => this.#checkWhole(opened, pkg, options));
@@ -84,7 +90,10 @@ export class LiveChecker {
   }
 
   #open({ home, sdk, overlay }: LiveOptions): Promise<OpenProject> {
-    return this.#projects.open({ path: home, cwd: parentOf(home), sdk, alone: true }, overlay);
+    return this.#projects.open(
+      { path: home, cwd: parentOf(home), sdk, alone: true, customRules: this.#customRules },
+      overlay,
+    );
   }
 
   async #findings(

@@ -26,7 +26,13 @@ export const read = (root, name) => readFileSync(join(root, name), 'utf8');
 
 export const manifest = (node, fields) => ({ name: 'example', version: '1.0.0', engines: { node }, ...fields });
 
-export const neutralEnv = { ...process.env, FORCE_COLOR: undefined, NO_COLOR: undefined, GITHUB_WORKSPACE: undefined };
+export const neutralEnv = {
+  ...process.env,
+  FORCE_COLOR: undefined,
+  NO_COLOR: undefined,
+  GITHUB_WORKSPACE: undefined,
+  GITHUB_STEP_SUMMARY: undefined,
+};
 
 export function execute(command, args, options) {
   return new Promise((resolve) => {

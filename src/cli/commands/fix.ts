@@ -25,7 +25,7 @@ export async function checkAndFix(given: Given, path: string): Promise<Omit<Repo
     });
   }
 
-  const before = await runCheck({ check }, { path });
+  const before = await runCheck({ check }, given, { path });
   if (before.faults.length > 0) {
     printError('--fix changed nothing, as not everything could be checked.');
     return { result: before };
@@ -47,5 +47,9 @@ export async function checkAndFix(given: Given, path: string): Promise<Omit<Repo
   }
 
   const account = renderNarrowings(narrowings, dryRun ? revisions : undefined, presentationFor(given, path, before));
-  return { result: written ? await runCheck({ check }, { path }) : before, fix: { written, narrowings }, account };
+  return {
+    result: written ? await runCheck({ check }, given, { path }) : before,
+    fix: { written, narrowings },
+    account,
+  };
 }

@@ -10,9 +10,12 @@ export async function run(given: Given): Promise<Exit> {
   const path = given.operands[0] ?? '.';
   const session = createSession();
   try {
-    const declared = await runCheck(session, { path });
+    const declared = await runCheck(session, given, { path });
     const checked = declared.packages.flatMap(({ sdks }) => sdks).filter(({ unchecked }) => unchecked === undefined);
-    const open = await runCheck(session, { path, sdk: Object.fromEntries(checked.map(({ sdk }) => [sdk, '*'])) });
+    const open = await runCheck(session, given, {
+      path,
+      sdk: Object.fromEntries(checked.map(({ sdk }) => [sdk, '*'])),
+    });
 
     const packages = findMinimums(declared, open, given.has('probable'), given.has('strict'));
     const presentation = presentationFor(given, path, declared);

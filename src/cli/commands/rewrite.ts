@@ -28,7 +28,7 @@ export async function checkAndRewrite(
 
   const session = createSession();
   const { before, after, revisions, ...rewriting } = await planRewrites(
-    (overlay) => runCheck(session, { path, sdk: sdkRanges(given), overlay }),
+    (overlay) => runCheck(session, given, { path, sdk: sdkRanges(given), overlay }),
     given.has('probable'),
   ).finally(() => session.close());
 

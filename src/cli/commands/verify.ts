@@ -27,7 +27,7 @@ export async function run(given: Given): Promise<Exit> {
     seconds: secondsIn(given.value('timeout')),
     keep: keep && normalizePath(keep),
   };
-  const result = await runCheck({ check }, { path, sdk: sdkRanges(given) });
+  const result = await runCheck({ check }, given, { path, sdk: sdkRanges(given) });
 
   const line = progressLine();
   const progress = (text: string, isDownload?: boolean): void => {

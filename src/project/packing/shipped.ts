@@ -1,8 +1,7 @@
 import { resolvePath, isInside, relativePath } from '../../text/paths.ts';
-import { listMatcher, pathMatcher } from '../globs.ts';
-import { stringsIn } from '../json-file.ts';
-import { fieldsOf, isVscodeExtension, type PackageFolder } from '../package-root.ts';
+import type { PackageFolder } from '../package-root.ts';
 import { filesBelow, type Shipped } from './files.ts';
+import { isPackedByVsce, vsceFilter } from './vscode.ts';
 
 export async function readShipped(pkg: PackageFolder): Promise<Shipped> {
   const { directory, manifest, focus, disk } = pkg;
@@ -13,7 +12,7 @@ export async function readShipped(pkg: PackageFolder): Promise<Shipped> {
   }
   if (pkg.isArchive) return { files: new Set(filesBelow(directory, pkg)), wouldShip: () => false };
   if (!manifest) return filtered(pkg, () => true);
-  if (isVscodeExtension(pkg)) return filtered(pkg, await extensionFilter(pkg));
+  if (isPackedByVsce(manifest, disk)) return filtered(pkg, await vsceFilter(manifest, disk));
   const { npmShipped } = await import('./npm.ts');
   return npmShipped(pkg, manifest);
 }
@@ -22,18 +21,4 @@ function filtered(pkg: PackageFolder, ships: (relative: string) => boolean): Shi
   const wouldShip = (path: string): boolean =>
     isInside(pkg.directory, path) && ships(relativePath(pkg.directory, path));
   return { files: new Set([...filesBelow(pkg.directory, pkg)].filter(wouldShip)), wouldShip };
-}
-
-/** The rules of vsce: patterns start at the root, and a negation wins wherever it stands. */
-async function extensionFilter(pkg: PackageFolder): Promise<(relative: string) => boolean> {
-  const text = pkg.disk.read(resolvePath(pkg.directory, '.vscodeignore'));
-  const listed = stringsIn(fieldsOf(pkg).files).map(([, glob]) => glob);
-  if (text === undefined && listed.length > 0) return listMatcher(listed);
-  const lines = (text ?? '').split(/[\r\n]+/).map((line) => line.trim());
-  const rules = ['**/.vscode-test', ...lines.filter((line) => line !== '' && !line.startsWith('#'))];
-  const ignored = await Promise.all(rules.filter((rule) => !rule.startsWith('!')).map(pathMatcher));
-  const kept = await Promise.all(
-    rules.filter((rule) => rule.startsWith('!')).map((rule) => pathMatcher(rule.slice(1))),
-  );
-  return (path) => !ignored.some((matches) => matches(path)) || kept.some((matches) => matches(path));
 }

@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { createFileSystemLayer } from 'typescript/fs';
-import { API, DiagnosticCategory, flattenDiagnosticMessage, sortAndDeduplicateDiagnostics } from 'typescript/sync';
-import type { Diagnostic, ParsedCommandLine } from 'typescript/sync';
+import { DiagnosticCategory, flattenDiagnosticMessage, sortAndDeduplicateDiagnostics } from 'typescript/sync';
+import type { API, Diagnostic, ParsedCommandLine } from 'typescript/sync';
+import { BUNDLED_TYPE_ROOT } from '../../compiler/node-typings.ts';
+import { startCompiler } from '../../compiler/process.ts';
 import type { RelatedLocation } from '../../findings/result.ts';
 import { Lines } from '../../text/lines.ts';
 import { ancestorsOf, relativePath, resolvePath } from '../../text/paths.ts';
@@ -14,7 +15,7 @@ import { codeExtension } from '../sources.ts';
 export const tscFrontEnd: FrontEnd = {
   name: 'tsc',
   async run(project) {
-    const api = new API({ cwd: project.root });
+    const api = startCompiler(project.root);
     try {
       return compile(api, project);
     } finally {
@@ -87,10 +88,9 @@ function optionsFor(
   hasOwnTypes: boolean,
   root: string,
 ): Parameters<API['createProgram']>[1] {
-  const carried = dirname(dirname(createRequire(import.meta.url).resolve('@types/node/package.json')));
   const testsJs = reported.some((file) => /\.[cm]?jsx?$/.test(file));
   return {
-    ...(!hasOwnTypes && { typeRoots: [join(root, 'node_modules/@types'), carried] }),
+    ...(!hasOwnTypes && { typeRoots: [join(root, 'node_modules/@types'), BUNDLED_TYPE_ROOT] }),
     ...options,
     ...(testsJs && { allowJs: true, checkJs: true }),
     // These only shape the output, and would object to a test that lies outside the sources.

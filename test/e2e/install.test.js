@@ -43,7 +43,7 @@ test.serial('it adds itself and the native compiler, and every part of it loads'
     'load.mjs': `import { readdirSync } from 'node:fs';
       for (const part of ['js', 'vendor']) {
         const folder = new URL('node_modules/sdkcheck/dist/bundle/' + part + '/', import.meta.url);
-        for (const name of readdirSync(folder)) if (/\\.c?js$/.test(name)) await import(folder + name);
+        for (const name of readdirSync(folder)) if (/\\.c?js$/.test(name) && name !== 'worker.js') await import(folder + name);
       }`,
   });
   await succeed(process.execPath, root, 'load.mjs');

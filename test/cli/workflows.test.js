@@ -72,3 +72,12 @@ test('members are built in the order of their dependencies, and each goes to its
     ],
   );
 });
+
+test('with no build script, the hooks build, but not one that pushes', async (t) => {
+  const scripts = { prepublishOnly: 'git push --follow-tags', prepack: 'tsc' };
+  const { steps } = parse(await generate(t, { 'package.json': { name: 'a', scripts } })).jobs.publish;
+  t.deepEqual(steps.slice(3, 5), [
+    { run: 'npm run prepack' },
+    { run: 'npm exec --no --offline -- sdkcheck --strict --format github', if: '${{ !cancelled() }}' },
+  ]);
+});

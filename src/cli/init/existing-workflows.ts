@@ -12,8 +12,9 @@ export interface ExistingWorkflow {
   isForReleases: boolean;
 }
 
+/** pkg-pr-new only makes previews. */
 const PUBLISH_COMMAND =
-  /\b(?:npm|pnpm|yarn|bun|lerna|changeset|vsce|ovsx)(?:@\S+)?\s(?:[^&;|\n]*\s)?publish(?![\w:-])(?![^&;|\n]*--dry-run)|\b(?:semantic-release|release-it|nx release)\b/;
+  /\b(?:npm|pnpm|yarn|bun|lerna|changeset|vsce|ovsx)(?:@\S+)?\s(?:[^&;|\n]*\s)?(?<!pkg-pr-new\S*\s)publish(?![\w:-])(?![^&;|\n]*--dry-run)|\b(?:semantic-release|release-it|nx release)\b/;
 /** Actions and reusable workflows that publish. */
 const PUBLISH_ACTION =
   /^changesets\/action|npm-publish|publish-vscode-extension|semantic-release|\/workflows\/[^/]*(?:publish|release)/i;

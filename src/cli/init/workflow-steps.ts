@@ -1,6 +1,7 @@
 import { withoutCheck } from './hook.ts';
 import { EXTENSION_LIFECYCLE, type PackageManager } from './package-manager.ts';
 import { dependsOn, isPublished, type LocalPackage, type Workspace } from './packages.ts';
+import { runs } from './scripts.ts';
 
 export interface Step {
   run: string;
@@ -10,6 +11,8 @@ export interface Step {
   folder?: string;
 }
 
+/** A hook that does this is no build, and must not run before the check. */
+const RELEASE_CHORE = /\bgit\s+(?:push|tag|commit)\b/;
 const IS_PRERELEASE = 'github.event.release.prerelease';
 /** The first major release that signs in by OIDC. */
 const VSCE = 'npx --yes @vscode/vsce@4 publish --oidc';
@@ -49,7 +52,7 @@ function buildSteps({ root, members }: Workspace, manager: PackageManager): Step
 /** `prepare` is not among them, as installing runs it. */
 function buildScriptsOf(pkg: LocalPackage, { lifecycle }: PackageManager): string[] {
   const { kind, scripts } = pkg;
-  const doing = (names: readonly string[]): string[] => names.filter((name) => withoutCheck(scripts[name]));
+  const doing = (names: readonly string[]): string[] => names.filter((name) => withoutCheck(scripts[name]) && !runs(RELEASE_CHORE, scripts[name], scripts));
   // An extension's `build` often makes a development bundle, which is not what ships.
   const ofExtension = kind === 'vsce' ? doing(EXTENSION_LIFECYCLE) : [];
   if (ofExtension.length > 0) return ofExtension;

@@ -98,7 +98,13 @@ for (const [title, name, content, remark, isWritten] of [
   ['that publishes by a script', 'cd.yml', workflow({ run: 'pnpm ship' }), /cd\.yml: .*publishes already/],
   ['that publishes by an action', 'cd.yml', workflow({ uses: 'changesets/action@v1' }), /publishes already/],
   ['that only tries to', 'ci.yml', workflow({ run: 'npm publish --dry-run' }), /publish\.yml: written/, true],
-  ['that makes previews', 'ci.yml', workflow({ run: 'pnpm dlx pkg-pr-new@0.0 publish' }), /publish\.yml: written/, true],
+  [
+    'that makes previews',
+    'ci.yml',
+    workflow({ run: 'pnpm dlx pkg-pr-new@0.0 publish' }),
+    /publish\.yml: written/,
+    true,
+  ],
   ['that may publish', 'release.yml', workflow({ run: './ship.sh' }), /release\.yml: may handle releases/, true],
 ]) {
   test(`--github beside a workflow ${title}`, async (t) => {

@@ -52,7 +52,8 @@ function buildSteps({ root, members }: Workspace, manager: PackageManager): Step
 /** `prepare` is not among them, as installing runs it. */
 function buildScriptsOf(pkg: LocalPackage, { lifecycle }: PackageManager): string[] {
   const { kind, scripts } = pkg;
-  const doing = (names: readonly string[]): string[] => names.filter((name) => withoutCheck(scripts[name]) && !runs(RELEASE_CHORE, scripts[name], scripts));
+  const doing = (names: readonly string[]): string[] =>
+    names.filter((name) => withoutCheck(scripts[name]) && !runs(RELEASE_CHORE, scripts[name], scripts));
   // An extension's `build` often makes a development bundle, which is not what ships.
   const ofExtension = kind === 'vsce' ? doing(EXTENSION_LIFECYCLE) : [];
   if (ofExtension.length > 0) return ofExtension;

@@ -29,7 +29,10 @@ const USUAL_ENVIRONMENT = new Map([
 ]);
 
 /** Nothing for a package without dependencies, which so never loads that code. */
-export async function dependencyCheckFor(pkg: Package, { disk, part }: Environment): Promise<DependencyCheck | undefined> {
+export async function dependencyCheckFor(
+  pkg: Package,
+  { disk, part }: Environment,
+): Promise<DependencyCheck | undefined> {
   const { directory, manifest, root } = pkg;
   if (!manifest || part?.rules || productionNames(manifest).length === 0) return undefined;
   const { DependencyCheck, Installation } = await import('../dependencies/index.ts');
@@ -79,7 +82,15 @@ function analyser(own: Run, compiler: Compiler): Analyse {
       return found && disk.read(found.file);
     };
     const { typedProgram } = input;
-    const interpreter = createInterpreter({ code, sdk, promised, config, typedProgram, readDependency, isUntyped: true });
+    const interpreter = createInterpreter({
+      code,
+      sdk,
+      promised,
+      config,
+      typedProgram,
+      readDependency,
+      isUntyped: true,
+    });
     const needs: Need[] = [];
     const run: Run = {
       pkg: { ...own.pkg, directory, manifest, config },

@@ -34,7 +34,13 @@ export function compose(
         const chain = [linkAt(place), ...inner.chain];
         for (const trigger of place.triggers) {
           const isProbable = trigger.isProbable || inner.isProbable;
-          failures.push({ ...trigger, isProbable, releases: trigger.releases.intersect(failing), cause: inner.cause, chain });
+          failures.push({
+            ...trigger,
+            isProbable,
+            releases: trigger.releases.intersect(failing),
+            cause: inner.cause,
+            chain,
+          });
         }
       }
     }

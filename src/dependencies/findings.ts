@@ -95,7 +95,8 @@ export function findingsOf(judge: Judge, hits: readonly Hit[]): Finding[] {
 
 function covers({ floorOf }: Judge, kept: Hit, hit: Hit): boolean {
   // Two functions that fail for different reasons are mended apart.
-  const isSameFault = !kept.failure.call || kept.at === hit.at || kept.failure.cause.feature === hit.failure.cause.feature;
+  const isSameFault =
+    !kept.failure.call || kept.at === hit.at || kept.failure.cause.feature === hit.failure.cause.feature;
   return isSameFault && hit.failing.isSubsetOf(kept.failing) && floorOf(kept.file).range === floorOf(hit.file).range;
 }
 

@@ -127,7 +127,10 @@ function encode(value: unknown): string {
 function decode(text: string): unknown {
   return JSON.parse(text, (_, each: { $set?: { start: number; end: number | null }[] } | null) =>
     each?.$set
-      ? each.$set.reduce((set, { start, end }) => set.union(ReleaseSet.between(start, end ?? Infinity)), ReleaseSet.none)
+      ? each.$set.reduce(
+          (set, { start, end }) => set.union(ReleaseSet.between(start, end ?? Infinity)),
+          ReleaseSet.none,
+        )
       : each,
   );
 }

@@ -161,7 +161,9 @@ function within(triggers: readonly Trigger[], releases: ReleaseSet): Trigger[] {
 function featuresWrittenIn(interpreter: Interpreter, { tree }: Source): Feature[] {
   const { sketch } = interpreter;
   const isBuiltIn = (owner: Node): boolean =>
-    evaluate(sketch.root, owner).some(({ atom: { kind } }) => kind === 'api' || kind === 'prototype' || kind === 'global');
+    evaluate(sketch.root, owner).some(
+      ({ atom: { kind } }) => kind === 'api' || kind === 'prototype' || kind === 'global',
+    );
   return candidatesIn(sketch, tree).flatMap(({ text, features }) => {
     const lacking = features.filter((feature) => interpreter.isLacking(feature));
     return lacking.length > 0 && definitionsOf(tree, text).some(({ owner }) => isBuiltIn(owner)) ? lacking : [];

@@ -6,6 +6,7 @@ import type { Load } from '../analysis/program/loads.ts';
 import { callersOf } from '../analysis/reach/callers.ts';
 import { is, isLoop, K } from '../analysis/syntax/kinds.ts';
 import { containerOf, isAsync, isContainerOf, isGenerator, statementsIn, wrapped } from '../analysis/syntax/nodes.ts';
+import { textOf } from '../analysis/syntax/tree.ts';
 import { evaluate } from '../analysis/values/evaluate.ts';
 import { memoized, type Interpreter } from '../analysis/values/interpreter.ts';
 import { releasesWhere } from '../analysis/values/value.ts';
@@ -94,7 +95,7 @@ function outOfContainer(interpreter: Interpreter, site: Node, arriving: Trigger)
   for (const handler of handlers) releases = releases.minus(recoveryBy(interpreter, handler));
 
   for (let child = site; !isContainerOf(child.parent, child) && !releases.isEmpty; child = child.parent) {
-    releases = releases.minus(branchTruth(interpreter.root, child).no);
+    if (!isCommonJsBranch(interpreter, child)) releases = releases.minus(branchTruth(interpreter.root, child).no);
     isProbable ||= isLoop(child.parent) && !is(child, K.VariableDeclarationList) && !isIterated(child);
     if (child.parent === container) break;
   }
@@ -109,6 +110,22 @@ function outOfContainer(interpreter: Interpreter, site: Node, arriving: Trigger)
     { ...step, isProbable: true, releases: releases.intersect(leftEarly) },
     { ...step, isProbable, releases: releases.minus(leftEarly) },
   ];
+}
+
+/** One part of a UMD wrapper's test for CommonJS, without white space: `typeof exports === 'object'`, `module.exports`. */
+const COMMON_JS_TEST =
+  /^(?:(?:['"]object['"]===?|['"]undefined['"]!==?)typeof)?(?:typeof)?(?:module\.exports|module|exports)(?:===?['"]object['"]|!==?['"]undefined['"])?$/;
+
+/** The interpreter knows `exports` by what it ends up as, so it leaves such a test open. */
+function isCommonJsBranch({ code }: Interpreter, child: Node): boolean {
+  const { parent } = child;
+  const ifTest = is(parent, K.IfStatement) && parent.thenStatement === child ? parent.expression : undefined;
+  const test = is(parent, K.ConditionalExpression) && parent.whenTrue === child ? parent.condition : ifTest;
+  if (!test || code.sourceOf(child).format !== 'commonjs') return false;
+  return textOf(test)
+    .replace(/[\s()]/g, '')
+    .split('&&')
+    .every((part) => COMMON_JS_TEST.test(part));
 }
 
 /** The `list` of `for (const each of list)` is evaluated whatever it holds. */
@@ -132,7 +149,9 @@ function toCallers(interpreter: Interpreter, container: Node, leaving: Trigger):
   for (const { site, when, how } of callersOf(interpreter, container)) {
     if (how === 'later') continue;
     const load = computed.find((each) => each.site === site);
-    const releases = leaving.releases.intersect(when).intersect(load ? surelyChosenOn(interpreter, load) : ReleaseSet.all);
+    const releases = leaving.releases
+      .intersect(when)
+      .intersect(load ? surelyChosenOn(interpreter, load) : ReleaseSet.all);
     steps.push({ ...leaving, site, releases, rejects: how === 'promise' });
   }
   return steps;

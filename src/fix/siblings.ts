@@ -9,9 +9,10 @@ import { promisedReleases, workingReleases } from './needs.ts';
  */
 export function withSiblingFloors(result: CheckResult, countProbable: boolean): CheckResult {
   const packages = structuredClone(result.packages);
-  const nodeOf = (pkg: PackageSummary | undefined): SdkSummary | undefined => pkg?.sdks.find(({ sdk }) => sdk === 'node');
+  const nodeOf = (pkg: PackageSummary | undefined): SdkSummary | undefined =>
+    pkg?.sdks.find(({ sdk }) => sdk === 'node');
   const byDirectory = new Map(packages.map((pkg) => [pkg.directory, pkg]));
-  for (let isSettled = false; !isSettled; ) {
+  for (let isSettled = false; !isSettled;) {
     isSettled = true;
     for (const pkg of packages) {
       for (const { name, directory, ...place } of pkg.siblings ?? []) {

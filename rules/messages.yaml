@@ -332,6 +332,126 @@ conditionsRefused:
           }
         files: *main
 
+dependencyLoad:
+  code: sdk_version_dependency
+  title: Dependency that fails to load
+  group: versions
+  severity: error
+  fix: hasFix
+  parameters: &failingDependency
+    subject: string
+    dependency: string
+    culprit: string
+    chain: string?
+    nested: string?
+    use: string
+    alike: string?
+    sdk: string
+    available: string
+    declared: string
+    witness: string
+    raise: string?
+  problem: 'Loading {subject} fails on {sdk} {witness}, which the declared range {declared} admits: {culprit}[ (through {chain})] uses {use}, which needs {available}.[ The same goes for {alike}.]'
+  correction: &changeDependency '[Declare {raise}, or pin|Pin], update or replace {dependency}.[ An application can override {nested} instead.]'
+  documentation:
+    description: |
+      An installed production dependency, or a package that it loads in turn, cannot be loaded on a promised release. The
+      related locations lead to the line that fails. It is a warning if only odd-numbered release lines fail.
+    examples:
+      - file: index.js
+        code: |
+          exports.scale = require([!'tint'!]);
+        files: &tint
+          package.json: |
+            { "engines": { "node": ">=12" }, "dependencies": { "tint": "^1.0.0" } }
+          node_modules/tint/package.json: |
+            { "name": "tint", "version": "1.0.0" }
+          node_modules/tint/index.js: |
+            module.exports = (step) => step / 65_535;
+    fixes:
+      - text: Raise the floor with `sdkcheck --fix`, change the version of the dependency, or load it only where it works.
+        file: index.js
+        code: |
+          if (parseInt(process.versions.node) >= 14) exports.scale = require('tint');
+        files: *tint
+
+dependencyCall:
+  code: sdk_version_dependency
+  title: Function of a dependency that fails
+  group: versions
+  severity: error
+  fix: hasFix
+  parameters: *failingDependency
+  problem: 'Calling {subject} fails on {sdk} {witness}, which the declared range {declared} admits: {culprit}[ (through {chain})] uses {use}, which needs {available}.[ The same goes for {alike}.]'
+  correction: *changeDependency
+  documentation:
+    description: |
+      The package calls an export of a dependency that fails on a promised release, whatever its arguments are.
+    examples:
+      - file: index.js
+        code: |
+          const kit = require('kit');
+          exports.backup = (state) => kit.[!copy!](state);
+        files: &kit
+          package.json: |
+            { "engines": { "node": ">=16" }, "dependencies": { "kit": "^1.0.0" } }
+          node_modules/kit/package.json: |
+            { "name": "kit", "version": "1.0.0" }
+          node_modules/kit/index.js: |
+            exports.copy = (value) => structuredClone(value);
+            exports.copyIfObject = (value) => {
+              if (typeof value !== 'object') return value;
+              return structuredClone(value);
+            };
+    fixes:
+      - text: Raise the floor, change the version of the dependency, or guard the call.
+        file: index.js
+        code: |
+          const kit = require('kit');
+          exports.backup = (state) => (typeof structuredClone === 'function' ? kit.copy(state) : { ...state });
+        files: *kit
+
+dependencyProbable:
+  code: sdk_version_probable
+  title: Dependency that probably fails
+  group: versions
+  severity: warning
+  fix: hasFix
+  parameters:
+    action: string
+    subject: string
+    dependency: string
+    culprit: string
+    chain: string?
+    nested: string?
+    use: string
+    alike: string?
+    sdk: string
+    available: string
+    declared: string
+    witness: string
+    raise: string?
+  problem: '{action} {subject} probably fails on {sdk} {witness}, which the declared range {declared} admits: {culprit}[ (through {chain})] uses {use}, which needs {available}.[ The same goes for {alike}.]'
+  correction: *changeDependency
+  documentation:
+    description: |
+      The failing line is on the main path of code that the package loads or calls, but an early `return` or an empty loop
+      may skip it, or the method is known by its name alone. `--fix` and `min` count it only with `--probable`.
+    examples:
+      - file: index.js
+        code: |
+          const kit = require('kit');
+          exports.backup = (state) => kit.[!copyIfObject!](state);
+        files: *kit
+    fixes:
+      - text: Read the related line. If the package never gets there, say so.
+        file: index.js
+        code: |
+          const kit = require('kit');
+          // sdkcheck-ignore sdk_version_probable -- the state is a string
+          exports.backup = (state) => kit.copyIfObject(state);
+        files: *kit
+
 dependencyFloor:
   code: dependency_floor
   title: Dependency with a higher floor
@@ -346,13 +466,17 @@ dependencyFloor:
     declared: string
     witness: string
     chain: string?
+    others: string?
+    failing: string?
+    checked: string?
     raise: string?
-  problem: '{dependency}@{version}[ (through {chain})] supports {sdk} {supported}, but the declared range {declared} admits {witness}.'
+  problem: '{dependency}@{version}[ (through {chain})] supports {sdk} {supported}, but the declared range {declared} admits {witness}.[ The same goes for {others}.][ The code was seen to fail on {failing}.| Only the declared range is narrower: {checked} was not seen to fail.| The code was not checked.]'
   correction: '[Declare {raise}, or depend|Depend] on a version that supports the whole range.'
   documentation:
     description: |
       An installed production dependency promises fewer releases than this package does, so this package cannot keep its
-      own promise.
+      own promise: npm warns at install, and Yarn 1 refuses. There is one warning for each direct dependency. It names the
+      package in its tree with the narrowest range, and says whether the code was seen to fail as well.
     examples:
       - file: package.json
         code: |

@@ -30,7 +30,7 @@ export async function checkPackage(declared: Package, environment: Environment):
   const sources = new Map(graphs.flatMap((code) => [...code.sources]));
   const texts = new Texts(project.root, disk, (path) => sources.get(path)?.tree);
 
-  const { findings: found, promises, elsewhere, held } = await findAll(pkg, graphs, texts, environment);
+  const { findings: found, promises, elsewhere, held, dependencies } = await findAll(pkg, graphs, texts, environment);
   const required = graphs.filter((code) => !isBundlerCode(code));
   const examined = examinedGraphs(graphs, promises);
   const checked = [
@@ -46,7 +46,7 @@ export async function checkPackage(declared: Package, environment: Environment):
     promises: held,
   });
   const { diagnostics, sdks } = describeFindings(pkg, findings, promises, texts, !project.only);
-  const coverage = coverageOf(pkg, examined, elsewhere, environment);
+  const coverage = coverageOf(pkg, examined, elsewhere, dependencies, environment);
 
   const directory = relativePath(project.root, pkg.directory) || '.';
   const layoutNotes = new Set([
@@ -62,9 +62,10 @@ export async function checkPackage(declared: Package, environment: Environment):
       ...moved.notes,
       ...strayFloorNotes(pkg, checked, texts),
       ...promises.flatMap(({ note }) => note ?? []),
+      ...(dependencies?.notes() ?? []),
     ],
     packages: [
-      { ...(pkg.name !== undefined && { name: pkg.name }), directory, files: coverage.checked.length, sdks, coverage },
+      { ...(pkg.name !== undefined && { name: pkg.name }), directory, files: coverage.checked.length, sdks, coverage, ...dependencies?.summary(texts) },
     ],
     sources: textsOf(diagnostics, texts),
   };

@@ -23,15 +23,20 @@ export interface OpenProject {
 export async function checkProject(
   compiler: Compiler,
   { project, disk }: OpenProject,
-  options: Pick<CheckOptions, 'signal' | 'onProgress'> & Pick<Environment, 'part' | 'onFinding'>,
+  options: Pick<CheckOptions, 'signal' | 'onProgress' | 'cache'> & Pick<Environment, 'part' | 'onFinding'>,
 ): Promise<CheckResult> {
   const { signal, onProgress } = options;
   const result = emptyResult(project);
   let turnStart = performance.now();
   try {
     for (const pkg of project.packages) {
-      const onFile = async (done: number, total: number): Promise<void> => {
-        onProgress?.({ package: pkg.name ?? (relativePath(project.root, pkg.directory) || '.'), done, total });
+      const onFile = async (done: number, total: number, dependency?: string): Promise<void> => {
+        onProgress?.({
+          package: pkg.name ?? (relativePath(project.root, pkg.directory) || '.'),
+          done,
+          total,
+          ...(dependency && { dependency }),
+        });
         if (performance.now() - turnStart > LONGEST_TURN_MS) {
           await setImmediate();
           turnStart = performance.now();

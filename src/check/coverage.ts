@@ -1,10 +1,9 @@
 import type { PackageCode } from '../analysis/program/package-code.ts';
 import { isForOtherPlatform } from '../analysis/reach/other-platforms.ts';
 import type { Interpreter } from '../analysis/values/interpreter.ts';
+import type { DependencyCheck } from '../dependencies/index.ts';
 import type { Coverage } from '../findings/result.ts';
-import type { Disk } from '../project/disk.ts';
-import { installedPackage } from '../project/installed.ts';
-import { stringsIn, valueAt } from '../project/json-file.ts';
+import { stringsIn } from '../project/json-file.ts';
 import type { Package } from '../project/model.ts';
 import { relativePath } from '../text/paths.ts';
 import { askedSources, isAsked, type Environment } from './environment.ts';
@@ -30,6 +29,7 @@ export function coverageOf(
   pkg: Package,
   graphs: readonly PackageCode[],
   elsewhere: ReadonlyMap<PackageCode, ReadonlySet<string>>,
+  dependencies: DependencyCheck | undefined,
   environment: Environment,
 ): Coverage {
   const { project, part } = environment;
@@ -49,21 +49,17 @@ export function coverageOf(
   return {
     checked: [...checked].map((path) => relativePath(project.root, path)).sort(),
     skipped: skipped.sort().map((path) => ({ file: relativePath(project.root, path), reason: reasonFor(path) })),
-    unchecked: project.only || part ? [] : uncheckedPromises(pkg, environment.disk),
+    unchecked: project.only || part ? [] : [...uncheckedPromises(pkg), ...(dependencies?.unchecked() ?? [])],
   };
 }
 
 /** Ranges in `engines` for these concern the install, and not the code. */
 const PACKAGE_MANAGERS = new Set(['npm', 'pnpm', 'yarn', 'corepack', 'runtime']);
 
-function uncheckedPromises({ manifest, floors, directory, root }: Package, disk: Disk): Coverage['unchecked'] {
-  const { engines, peerDependencies, dependencies, optionalDependencies } = manifest?.value ?? {};
+function uncheckedPromises({ manifest, floors }: Package): Coverage['unchecked'] {
+  const { engines, peerDependencies } = manifest?.value ?? {};
   const isUnread = ([name, range]: [string, string]): boolean =>
     range !== '' && !floors.some(({ sdk }) => sdk === name);
-  const absent = stringsIn(dependencies)
-    .map(([name]) => name)
-    .filter((name) => valueAt(optionalDependencies, [name]) === undefined && !installedPackage(name, directory, disk));
-  const remedy = root.isArchive ? 'an archive has none installed' : 'not installed';
   return [
     ...stringsIn(engines)
       .filter((entry) => isUnread(entry) && !PACKAGE_MANAGERS.has(entry[0]))
@@ -71,6 +67,5 @@ function uncheckedPromises({ manifest, floors, directory, root }: Package, disk:
     ...stringsIn(peerDependencies)
       .filter(isUnread)
       .map(([name]) => ({ name: `peerDependencies.${name}`, reason: 'its range names no releases' })),
-    ...absent.map((name) => ({ name: `dependencies.${name}`, reason: remedy })),
   ];
 }

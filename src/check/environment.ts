@@ -13,8 +13,10 @@ export interface Environment {
   compiler: Compiler;
   disk: Disk;
   signal: AbortSignal | undefined;
-  /** Called between files. It may throw to cancel. */
-  onFile(done: number, total: number): Promise<void> | void;
+  /** `false`: the disk cache is neither read nor written. */
+  cache?: boolean;
+  /** Called between files, and between the modules of dependencies. It may throw to cancel. */
+  onFile(done: number, total: number, dependency?: string): Promise<void> | void;
   /** Runs rules on these files alone, and none on the package as a whole. `rules` replace the usual ones. */
   part?: { files: ReadonlySet<string>; rules?: readonly Rule[] };
   /** Told of each finding as it is made, and of the file that the rules were looking at. */

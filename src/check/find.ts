@@ -1,6 +1,7 @@
 import { builtInRules } from '../../rules/index.ts';
 import { createInterpreter } from '../analysis/interpreter/index.ts';
 import type { PackageCode } from '../analysis/program/package-code.ts';
+import type { DependencyCheck } from '../dependencies/index.ts';
 import type { Promised } from '../findings/describe.ts';
 import type { Finding, Shortfall } from '../findings/finding.ts';
 import type { RewriteContext } from '../findings/rewrites.ts';
@@ -12,6 +13,7 @@ import { titleOf } from '../sdk/library/index.ts';
 import { InputError } from '../text/input-error.ts';
 import { unshared } from './bundler-code.ts';
 import { otherPlatformFiles } from './coverage.ts';
+import { checkDependencies, dependencyCheckFor } from './dependencies.ts';
 import { askedSources, type Environment } from './environment.ts';
 import { dependencyReader, lazyTypedProgram } from './read-code.ts';
 import { packageContext, type Run } from './rules/contexts.ts';
@@ -30,6 +32,7 @@ export async function findAll(
   promises: Promised[];
   elsewhere: Map<PackageCode, Set<string>>;
   held: RewriteContext['promises'];
+  dependencies: DependencyCheck | undefined;
 }> {
   const { project, compiler, disk, signal, onFile, part, onFinding } = environment;
   const custom = pkg.config.rules.length > 0 && !part?.rules ? await loadCustomRules(pkg.config) : [];
@@ -53,6 +56,7 @@ export async function findAll(
   });
   const total = jobs.reduce((sum, { sources }) => sum + sources.length, 0);
   let done = 0;
+  const dependencies = await dependencyCheckFor(pkg, environment);
   for (const { floor, load, code, sources, typedProgram } of jobs) {
     const { sdk, typed, unchecked, note } = await load();
     const isFirst = !promises.has(floor);
@@ -71,8 +75,10 @@ export async function findAll(
     if (floor.origin !== 'missing') held.push({ sdk, code, promisedIn: (path) => floorOf(path).promised });
     const promised = sources.reduce((set, { file }) => set.union(floorOf(file.path).promised), floor.promised);
     const readDependency = dependencyReader(code.layout, disk);
-    const interpreter = createInterpreter({ code, sdk, promised, config: pkg.config, typedProgram, readDependency });
-    const run: Run = { pkg, floor, interpreter, typed, disk, signal, floorOf, add };
+    const input = { code, sdk, promised, config: pkg.config, typedProgram, readDependency };
+    const interpreter = createInterpreter({ ...input, polyfilledBy: dependencies?.polyfilledBy });
+    const run: Run = { pkg, floor, interpreter, typed, disk, signal, floorOf, add, dependencies: dependencies?.list };
+    if (dependencies) await checkDependencies(dependencies, run, environment);
     // A user's rule for Node.js counts in the versions of Node.js, and not in those of a host.
     const rules = allRules.filter(({ rule, file }) => (rule.sdk ?? sdk.name) === sdk.name && !(file && sdk.host));
     const prepared = rules.map((each) => ({
@@ -89,7 +95,7 @@ export async function findAll(
     if (isFirst && !project.only && !part)
       for (const each of rules) attributingErrors(each, () => each.rule.package?.(packageContext(run, each.rule)));
   }
-  return { findings, elsewhere, held, promises: pkg.floors.flatMap((floor) => promises.get(floor) ?? []) };
+  return { findings, elsewhere, held, dependencies, promises: pkg.floors.flatMap((floor) => promises.get(floor) ?? []) };
 }
 
 /** The promise of a target holds for its own code only. That of a peer holds for the code of every target. */

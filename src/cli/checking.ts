@@ -19,10 +19,14 @@ export async function runCheck(
   given: Given,
   asked: CheckOptions & { path: string },
 ): Promise<CheckResult> {
-  const options = { ...asked, customRules: !given.has('no-custom-rules') };
+  const options = { ...asked, customRules: !given.has('no-custom-rules'), cache: !given.has('no-cache') };
   const line = progressLine();
-  const onProgress: CheckOptions['onProgress'] = ({ package: name, done, total }) =>
-    line.show(`Checking ${name} (${done}/${total})`);
+  const onProgress: CheckOptions['onProgress'] = ({ package: name, done, total, dependency }) =>
+    line.show(
+      dependency
+        ? `Checking the dependencies of ${name} (${done}/${total}): ${dependency}`
+        : `Checking ${name} (${done}/${total})`,
+    );
   try {
     if (!isTarball(options.path)) return await checker.check({ ...options, onProgress });
     // A tarball is unpacked into a temporary folder.

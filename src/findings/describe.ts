@@ -102,7 +102,7 @@ export class Describer {
       // Raising the package's floor does nothing for a file that has its own.
       if (!shortfall || finding.sdk !== sdk || shortfall.floor.isLocal || finding.severity === 'info') return [];
       const { code, feature = '', file, span } = finding;
-      const probable = shortfall.name === 'probableUse';
+      const probable = shortfall.name === 'probableUse' || shortfall.name === 'dependencyProbable';
       if (!probable && !finding.isOptional) passing = passing.minus(shortfall.failing);
       const { title: name, failing, replacement } = shortfall;
       return [
@@ -169,6 +169,10 @@ export class Describer {
     const isOwn = floor.origin === 'manifest' && !held.isLocal;
     const span = isOwn ? constraint?.file.spanOf(constraint.key) : undefined;
     const related: RelatedLocation[] = [
+      ...(finding.related ?? []).map((each) => ({
+        ...this.#texts.locate(each.file, each.span),
+        message: each.message,
+      })),
       ...(span && constraint
         ? [{ ...this.#texts.locate(constraint.file.path, span), message: `${title} ${held.range} is declared here.` }]
         : []),

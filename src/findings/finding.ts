@@ -30,6 +30,8 @@ export interface Finding {
   hidden?: boolean;
   /** The places of the findings that were folded into it. */
   others?: { file: string; span: Span }[];
+  /** Places that explain it, such as the line of a dependency that fails. */
+  related?: { file: string; span: Span; message: string }[];
   detail: { message: string } | Shortfall;
 }
 

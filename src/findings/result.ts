@@ -15,6 +15,8 @@ export interface CheckOptions {
   include?: readonly string[];
   /** `false` refuses the `rules` of the configuration, which are code from the project. Default: `true`. */
   customRules?: boolean;
+  /** `false`: the disk cache is neither read nor written. It changes no result. */
+  cache?: boolean;
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
 }
@@ -24,6 +26,8 @@ export interface Progress {
   package: string;
   done: number;
   total: number;
+  /** The dependency in hand, if any. `done` and `total` then count the package's imports of other packages. */
+  dependency?: string;
 }
 
 /** Plain data. Every `file` and `directory` in it is POSIX, and relative to `root`. */
@@ -99,6 +103,8 @@ export interface PackageSummary {
   sdks: SdkSummary[];
   /** Absent for a package that was skipped. */
   coverage?: Coverage;
+  /** The packages of its workspace that it depends on, each at its key in the manifest. */
+  siblings?: (Location & { name: string; directory: string })[];
 }
 
 /** What a pass rests on. Every shipped file of code is in one of the first two lists. */

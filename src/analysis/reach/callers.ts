@@ -78,7 +78,7 @@ function* loadersOf(interpreter: Interpreter, source: Source): Generator<Caller>
   }
 }
 
-function chosenOn(interpreter: Interpreter, { choice, specifier }: Load): ReleaseSet {
+export function chosenOn(interpreter: Interpreter, { choice, specifier }: Load): ReleaseSet {
   if (!choice) return ReleaseSet.all;
   return releasesWhere(
     evaluate(interpreter.root, choice),
@@ -132,7 +132,7 @@ export function* usersOf(interpreter: Interpreter, container: Node, options?: Fl
 /** The function is turned into text and run elsewhere, as by a browser. */
 const ELSEWHERE: Caller = { when: ReleaseSet.none, how: 'later' };
 
-function callerAt(interpreter: Interpreter, { node, role, when, path }: Sink): Caller | undefined {
+export function callerAt(interpreter: Interpreter, { node, role, when, path }: Sink): Caller | undefined {
   const isItself = path.length === 0;
   if (role === 'text' && isItself) return ELSEWHERE;
   const optionalCall = role === 'test' && isItself ? invocationOf(node) : undefined;
@@ -150,7 +150,7 @@ function callerAt(interpreter: Interpreter, { node, role, when, path }: Sink): C
 }
 
 /** The class, or the constructor function, of which a container is a member. */
-function classHolding(interpreter: Interpreter, container: Node): Node | undefined {
+export function classHolding(interpreter: Interpreter, container: Node): Node | undefined {
   if (isClass(container.parent)) return container.parent;
   const outer = wrapped(container);
   if (is(outer.parent, K.PropertyDeclaration)) return outer.parent.parent;

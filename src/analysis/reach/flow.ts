@@ -2,6 +2,7 @@ import type { AccessExpression, BinaryExpression, Identifier, Node } from 'types
 import { ReleaseSet } from '../../versions/index.ts';
 import type { Interpreter } from '../values/interpreter.ts';
 import { exportedAs } from '../program/exports.ts';
+import type { Load } from '../program/loads.ts';
 import { definitionHolding, type Definition } from '../syntax/definitions.ts';
 import { is, isAccess, isClass, isFunction, isInvocation, K, logicalOperator, narrow } from '../syntax/kinds.ts';
 import { rowOf } from '../syntax/node-table.ts';
@@ -26,7 +27,7 @@ import type { Frame } from '../values/frame.ts';
 import { isComparison } from '../values/operators.ts';
 import { gateOf } from '../control-flow/gates.ts';
 import { isOnlyWritten } from './parameters.ts';
-import { importersOf } from './importers.ts';
+import { importersAt, importersOf, type Importer } from './importers.ts';
 import { localReads } from './local-reads.ts';
 import { CALL, type Role, type Sink } from './sinks.ts';
 
@@ -35,6 +36,8 @@ export interface FlowOptions {
   holds?(node: Node): boolean;
   /** Whether to follow it into a property of that name, or with `CALL` out of a function. Default: always. */
   enters?(key: string): boolean;
+  /** Where in the start the value is, as a `Sink` has it. Default: the start is the value. */
+  path?: readonly string[];
 }
 
 const BUILT_FILE = /\/(?:dist|build|out)\/(?:[^/]+\/){0,2}[^/]+\.[cm]?js$/;
@@ -47,6 +50,11 @@ const MOST_STEPS = 5000;
  */
 export function* sinksOf(interpreter: Interpreter, start: Node, options: FlowOptions = {}): Generator<Sink> {
   yield* new Flow(interpreter, options).from(start);
+}
+
+/** Where the value ends up that a load imports at `path` of the module's exports. */
+export function sinksOfImport(interpreter: Interpreter, load: Load, path: readonly string[]): Generator<Sink> {
+  return new Flow(interpreter, {}).fromImporters(importersAt(load, path));
 }
 
 type Step = { path: readonly string[]; when: ReleaseSet } & (
@@ -71,8 +79,17 @@ class Flow {
     const isImport = start.kind === K.ImportSpecifier;
     if (extraction?.target && start.parent.kind !== K.ArrayLiteralExpression)
       this.#push('target', extraction.target, []);
-    else this.#push(isImport ? 'target' : 'value', isImport ? (nameOf(start) as Node) : start, []);
+    else
+      this.#push(isImport ? 'target' : 'value', isImport ? (nameOf(start) as Node) : start, this.#options.path ?? []);
+    yield* this.#run();
+  }
 
+  *fromImporters(importers: readonly Importer[]): Generator<Sink> {
+    for (const { at, node, path } of importers) if (at !== 'outside') this.#push(at, node, path);
+    yield* this.#run();
+  }
+
+  *#run(): Generator<Sink> {
     for (let i = 0; i < this.#queue.length; i++) {
       const step = this.#queue[i] as Step;
       const { node, path } = step;

@@ -30,7 +30,7 @@ export function importersOf({ code }: Interpreter, unit: Node, path: readonly st
   return [...importers, ...loads.flatMap((load) => importersAt(load, path))];
 }
 
-function importersAt({ site, how, from }: Load, path: readonly string[]): Importer[] {
+export function importersAt({ site, how, from }: Load, path: readonly string[]): Importer[] {
   if (how === 'guessed') return [];
   const { root } = from.tree;
   if (isReExport(site)) return [{ at: 'exports', node: root, path }];

@@ -80,6 +80,10 @@ function polyfillsIn(interpreter: Interpreter, source: Source, feature: Feature)
   const polyfills: Polyfill[] = [...shims.map(({ site }) => site), ...bulkInstalls(interpreter, tree, feature)].map(
     (site) => ({ site, when }),
   );
+  for (const load of interpreter.code.loadsBy(source)) {
+    const polyfilled = interpreter.input.polyfilledBy?.(load, feature);
+    if (polyfilled) polyfills.push({ site: load.site, when: polyfilled });
+  }
   if (!tree.mentions(feature.name)) return polyfills;
 
   for (const definition of definitionsOf(tree, feature.name)) {

@@ -15,6 +15,7 @@ type Typed = readonly Origin[] | 'other' | undefined;
 
 /** The SDK's classes or modules that a receiver's type says it is, for reading the member `key`. */
 export function originsByType(interpreter: Interpreter, receiver: Node, key: string): Typed {
+  if (interpreter.input.isUntyped) return undefined;
   // A cast to `any` is how code gets past typings that lack the member, so what is inside it is asked first.
   for (const node of new Set([unwrap(receiver), receiver])) {
     if (isLongChain(node) || isUntyped(interpreter, node)) continue;

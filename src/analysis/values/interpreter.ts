@@ -10,6 +10,7 @@ import type { ReleaseSet, Version } from '../../versions/index.ts';
 import type { Extraction } from '../syntax/patterns.ts';
 import type { Arguments } from './arguments.ts';
 import type { Budget } from './budget.ts';
+import type { Load } from '../program/loads.ts';
 import type { PackageCode } from '../program/package-code.ts';
 import type { Frame, Outcome } from './frame.ts';
 import type { Truth } from './truth.ts';
@@ -23,6 +24,10 @@ export interface InterpreterInput {
   config: Pick<Config, 'guards' | 'polyfills'>;
   /** Makes the program that knows types. It is costly, and often not needed. */
   typedProgram(): Program;
+  /** Receivers are told without types. For a dependency's code, where a checker for each module would cost too much. */
+  isUntyped?: boolean;
+  /** The releases on which the dependency behind a load polyfills a feature, as far as its code shows. */
+  polyfilledBy?(load: Load, feature: Feature): ReleaseSet | undefined;
   /** The text of the file of a dependency that a specifier leads to, if it is installed. */
   readDependency(specifier: string, from: string): string | undefined;
 }

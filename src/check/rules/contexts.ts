@@ -12,7 +12,7 @@ import { truthOf } from '../../analysis/values/truth.ts';
 import { soleConstant } from '../../analysis/values/value.ts';
 import { formatMessage, messages } from '../../catalogue/index.ts';
 import { isPattern, starOf } from '../../modules/conditions.ts';
-import { installedPackage, productionDependencies, type Disk, type Floor, type Package } from '../../project/index.ts';
+import { installedPackage, productionDependencies, type Dependency, type Disk, type Floor, type Package } from '../../project/index.ts';
 import type { FileContext, Need, PackageContext, Place, Report, Rule, RuleFile } from '../../rule/index.ts';
 import type { TypedSdk } from '../../typings/index.ts';
 import type { ReleaseSet } from '../../versions/index.ts';
@@ -32,6 +32,10 @@ export interface Run {
   /** The promise that a file is held to. */
   floorOf(path: string): Shortfall['floor'];
   add(finding: Finding): void;
+  /** Takes each need as it is, instead of its becoming a finding. */
+  collect?(need: Need): void;
+  /** The production dependencies, with what their code was seen to do. */
+  dependencies?(): readonly Dependency[];
 }
 
 export function packageContext(run: Run, rule: Rule): PackageContext {
@@ -109,7 +113,8 @@ class Context implements FileContext {
 
   feature: FileContext['feature'] = (id) => this.#run.interpreter.sdk.changelog.get(id);
   releases: FileContext['releases'] = (range) => this.#run.interpreter.sdk.changelog.range(range);
-  dependencies: FileContext['dependencies'] = () => productionDependencies(this.#run.pkg, this.#run.disk);
+  dependencies: FileContext['dependencies'] = () =>
+    this.#run.dependencies?.() ?? productionDependencies(this.#run.pkg, this.#run.disk);
   ships: FileContext['ships'] = (path) => {
     const { files } = this.#run.interpreter.code.layout;
     const whole = `${this.#run.pkg.directory}/${path.replace(/^\.\//, '')}`;
@@ -162,6 +167,7 @@ class Context implements FileContext {
   };
 
   need = (need: Need): void => {
+    if (this.#run.collect) return this.#run.collect(need);
     const file = this.#fileOf(need.at);
     const { interpreter, pkg } = this.#run;
     const shortfall = shortfallFor(interpreter, need, this.#run.floorOf(file));

@@ -47,7 +47,7 @@ export function shortfallFor(
 }
 
 /** A real release in the set, to name as an example. A range between two releases has none, so it is not reported. */
-function witnessIn(
+export function witnessIn(
   { changelog: { releases }, listsEveryRelease }: Sdk,
   failing: ReleaseSet,
   promised: ReleaseSet,

@@ -2,6 +2,7 @@ import { check } from '../../check/index.ts';
 import { planNarrowings } from '../../fix/narrowing.ts';
 import { revise } from '../../fix/revision.ts';
 import { writeFiles } from '../../fix/saved-file.ts';
+import { withSiblingFloors } from '../../fix/siblings.ts';
 import { renderNarrowings } from '../../report/narrowing.ts';
 import type { Report } from '../../report/report.ts';
 import { InputError } from '../../text/input-error.ts';
@@ -37,7 +38,8 @@ export async function checkAndFix(given: Given, path: string): Promise<Omit<Repo
     });
   }
 
-  const narrowings = planNarrowings(before, given.has('probable'), given.has('strict'));
+  const counted = [given.has('probable'), given.has('strict')] as const;
+  const narrowings = planNarrowings(withSiblingFloors(before, ...counted), ...counted);
   const revisions = revise(before.root, narrowings);
   const dryRun = given.has('dry-run');
   const written = !dryRun && revisions.length > 0;

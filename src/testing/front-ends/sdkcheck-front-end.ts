@@ -10,7 +10,11 @@ export function sdkcheckFrontEnd(check: (options: CheckOptions) => Promise<Check
       const [subject = ''] = files.keys();
       const path = resolvePath(root, subject);
       const overlay = Object.fromEntries([...files].map(([file, text]) => [resolvePath(root, file), text]));
-      const result = await check(inPlace ? { path, include: [path], overlay, sdk } : { path: root, sdk });
+      const result = await check({
+        ...(inPlace ? { path, include: [path], overlay } : { path: root }),
+        sdk,
+        cache: false,
+      });
 
       const rebase = <Item extends { file?: string }>(item: Item): Item =>
         item.file === undefined ? item : { ...item, file: relativePath(root, resolvePath(result.root, item.file)) };

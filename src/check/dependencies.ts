@@ -6,15 +6,13 @@ import { messages } from '../catalogue/index.ts';
 import { cached } from '../collections/cached.ts';
 import { Compiler } from '../compiler/compiler.ts';
 import type { Analyse, DependencyCheck } from '../dependencies/index.ts';
-import { diskTree } from '../modules/file-tree.ts';
-import { Resolver } from '../modules/resolver.ts';
 import { cacheFolder } from '../project/cache-folder.ts';
 import type { Package, Project } from '../project/index.ts';
 import { productionNames } from '../project/installed.ts';
 import type { Need } from '../rule/index.ts';
 import { bundledChangelog } from '../sdk/changelog.ts';
 import { isAsked, type Environment } from './environment.ts';
-import { readCode } from './read-code.ts';
+import { dependencyReader, readCode } from './read-code.ts';
 import type { Run } from './rules/contexts.ts';
 import { prepareRule } from './rules/run-rules.ts';
 import { shortfallFor, witnessIn } from './rules/shortfall.ts';
@@ -57,7 +55,7 @@ export async function checkDependencies(check: DependencyCheck, run: Run, enviro
       witnessIn: (failing) => witnessIn(sdk, failing, promised),
       analyse: analyser(run, compiler),
       store: storeFor(project, cache),
-      settings: [sdk.name, changelog, promised, pkg.config.polyfills],
+      settings: [sdk.host, changelog, promised, pkg.config.polyfills],
       isAsked: (path) => isAsked(project, path),
       isQuick: part !== undefined,
       onModule: onFile,
@@ -77,10 +75,7 @@ function analyser(own: Run, compiler: Compiler): Analyse {
   return (layout, { directory, manifest }, disk) => {
     const code = readCode(layout, compiler, disk);
     compiler.endRound(directory);
-    const readDependency = (specifier: string, from: string): string | undefined => {
-      const [found] = new Resolver(layout.target, diskTree(disk)).resolve(specifier, from, 'require');
-      return found && disk.read(found.file);
-    };
+    const readDependency = dependencyReader(layout, disk);
     const { typedProgram } = input;
     const interpreter = createInterpreter({
       code,

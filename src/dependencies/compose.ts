@@ -6,8 +6,6 @@ import type { Behaviour, Failure, Place, Request } from './model.ts';
 import type { StoredSummary } from './summaries.ts';
 import { triggerKey } from './triggers.ts';
 
-export const NO_BEHAVIOUR: Behaviour = { failures: [], polyfills: new Map() };
-
 /** Joins the summary of a module of `pkg` with the behaviour of each package that it imports. */
 export function compose(
   pkg: InstalledPackage,
@@ -50,8 +48,11 @@ export function compose(
   for (const [request, behaviour] of imported) {
     for (const [id, releases] of behaviour.polyfills) addTo(polyfills, id, releases.intersect(onLoad(request)));
   }
-  const { format } = summary;
-  return { directory: format && pkg.directory, format, failures: distinct(failures), polyfills };
+  const [awaited] = [...imported].flatMap(([request, { topLevelAwait }]) =>
+    request.isLinked && topLevelAwait ? [[linkAt(request), ...topLevelAwait]] : [],
+  );
+  const topLevelAwait = summary.topLevelAwait ? [linkAt(summary.topLevelAwait)] : awaited;
+  return { directory: summary.entry && pkg.directory, topLevelAwait, failures: distinct(failures), polyfills };
 }
 
 /** The behaviour of an import that leads to different files on different releases. */
@@ -62,7 +63,10 @@ export function mergeBehaviours(parts: readonly { behaviour: Behaviour; releases
     return behaviour.failures.map((failure) => ({ ...failure, releases: failure.releases.intersect(releases) }));
   });
   const directory = parts[0]?.behaviour.directory;
-  return { directory, failures: failures.filter(({ releases }) => !releases.isEmpty), polyfills };
+  const topLevelAwait = parts.every(({ behaviour }) => behaviour.topLevelAwait)
+    ? parts[0]?.behaviour.topLevelAwait
+    : undefined;
+  return { directory, topLevelAwait, failures: failures.filter(({ releases }) => !releases.isEmpty), polyfills };
 }
 
 /**

@@ -11,7 +11,7 @@ import type { Finding, Shortfall } from '../findings/finding.ts';
 import type { InstalledPackage } from '../project/index.ts';
 import { labelOf, nameOf } from '../project/installed.ts';
 import { listOf } from '../text/list.ts';
-import { formatVersion, makeVersion, ReleaseSet, versionParts, type Version } from '../versions/index.ts';
+import { formatRange, formatVersion, makeVersion, ReleaseSet, versionParts, type Version } from '../versions/index.ts';
 import { usesOfImport } from './calls.ts';
 import type { Behaviour, Failure } from './model.ts';
 import type { PackageImport } from './summarize.ts';
@@ -131,7 +131,7 @@ function findingFor(judge: Judge, { hit, others, alike }: Reported): Finding {
     code: messages[name].code,
     severity: !call && isOnOddLinesOnly(judge, failing) ? 'warning' : messages[name].severity,
     ...placeOf(hit),
-    sdk: sdk.name,
+    sdk: sdk.host ?? sdk.name,
     feature: `${nameOf(culprit)}: ${cause.feature}`,
     related: [causeOf(hit), ...links, ...alike.map(causeOf)],
     others: others.map(placeOf),
@@ -146,6 +146,7 @@ function findingFor(judge: Judge, { hit, others, alike }: Reported): Finding {
         chain: names.slice(0, -1).join(' > ') || undefined,
         nested: names.length > 1 ? nameOf(culprit) : undefined,
         use,
+        needed: cause.available.isEmpty ? undefined : formatRange(cause.available),
         alike: listOf(alike.map((each) => nameOf(culpritOf(each.failure)))),
       },
       available: cause.available,
@@ -166,7 +167,8 @@ function culpritOf({ chain }: Failure): InstalledPackage {
 }
 
 /** Odd-numbered lines of Node.js live for months, and a range such as `>=20` admits them only in passing. */
-function isOnOddLinesOnly({ witnessIn }: Judge, failing: ReleaseSet): boolean {
+function isOnOddLinesOnly({ interpreter, witnessIn }: Judge, failing: ReleaseSet): boolean {
+  if (interpreter.sdk.host) return false;
   return failing.intervals.every(({ start, end }) => {
     const [major] = versionParts(start);
     const odd = major % 2 === 1 ? major : major + 1;

@@ -3,7 +3,7 @@
 import type { Load } from '../analysis/program/loads.ts';
 import { cached } from '../collections/cached.ts';
 import type { Finding } from '../findings/finding.ts';
-import type { PackageSummary } from '../findings/result.ts';
+import type { Coverage, PackageSummary } from '../findings/result.ts';
 import type { Texts } from '../findings/texts.ts';
 import type { Dependency, Package } from '../project/index.ts';
 import type { Feature } from '../sdk/changelog.ts';
@@ -12,8 +12,8 @@ import { ReleaseSet } from '../versions/index.ts';
 import { findingsOf, hitsOf, type Judge } from './findings.ts';
 import type { Installation } from './installation.ts';
 import type { Behaviour } from './model.ts';
-import { notesOf } from './notes.ts';
 import { packageImportsIn, type PackageImport } from './summarize.ts';
+import { absentDependencies, notesOf } from './unchecked.ts';
 import { Walker, type WalkerOptions } from './walker.ts';
 
 export { Installation } from './installation.ts';
@@ -28,8 +28,8 @@ export interface DependencyOptions extends Judge, Pick<WalkerOptions, 'analyse' 
   onModule(done: number, total: number, label: string): Promise<void> | void;
 }
 
-/** What each import of a package led to in its last check, by the SDK's changelog and `importKey`. */
-const lastChecks = cached((_: Package) => new WeakMap<object, ReadonlyMap<string, Behaviour | undefined>>());
+/** What each import of a package led to in its last check, by the host that embeds Node.js, if any, and by `importKey`. */
+const lastChecks = cached((_: Package) => new Map<string | undefined, ReadonlyMap<string, Behaviour | undefined>>());
 
 const importKey = ({ how, specifier, from }: Load): string => `${how} ${specifier} ${parentOf(from.file.path)}`;
 
@@ -61,7 +61,8 @@ export class DependencyCheck {
     const hits = followed.flatMap(({ load, behaviour }) => {
       const found = hitsOf(options, load, behaviour);
       const { directory } = behaviour;
-      if (directory === undefined) return found;
+      // `dependency_floor` is about the releases of Node.js, and not those of a host.
+      if (directory === undefined || interpreter.sdk.host) return found;
       const sure = found.filter(({ failure }) => !failure.isProbable);
       const before = this.#failing.get(directory) ?? ReleaseSet.none;
       this.#failing.set(
@@ -82,9 +83,13 @@ export class DependencyCheck {
   list = (): Dependency[] =>
     this.#installation.dependencies.map((each) => ({ ...each, failing: this.#failing.get(each.directory) }));
 
-  /** What could not be checked. */
+  unchecked(): Coverage['unchecked'] {
+    return absentDependencies(this.#installation, this.#pkg.root.isArchive === true);
+  }
+
+  /** What was found, and could not be checked in full. */
   notes(): string[] {
-    return notesOf(this.#installation, this.#problems);
+    return notesOf(this.#problems);
   }
 
   summary(texts: Texts): Pick<PackageSummary, 'siblings'> {
@@ -102,7 +107,7 @@ export class DependencyCheck {
     options: DependencyOptions,
   ): Promise<ReadonlyMap<string, Behaviour | undefined>> {
     const { code, sdk } = options.interpreter;
-    const last = lastChecks(this.#pkg).get(sdk.changelog);
+    const last = lastChecks(this.#pkg).get(sdk.host);
     if (options.isQuick && last) return last;
 
     const installation = this.#installation;
@@ -118,7 +123,7 @@ export class DependencyCheck {
     for (const [key, { specifier, how, from }] of distinct)
       behaviours.set(key, await walker.follow(installation.root, { specifier, how, referrer: from.file.path }));
     for (const [label, problem] of walker.problems) this.#problems.set(label, problem);
-    lastChecks(this.#pkg).set(sdk.changelog, behaviours);
+    lastChecks(this.#pkg).set(sdk.host, behaviours);
     return behaviours;
   }
 }

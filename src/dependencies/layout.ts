@@ -1,12 +1,15 @@
 import { extname } from 'node:path';
 import { formatReader, isDeclaration, languageOf } from '../modules/file-kinds.ts';
 import { diskTree, type FileTree } from '../modules/file-tree.ts';
-import type { CodeFile, Layout } from '../modules/index.ts';
+import type { CodeFile, Exclusion, Layout } from '../modules/index.ts';
 import { Resolver } from '../modules/resolver.ts';
 import type { Disk } from '../project/index.ts';
 import type { Target } from '../sdk/target.ts';
 import { isInside } from '../text/paths.ts';
 import type { DependencyModule } from './model.ts';
+
+/** It keeps out the files that are only mentioned: nothing says that they run. */
+const NOT_IMPORTED: Exclusion = { evidence: 'manifest', reason: 'no import leads to it' };
 
 /** The layout of one module of a dependency. No folder is listed: a file joins it when an import resolves to it. */
 export function moduleLayout({ pkg: { directory }, entry }: DependencyModule, target: Target, disk: Disk): Layout {
@@ -14,8 +17,7 @@ export function moduleLayout({ pkg: { directory }, entry }: DependencyModule, ta
   const formatOf = formatReader(directory, disk);
   const add = (path: string): void => {
     const language = languageOf(path) ?? 'js';
-    // `foreign` keeps out the files that are only mentioned, such as a worker's: nothing says that they run.
-    const file: CodeFile = { path, language, format: formatOf(path), role: 'foreign' };
+    const file: CodeFile = { path, language, format: formatOf(path), role: 'foreign', exclusion: NOT_IMPORTED };
     if (language !== 'js') file.build = { compiler: 'other', options: {}, outputs: [], shipsAsIs: true };
     files.set(path, file);
   };
@@ -37,7 +39,18 @@ export function moduleLayout({ pkg: { directory }, entry }: DependencyModule, ta
   add(entry);
   // Whether the entry can be loaded at all is judged at the import, so it is no `exports` entry here.
   const entries: Layout['entries'] = [{ file: entry, needs: [], unless: [], via: 'included' }];
-  return { target, files, entries, declarations: [], faults: [], notes: [], resolver: new Resolver(target, tree) };
+  return {
+    target,
+    files,
+    entries,
+    declarations: [],
+    accountable: [],
+    pageScripts: new Set(),
+    unbuiltFolderOf: () => undefined,
+    faults: [],
+    notes: [],
+    resolver: new Resolver(target, tree),
+  };
 }
 
 export function isCode(path: string): boolean {

@@ -1,7 +1,7 @@
 import type { Source } from '../analysis/program/source.ts';
 import type { Interpreter } from '../analysis/values/interpreter.ts';
 import type { Shortfall } from '../findings/finding.ts';
-import type { Layout } from '../modules/index.ts';
+import type { CodeFile, Layout } from '../modules/index.ts';
 import type { Disk, InstalledPackage } from '../project/index.ts';
 import type { Need } from '../rule/index.ts';
 import type { Span } from '../text/lines.ts';
@@ -53,6 +53,8 @@ export interface Request extends Place {
   specifier: string;
   how: 'static' | 'require' | 'dynamic';
   triggers: Trigger[];
+  /** Only `import` declarations lead to it from the entry, so its top-level `await` is the module's too. */
+  isLinked: boolean;
 }
 
 /** A place that calls an export of another package, or passes it on as an export of its own. */
@@ -62,8 +64,10 @@ export interface Call extends Place {
 
 /** What the files of one module say, whatever the packages that it imports do. It is cached. */
 export interface Summary {
-  /** Absent if the entry could not be read. */
-  format?: Source['format'];
+  /** What the loader goes by. Absent if the entry could not be read. */
+  entry?: { declared: CodeFile['format']; moduleSyntax?: Place };
+  /** A top-level `await` in the entry or in a file that it imports. */
+  topLevelAwait?: Place;
   /** The releases of a trigger are those that fail. */
   failures: { cause: Cause; triggers: Trigger[] }[];
   requests: Request[];
@@ -84,7 +88,7 @@ export interface Failure extends Trigger {
 export interface Behaviour {
   /** The folder of the module's package. Absent if none of its code was read. */
   directory?: string;
-  format?: Source['format'];
+  topLevelAwait?: Failure['chain'];
   failures: readonly Failure[];
   polyfills: ReadonlyMap<string, ReleaseSet>;
 }

@@ -21,10 +21,12 @@ export function resolveImport(
   target: Target,
   importer: InstalledPackage,
   { specifier, how, referrer }: Pick<Request, 'specifier' | 'how'> & { referrer: string },
-): Resolution | undefined {
+): Resolution | { absent: string } | undefined {
+  let absent: string | undefined;
   let pkg: InstalledPackage | undefined;
   const packageNamed = (name: string, directory: string): string | undefined => {
     const found = installation.find(name, importer, directory);
+    if (!found && productionNames(importer.manifest, false).includes(name)) absent = name;
     // A dependency's peer counts where the package installs it too. The package's own peers come from its users.
     const isFollowed =
       found &&
@@ -35,5 +37,6 @@ export function resolveImport(
   };
   const resolver = new Resolver(target, { ...diskTree(installation.disk), packageNamed });
   const files = resolver.resolve(specifier, referrer, how === 'require' ? 'require' : 'import');
+  if (absent !== undefined) return { absent };
   return pkg && { pkg, files: files.length > 0 ? files.filter(({ file }) => isCode(file)) : undefined };
 }

@@ -1,6 +1,7 @@
 import type { Node } from 'typescript/ast';
 import type { Load } from '../analysis/program/loads.ts';
-import type { Source } from '../analysis/program/source.ts';
+import { moduleSyntax, topLevelAwait, type Source } from '../analysis/program/source.ts';
+import { linkedModules } from '../analysis/program/package-code.ts';
 import { installsOf } from '../analysis/reach/polyfills.ts';
 import { definitionsOf } from '../analysis/syntax/definitions.ts';
 import { spanOf } from '../analysis/syntax/tree.ts';
@@ -35,12 +36,15 @@ export class Summarizer {
   readonly #module: DependencyModule;
   /** The files that loading the module, or calling an export, is seen to load. */
   readonly #loaded: Source[];
+  readonly #linked: ReadonlySet<Source>;
 
   constructor(analysis: Analysis, module: DependencyModule) {
     const { interpreter } = analysis;
     this.#analysis = analysis;
     this.#interpreter = interpreter;
     this.#module = module;
+    const entry = interpreter.code.sources.get(module.entry);
+    this.#linked = entry?.format === 'module' ? linkedModules(interpreter.code, entry) : new Set();
     this.#loaded = [...interpreter.code.sources.values()].filter(
       ({ tree }) => triggersOfFile(interpreter, tree.root).length > 0,
     );
@@ -49,8 +53,12 @@ export class Summarizer {
   summary(): Summary {
     const { code } = this.#interpreter;
     const { entry, pkg } = this.#module;
+    const source = code.sources.get(entry);
+    const syntax = source && moduleSyntax(source.tree);
+    const [awaited] = [...this.#linked].flatMap(({ tree }) => topLevelAwait(tree) ?? []);
     return {
-      format: code.sources.get(entry)?.format,
+      entry: source && { declared: source.file.format, moduleSyntax: syntax && this.#placeOf(syntax) },
+      topLevelAwait: awaited && this.#placeOf(awaited),
       failures: this.#failures(),
       requests: this.#imports().flatMap((load) => this.#request(load) ?? []),
       polyfills: this.#polyfills(),
@@ -86,7 +94,8 @@ export class Summarizer {
       triggersOfSite(this.#interpreter, site, how === 'dynamic'),
       surelyChosenOn(this.#interpreter, load),
     );
-    return triggers.length > 0 ? { ...this.#placeOf(literal ?? site), specifier, how, triggers } : undefined;
+    const isLinked = how === 'static' && this.#linked.has(load.from);
+    return triggers.length > 0 ? { ...this.#placeOf(literal ?? site), specifier, how, triggers, isLinked } : undefined;
   }
 
   /** Of the uses of one feature, only those are kept that fail on more releases, or for another trigger. */

@@ -4,9 +4,10 @@ import { labelOf } from '../project/installed.ts';
 import { InputError } from '../text/input-error.ts';
 import { resolvePath } from '../text/paths.ts';
 import type { ReleaseSet } from '../versions/index.ts';
-import { compose, mergeBehaviours, NO_BEHAVIOUR } from './compose.ts';
+import { compose, mergeBehaviours } from './compose.ts';
 import type { Installation } from './installation.ts';
-import type { Behaviour, DependencyModule, Request } from './model.ts';
+import { asLoaded } from './loader.ts';
+import type { Behaviour, DependencyModule, Request, Summary } from './model.ts';
 import { resolveImport } from './resolve.ts';
 import { StoredSummary, type SummarySource } from './summaries.ts';
 
@@ -18,12 +19,19 @@ export interface WalkerOptions extends SummarySource {
   onModule(label: string): Promise<void> | void;
 }
 
+interface Visited {
+  entry: Summary['entry'];
+  behaviour: Behaviour;
+}
+
+const UNKNOWN: Visited = { entry: undefined, behaviour: { failures: [], polyfills: new Map() } };
+
 /** Follows imports from package to package, depth first, and visits each module once. */
 export class Walker {
   /** What could not be checked, by the package's name and version. */
   readonly problems: Map<string, string> = new Map();
   readonly #options: WalkerOptions;
-  readonly #behaviours = new Map<string, Behaviour>();
+  readonly #visited = new Map<string, Visited>();
 
   constructor(options: WalkerOptions) {
     this.#options = options;
@@ -43,33 +51,34 @@ export class Walker {
       this.#note(request.specifier, error.fault.message);
     }
     if (!resolution) return undefined;
+    if ('absent' in resolution) {
+      // The package's own are named in its coverage.
+      if (importer !== installation.root)
+        this.#note(labelOf(importer), `Its dependency ${resolution.absent} is not installed.`);
+      return undefined;
+    }
     const { pkg, files } = resolution;
     if (!files) this.#note(labelOf(pkg), `'${request.specifier}' leads to no file. Is it built?`);
 
     const parts: { behaviour: Behaviour; releases: ReleaseSet }[] = [];
     for (const resolved of files ?? []) {
-      let releases = interpreter.releasesTaking(resolved);
+      const releases = interpreter.releasesTaking(resolved);
       if (!releases.overlaps(interpreter.promised)) continue;
-      const behaviour = await this.#behaviourOf({ pkg, entry: resolved.file });
-      // Where the loader refuses the module, that is what is reported, and none of it runs.
-      if (behaviour.format === 'module')
-        releases = releases.intersect(
-          interpreter.availableById(request.how === 'require' ? 'modules.requireEsm' : 'modules.esm'),
-        );
-      parts.push({ behaviour, releases });
+      const module = { pkg, entry: resolved.file };
+      parts.push({ behaviour: asLoaded(interpreter, module, await this.#visit(module), request.how), releases });
     }
     return mergeBehaviours(parts);
   }
 
-  async #behaviourOf(module: DependencyModule): Promise<Behaviour> {
+  async #visit(module: DependencyModule): Promise<Visited> {
     const { pkg, entry } = module;
-    const known = this.#behaviours.get(entry);
+    const known = this.#visited.get(entry);
     if (known) return known;
     await this.#options.onModule(labelOf(pkg));
     // In a cycle, the failures of this module are reported through the import that got here first.
-    this.#behaviours.set(entry, NO_BEHAVIOUR);
+    this.#visited.set(entry, UNKNOWN);
     const stored = this.#attempt(pkg, () => new StoredSummary(module, this.#options));
-    if (!stored) return NO_BEHAVIOUR;
+    if (!stored) return UNKNOWN;
     for (const { file, problem } of stored.summary.unread) this.#note(labelOf(pkg), `${file}: ${problem}`);
 
     const imported = new Map<Request, Behaviour>();
@@ -78,10 +87,11 @@ export class Walker {
       if (behaviour) imported.set(request, behaviour);
     }
     const behaviour = this.#attempt(pkg, () => compose(pkg, stored, imported, this.#options.interpreter.sdk));
-    if (!behaviour) return NO_BEHAVIOUR;
+    if (!behaviour) return UNKNOWN;
     stored.save();
-    this.#behaviours.set(entry, behaviour);
-    return behaviour;
+    const visited = { entry: stored.summary.entry, behaviour };
+    this.#visited.set(entry, visited);
+    return visited;
   }
 
   /** Code that the user cannot change must not keep their own from being checked, whatever it does to the analysis. */

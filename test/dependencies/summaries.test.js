@@ -47,6 +47,9 @@ function table(title, severity, cases) {
 table('what surely fails on loading is an error', 'error', {
   'an API at the top level': { code: FAILS },
   'syntax in a function that nothing calls': { code: 'exports.f = () => class { static {} };' },
+  'an ES module that no manifest marks as one': { code: 'export const a = 1;', use: "import 'kit';" },
+  'require of such a module': { code: 'export const a = 1;' },
+  'its require of an ES module': { code: "require('inner');", inner: 'export {};', innerFields: ESM },
   'a missing module': { code: "require('readline/promises');" },
   'a name that does not link': { code: "import { cpSync } from 'fs';", fields: ESM, use: "import 'kit';" },
   'a member of a missing export': { code: "const { MIMEType } = require('util'); exports.p = MIMEType.prototype;" },

@@ -109,11 +109,31 @@ test('what cannot be read is a note, and the rest is still checked', async (t) =
   const result = await check({ path: root, cache: false });
   t.deepEqual(result.faults, []);
   t.deepEqual(verdicts(result), ['error index.js:5']);
-  for (const name of names.slice(0, -1))
-    t.true(
-      result.notes.some((note) => note.startsWith(name) && note.includes('not fully checked')),
-      name,
-    );
+  t.deepEqual(
+    result.notes.map((note) => note.split(' was not fully checked. ')[0]),
+    ['syntax@1.0.0', 'unbuilt@1.0.0'],
+  );
+  t.deepEqual(
+    result.packages[0].coverage.unchecked,
+    ['manifest', 'loop'].map((name) => ({ name: `dependencies.${name}`, reason: 'its package.json cannot be read' })),
+  );
+});
+
+test("the summary and --fix say that Plug'n'Play was not read", async (t) => {
+  const { stdout } = await sdkcheck(folder(t, { ...user(LOADS), '.pnp.cjs': 'throw new Error();' }), '--fix');
+  t.regex(stdout, /Not checked: dependencies\.kit: under Plug'n'Play/);
+  t.regex(stdout, /This leaves out what kit may need \(under Plug'n'Play/);
+});
+
+test('require of a module with top-level await behind it fails on every release', async (t) => {
+  const files = {
+    ...user(`${LOADS}\nimport('kit');`),
+    ...installed('kit', "import 'inner';", { type: 'module', ...dependsOn('inner') }),
+    ...installed('inner', { 'index.js': "import './a.js';", 'a.js': 'await 1;' }, { type: 'module' }),
+  };
+  const result = await checked(t, files, { sdk: { node: '>=24' } });
+  t.deepEqual(verdicts(result), ['error index.js:1']);
+  t.is(result.diagnostics[0].related[0].file, 'node_modules/inner/a.js');
 });
 
 test('there is one dependency_floor for each direct dependency, which says what the code does', async (t) => {

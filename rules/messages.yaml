@@ -345,13 +345,13 @@ dependencyLoad:
     chain: string?
     nested: string?
     use: string
+    needed: string?
     alike: string?
     sdk: string
-    available: string
     declared: string
     witness: string
     raise: string?
-  problem: 'Loading {subject} fails on {sdk} {witness}, which the declared range {declared} admits: {culprit}[ (through {chain})] uses {use}, which needs {available}.[ The same goes for {alike}.]'
+  problem: 'Loading {subject} fails on {sdk} {witness}, which the declared range {declared} admits: {culprit}[ (through {chain})] uses {use}, which [needs {needed}|no release has].[ The same goes for {alike}.]'
   correction: &changeDependency '[Declare {raise}, or pin|Pin], update or replace {dependency}.[ An application can override {nested} instead.]'
   documentation:
     description: |
@@ -382,7 +382,7 @@ dependencyCall:
   severity: error
   fix: hasFix
   parameters: *failingDependency
-  problem: 'Calling {subject} fails on {sdk} {witness}, which the declared range {declared} admits: {culprit}[ (through {chain})] uses {use}, which needs {available}.[ The same goes for {alike}.]'
+  problem: 'Calling {subject} fails on {sdk} {witness}, which the declared range {declared} admits: {culprit}[ (through {chain})] uses {use}, which [needs {needed}|no release has].[ The same goes for {alike}.]'
   correction: *changeDependency
   documentation:
     description: |
@@ -425,13 +425,13 @@ dependencyProbable:
     chain: string?
     nested: string?
     use: string
+    needed: string?
     alike: string?
     sdk: string
-    available: string
     declared: string
     witness: string
     raise: string?
-  problem: '{action} {subject} probably fails on {sdk} {witness}, which the declared range {declared} admits: {culprit}[ (through {chain})] uses {use}, which needs {available}.[ The same goes for {alike}.]'
+  problem: '{action} {subject} probably fails on {sdk} {witness}, which the declared range {declared} admits: {culprit}[ (through {chain})] uses {use}, which [needs {needed}|no release has].[ The same goes for {alike}.]'
   correction: *changeDependency
   documentation:
     description: |

@@ -65,7 +65,14 @@ export async function checkPackage(declared: Package, environment: Environment):
       ...(dependencies?.notes() ?? []),
     ],
     packages: [
-      { ...(pkg.name !== undefined && { name: pkg.name }), directory, files: coverage.checked.length, sdks, coverage, ...dependencies?.summary(texts) },
+      {
+        ...(pkg.name !== undefined && { name: pkg.name }),
+        directory,
+        files: coverage.checked.length,
+        sdks,
+        coverage,
+        ...dependencies?.summary(texts),
+      },
     ],
     sources: textsOf(diagnostics, texts),
   };

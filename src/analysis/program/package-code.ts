@@ -70,3 +70,14 @@ export class PackageCode extends ModuleGraph<Source, Load> {
     return this.#hashes;
   }
 }
+
+/** An ES module and those that its `import` declarations lead to, which are all evaluated as one. */
+export function linkedModules(code: PackageCode, start: Source): Set<Source> {
+  const linked = new Set([start]);
+  for (const source of linked) {
+    const targets = code.loadsBy(source).flatMap(({ how, targets: all }) => (how === 'static' ? all : []));
+    for (const next of targets.map(({ file }) => code.sources.get(file)))
+      if (next?.format === 'module') linked.add(next);
+  }
+  return linked;
+}

@@ -12,7 +12,14 @@ import { truthOf } from '../../analysis/values/truth.ts';
 import { soleConstant } from '../../analysis/values/value.ts';
 import { formatMessage, messages } from '../../catalogue/index.ts';
 import { isPattern, starOf } from '../../modules/conditions.ts';
-import { installedPackage, productionDependencies, type Dependency, type Disk, type Floor, type Package } from '../../project/index.ts';
+import {
+  installedPackage,
+  productionDependencies,
+  type Dependency,
+  type Disk,
+  type Floor,
+  type Package,
+} from '../../project/index.ts';
 import type { FileContext, Need, PackageContext, Place, Report, Rule, RuleFile } from '../../rule/index.ts';
 import type { TypedSdk } from '../../typings/index.ts';
 import type { ReleaseSet } from '../../versions/index.ts';

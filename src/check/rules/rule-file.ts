@@ -1,4 +1,4 @@
-import type { PackageCode } from '../../analysis/program/package-code.ts';
+import { linkedModules } from '../../analysis/program/package-code.ts';
 import { isForOtherPlatform } from '../../analysis/reach/other-platforms.ts';
 import type { Interpreter } from '../../analysis/values/interpreter.ts';
 import { hasJsx, moduleSyntax, topLevelAwait, type Source } from '../../analysis/program/source.ts';
@@ -57,20 +57,12 @@ function loadedFile(
     path: isCompiled ? `${file.path}.js` : file.path,
     declared: isCompiled ? format : file.format,
     hasModuleSyntax: moduleSyntax(tree) !== undefined,
-    isAsync: method === 'require' && format === 'module' && isAsyncModule(interpreter.code, source),
+    isAsync:
+      method === 'require' &&
+      format === 'module' &&
+      [...linkedModules(interpreter.code, source)].some((each) => topLevelAwait(each.tree)),
     isInstalled: pkg.manifest !== undefined && pkg.manifest.value.private !== true,
   };
-}
-
-function isAsyncModule(code: PackageCode, start: Source): boolean {
-  const linked = new Set([start]);
-  for (const source of linked) {
-    if (topLevelAwait(source.tree)) return true;
-    const targets = code.loadsBy(source).flatMap(({ how, targets: all }) => (how === 'static' ? all : []));
-    for (const next of targets.map(({ file }) => code.sources.get(file)))
-      if (next?.format === 'module') linked.add(next);
-  }
-  return false;
 }
 
 function importsOf(run: Pick<Run, 'interpreter' | 'disk' | 'pkg'>, source: Source): RuleImport[] {

@@ -1,11 +1,15 @@
 import { check } from '../../check/index.ts';
+import { groupBy } from '../../collections/multimap.ts';
+import type { CheckResult } from '../../findings/result.ts';
 import { planNarrowings } from '../../fix/narrowing.ts';
 import { revise } from '../../fix/revision.ts';
 import { writeFiles } from '../../fix/saved-file.ts';
 import { withSiblingFloors } from '../../fix/siblings.ts';
 import { renderNarrowings } from '../../report/narrowing.ts';
+import { printable } from '../../report/printable.ts';
 import type { Report } from '../../report/report.ts';
 import { InputError } from '../../text/input-error.ts';
+import { listOf } from '../../text/list.ts';
 import { isTarball, presentationFor, runCheck } from '../checking.ts';
 import type { Given } from '../command.ts';
 import { deferringSignals } from '../interrupts.ts';
@@ -52,6 +56,17 @@ export async function checkAndFix(given: Given, path: string): Promise<Omit<Repo
   return {
     result: written ? await runCheck({ check }, given, { path }) : before,
     fix: { written, narrowings },
-    account,
+    account: account + caveatOf(before),
   };
+}
+
+/** A range that was worked out without some dependencies may still be too wide. */
+function caveatOf({ packages }: CheckResult): string {
+  const unchecked = packages.flatMap(({ coverage }) => coverage?.unchecked ?? []);
+  const absent = unchecked.filter(({ name }) => name.startsWith('dependencies.'));
+  const lines = [...groupBy(absent, ({ reason }) => reason)].map(([reason, items]) => {
+    const names = listOf([...new Set(items.map(({ name }) => name.slice('dependencies.'.length)))]);
+    return printable(`This leaves out what ${names} may need (${reason}). Run --fix again once that is mended.`);
+  });
+  return lines.length > 0 ? `\n${lines.join('\n')}\n` : '';
 }

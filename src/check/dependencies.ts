@@ -51,6 +51,7 @@ export async function checkDependencies(check: DependencyCheck, run: Run, enviro
   try {
     const findings = await check.run({
       interpreter,
+      directory: pkg.directory,
       floorOf,
       witnessIn: (failing) => witnessIn(sdk, failing, promised),
       analyse: analyser(run, compiler),

@@ -1,6 +1,6 @@
 import type { Node } from 'typescript/ast';
 import { chosenOn } from '../analysis/reach/callers.ts';
-import { reachOf } from '../analysis/reach/reach.ts';
+import { reachOf, type ReachQuery } from '../analysis/reach/reach.ts';
 import { isAccess } from '../analysis/syntax/kinds.ts';
 import { dottedName, memberNode } from '../analysis/syntax/nodes.ts';
 import { spanOf } from '../analysis/syntax/tree.ts';
@@ -8,6 +8,7 @@ import type { Interpreter } from '../analysis/values/interpreter.ts';
 import { messages } from '../catalogue/index.ts';
 import { append } from '../collections/multimap.ts';
 import type { Finding, Shortfall } from '../findings/finding.ts';
+import { consequenceOf, severityFor } from '../findings/impact.ts';
 import type { InstalledPackage } from '../project/index.ts';
 import { labelOf, nameOf } from '../project/installed.ts';
 import { listOf } from '../text/list.ts';
@@ -18,6 +19,8 @@ import type { PackageImport } from './summarize.ts';
 
 export interface Judge {
   interpreter: Interpreter;
+  /** The folder of the checked package. */
+  directory: string;
   /** The promise that a file is held to. */
   floorOf(path: string): Shortfall['floor'];
   /** A real release of a set, if it has one. */
@@ -31,7 +34,7 @@ export interface Hit {
   file: string;
   /** The specifier, or the function that is called. */
   at: Node;
-  site: Node;
+  query: ReachQuery;
   failing: ReleaseSet;
 }
 
@@ -56,7 +59,7 @@ export function hitsOf({ interpreter, floorOf, witnessIn }: Judge, load: Package
       const isApi = feature !== undefined && feature.data.kind !== 'language';
       const query = { site, among, fails: fails === 'load' && isApi ? 'throw' : fails, feature } as const;
       const failing = among.isEmpty ? among : reachOf(interpreter, query);
-      return witnessIn(failing) === undefined ? [] : [{ failure, load, file, at, site, failing }];
+      return witnessIn(failing) === undefined ? [] : [{ failure, load, file, at, query, failing }];
     });
   });
 }
@@ -111,8 +114,11 @@ function widthOf({ intervals }: ReleaseSet): number {
 }
 
 function findingFor(judge: Judge, { hit, others, alike }: Reported): Finding {
-  const { sdk } = judge.interpreter;
-  const { failure, load, file, at, failing } = hit;
+  const { interpreter, directory } = judge;
+  const { sdk } = interpreter;
+  const { failure, load, file, at, query, failing } = hit;
+  const witness = formatVersion(judge.witnessIn(failing) as Version);
+  const consequence = consequenceOf(interpreter, { ...query, among: failing }, witness, directory);
   const { cause, chain, call, isProbable } = failure;
   const culprit = culpritOf(failure);
   const names = chain.map(({ pkg }) => nameOf(pkg));
@@ -129,7 +135,10 @@ function findingFor(judge: Judge, { hit, others, alike }: Reported): Finding {
   });
   return {
     code: messages[name].code,
-    severity: !call && isOnOddLinesOnly(judge, failing) ? 'warning' : messages[name].severity,
+    severity: !call && isOnOddLinesOnly(judge, failing) ? 'warning' : severityFor(messages[name].severity, consequence.impact),
+    // The message of a probable failure is all that is known of it.
+    consequence: isProbable ? { ...consequence, effect: undefined } : consequence,
+    isOptional: consequence.impact === 'opt-in',
     ...placeOf(hit),
     sdk: sdk.host ?? sdk.name,
     feature: `${nameOf(culprit)}: ${cause.feature}`,
@@ -151,7 +160,7 @@ function findingFor(judge: Judge, { hit, others, alike }: Reported): Finding {
       },
       available: cause.available,
       failing,
-      witness: formatVersion(judge.witnessIn(failing) as Version),
+      witness,
       floor: judge.floorOf(file),
       containers: [],
     },

@@ -7,7 +7,7 @@ import { promisedReleases, workingReleases } from './needs.ts';
  * Carries each range that `--fix` is about to narrow on to the packages of the workspace that depend on that one. They
  * get the obstacle that the next check would find, so one run of `--fix` is enough.
  */
-export function withSiblingFloors(result: CheckResult, countProbable: boolean): CheckResult {
+export function withSiblingFloors(result: CheckResult, countProbable: boolean, countOptional: boolean): CheckResult {
   const packages = structuredClone(result.packages);
   const nodeOf = (pkg: PackageSummary | undefined): SdkSummary | undefined =>
     pkg?.sdks.find(({ sdk }) => sdk === 'node');
@@ -17,7 +17,7 @@ export function withSiblingFloors(result: CheckResult, countProbable: boolean): 
     for (const pkg of packages) {
       for (const { name, directory, ...place } of pkg.siblings ?? []) {
         const [own, theirs] = [nodeOf(pkg), nodeOf(byDirectory.get(directory))];
-        const works = theirs ? workingReleases(theirs, countProbable) : ReleaseSet.none;
+        const works = theirs ? workingReleases(theirs, countProbable, countOptional) : ReleaseSet.none;
         // A range that stays as it is has been judged by the check, and one that nothing can mend stays too.
         if (!own || !theirs || works.isEmpty || promisedReleases(theirs).isSubsetOf(works)) continue;
         const passing = workingReleases(own, false);

@@ -95,7 +95,13 @@ export async function findAll(
     if (isFirst && !project.only && !part)
       for (const each of rules) attributingErrors(each, () => each.rule.package?.(packageContext(run, each.rule)));
   }
-  return { findings, elsewhere, held, dependencies, promises: pkg.floors.flatMap((floor) => promises.get(floor) ?? []) };
+  return {
+    findings,
+    elsewhere,
+    held,
+    dependencies,
+    promises: pkg.floors.flatMap((floor) => promises.get(floor) ?? []),
+  };
 }
 
 /** The promise of a target holds for its own code only. That of a peer holds for the code of every target. */

@@ -135,7 +135,8 @@ function findingFor(judge: Judge, { hit, others, alike }: Reported): Finding {
   });
   return {
     code: messages[name].code,
-    severity: !call && isOnOddLinesOnly(judge, failing) ? 'warning' : severityFor(messages[name].severity, consequence.impact),
+    severity:
+      !call && isOnOddLinesOnly(judge, failing) ? 'warning' : severityFor(messages[name].severity, consequence.impact),
     // The message of a probable failure is all that is known of it.
     consequence: isProbable ? { ...consequence, effect: undefined } : consequence,
     isOptional: consequence.impact === 'opt-in',

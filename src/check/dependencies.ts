@@ -122,7 +122,7 @@ function storeFor(project: Project, cache: boolean): Store {
   };
 }
 
-const storesOf = cached((_: Project) => ({
+const storesOf = cached((_project: Project) => ({
   memory: new Map<string, string>(),
   disk: new DiskStore(join(cacheFolder(), 'store')),
 }));

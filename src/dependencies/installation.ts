@@ -78,7 +78,7 @@ export class Installation {
 }
 
 /** By the root of the workspace. Each check has a disk of its own. */
-const membersOn = cached((_: Disk) => new Map<string, ReadonlyMap<string, InstalledPackage>>());
+const membersOn = cached((_disk: Disk) => new Map<string, ReadonlyMap<string, InstalledPackage>>());
 
 async function readMembers(root: string, disk: Disk): Promise<Map<string, InstalledPackage>> {
   const members = new Map<string, InstalledPackage>();

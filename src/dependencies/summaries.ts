@@ -113,7 +113,7 @@ export class StoredSummary {
 }
 
 /** Modules share files, and the packages of a workspace share modules. Each check has a disk of its own. */
-const answersOn = cached((_: Disk) => new Map<string, string>());
+const answersOn = cached((_disk: Disk) => new Map<string, string>());
 
 function hashOf(text: string | undefined): string {
   return text === undefined ? '' : contentHash(text);

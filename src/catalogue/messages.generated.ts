@@ -15,7 +15,10 @@ export interface MessageParameters {
   probableUse: { feature: string; sdk: string; available: string; requirement?: string; declared: string; witness: string; raise?: string; replacement?: string };
   manifestTooNew: { feature: string; sdk: string; available: string; requirement?: string; declared: string; witness: string; raise?: string; replacement?: string };
   conditionsRefused: { declared: string; witness: string };
-  dependencyFloor: { dependency: string; version: string; sdk: string; supported: string; declared: string; witness: string; chain?: string; raise?: string };
+  dependencyLoad: { subject: string; dependency: string; culprit: string; chain?: string; nested?: string; use: string; needed?: string; alike?: string; sdk: string; declared: string; witness: string; raise?: string };
+  dependencyCall: { subject: string; dependency: string; culprit: string; chain?: string; nested?: string; use: string; needed?: string; alike?: string; sdk: string; declared: string; witness: string; raise?: string };
+  dependencyProbable: { action: string; subject: string; dependency: string; culprit: string; chain?: string; nested?: string; use: string; needed?: string; alike?: string; sdk: string; declared: string; witness: string; raise?: string };
+  dependencyFloor: { dependency: string; version: string; sdk: string; supported: string; declared: string; witness: string; chain?: string; others?: string; failing?: string; checked?: string; raise?: string };
   unparsedFile: { problem: string };
   noFloor: { sdk: string; field: string; needed?: string };
   typingsNewer: { typings: string; version: string; sdk: string; declared: string };
@@ -127,13 +130,40 @@ export const messages: Readonly<Record<MessageName, Message>> = {
     problem: "The declared range {declared} admits Node.js {witness}, which refuses these conditions and does not try \"main\".",
     correction: "Leave 13 out of the range, or put the conditions in an array that ends with a plain path.",
   },
+  dependencyLoad: {
+    code: "sdk_version_dependency",
+    title: "Dependency that fails to load",
+    group: "versions",
+    severity: "error",
+    fix: "hasFix",
+    problem: "Loading {subject} fails on {sdk} {witness}, which the declared range {declared} admits: {culprit}[ (through {chain})] uses {use}, which [needs {needed}|no release has].[ The same goes for {alike}.]",
+    correction: "[Declare {raise}, or pin|Pin], update or replace {dependency}.[ An application can override {nested} instead.]",
+  },
+  dependencyCall: {
+    code: "sdk_version_dependency",
+    title: "Function of a dependency that fails",
+    group: "versions",
+    severity: "error",
+    fix: "hasFix",
+    problem: "Calling {subject} fails on {sdk} {witness}, which the declared range {declared} admits: {culprit}[ (through {chain})] uses {use}, which [needs {needed}|no release has].[ The same goes for {alike}.]",
+    correction: "[Declare {raise}, or pin|Pin], update or replace {dependency}.[ An application can override {nested} instead.]",
+  },
+  dependencyProbable: {
+    code: "sdk_version_probable",
+    title: "Dependency that probably fails",
+    group: "versions",
+    severity: "warning",
+    fix: "hasFix",
+    problem: "{action} {subject} probably fails on {sdk} {witness}, which the declared range {declared} admits: {culprit}[ (through {chain})] uses {use}, which [needs {needed}|no release has].[ The same goes for {alike}.]",
+    correction: "[Declare {raise}, or pin|Pin], update or replace {dependency}.[ An application can override {nested} instead.]",
+  },
   dependencyFloor: {
     code: "dependency_floor",
     title: "Dependency with a higher floor",
     group: "manifest",
     severity: "warning",
     fix: "hasFix",
-    problem: "{dependency}@{version}[ (through {chain})] supports {sdk} {supported}, but the declared range {declared} admits {witness}.",
+    problem: "{dependency}@{version}[ (through {chain})] supports {sdk} {supported}, but the declared range {declared} admits {witness}.[ The same goes for {others}.][ The code was seen to fail on {failing}.| Only the declared range is narrower: {checked} was not seen to fail.| The code was not checked.]",
     correction: "[Declare {raise}, or depend|Depend] on a version that supports the whole range.",
   },
   unparsedFile: {
@@ -228,6 +258,7 @@ export const codes: readonly string[] = [
   "sdk_version_probable",
   "sdk_version_manifest",
   "sdk_version_conditions",
+  "sdk_version_dependency",
   "dependency_floor",
   "unparsed_file",
   "sdk_constraint",

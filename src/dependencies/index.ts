@@ -29,7 +29,9 @@ export interface DependencyOptions extends Judge, Pick<WalkerOptions, 'analyse' 
 }
 
 /** What each import of a package led to in its last check, by the host that embeds Node.js, if any, and by `importKey`. */
-const lastChecks = cached((_package: Package) => new Map<string | undefined, ReadonlyMap<string, Behaviour | undefined>>());
+const lastChecks = cached(
+  (_package: Package) => new Map<string | undefined, ReadonlyMap<string, Behaviour | undefined>>(),
+);
 
 const importKey = ({ how, specifier, from }: Load): string => `${how} ${specifier} ${parentOf(from.file.path)}`;
 

@@ -9,6 +9,7 @@ export const unnecessaryGuard = defineRule({
   appliesTo: (context) =>
     isAuthored(context) &&
     context.sdk.name !== 'browsers' &&
+    (context.promised.first ?? 0) >= (context.sdk.knownFrom ?? 0) &&
     (context.sdk.name !== 'node' || (!context.manifest?.value.browser && context.named('window').length === 0)),
   uses: {
     where: 'tested',

@@ -1,6 +1,6 @@
 import type { CheckResult, SdkSummary } from '../findings/result.ts';
 import { notationOf } from '../sdk/notations.ts';
-import { versionParts, type Notation, type ReleaseSet } from '../versions/index.ts';
+import { parseVersion, ReleaseSet, versionParts, type Notation } from '../versions/index.ts';
 import { shownApart, type Apart } from './apart.ts';
 import {
   endOf,
@@ -30,8 +30,13 @@ export interface Minimum {
   needs: string | null;
   /** The oldest well-known promise that the code keeps, such as `Baseline 2022`. */
   milestone?: string;
-  /** `broken`: a promised release fails. `higher`: none does, and older ones would work too. */
-  verdict: 'broken' | 'higher' | 'exact' | 'undeclared';
+  /** The oldest release that the SDK's data describes, if the code may run on older ones too. `needs` starts no earlier. */
+  knownFrom?: string;
+  /**
+   * `broken`: a promised release fails. `higher`: none does, and older ones would work too. `unknown`: none is known to,
+   * but the promise starts before the data.
+   */
+  verdict: 'broken' | 'higher' | 'exact' | 'unknown' | 'undeclared';
   /** Newest first. What stands in the way of one line also stands in the way of older ones. */
   ladder: Rung[];
   apart: Apart[];
@@ -79,22 +84,26 @@ function minimumOf(
   const notation = notationOf(sdk);
   const milestones = notation.milestones?.();
   const needs = needsOf(obstacles, sdk);
+  const known = ReleaseSet.between(parseVersion(promise.knownFrom ?? '') ?? 0);
+  const placed = milestones ? byMilestone(sdk, needs, milestones) : byLine(sdk, needs);
   return {
     sdk,
     title: promise.title,
     declared,
-    needs: rangeOrNull(works, sdk),
+    needs: rangeOrNull(works.intersect(known), sdk),
+    knownFrom: works.isSubsetOf(known) ? undefined : promise.knownFrom,
     milestone: milestones?.find(({ releases }) => releases.isSubsetOf(works))?.name,
-    verdict: declared === null ? 'undeclared' : compare(promisedReleases(promise), works, notation),
-    ladder: ladderOf(sdk, milestones ? byMilestone(sdk, needs, milestones) : byLine(sdk, needs), countProbable),
+    verdict: declared === null ? 'undeclared' : compare(promisedReleases(promise), works, known, notation),
+    ladder: ladderOf(sdk, placed, known, countProbable),
     apart: shownApart(everywhere, countProbable, countOptional),
   };
 }
 
-function compare(promised: ReleaseSet, works: ReleaseSet, { lines }: Notation): Minimum['verdict'] {
+function compare(promised: ReleaseSet, works: ReleaseSet, known: ReleaseSet, { lines }: Notation): Minimum['verdict'] {
   if (!promised.isSubsetOf(works)) return 'broken';
+  if (!promised.isSubsetOf(known)) return 'unknown';
   const isHigher = (line: ReleaseSet): boolean =>
-    (works.intersect(line).first ?? 0) < (promised.intersect(line).first ?? 0);
+    (works.intersect(known).intersect(line).first ?? 0) < (promised.intersect(line).first ?? 0);
   return lines.some(isHigher) ? 'higher' : 'exact';
 }
 
@@ -131,10 +140,10 @@ function byLine(sdk: string, needs: readonly Need[]): Placed {
   return { needs, lines };
 }
 
-function ladderOf(sdk: string, { needs, lines }: Placed, countProbable: boolean): Rung[] {
+function ladderOf(sdk: string, { needs, lines }: Placed, known: ReleaseSet, countProbable: boolean): Rung[] {
   return [...new Set(lines)].map((line) => {
     const below = needs.slice(lines.lastIndexOf(line) + 1).filter(({ probable }) => countProbable || !probable);
-    const unlocks = rangeOrNull(ruledOutBy(below, sdk).complement(), sdk);
+    const unlocks = rangeOrNull(known.minus(ruledOutBy(below, sdk)), sdk);
     return { line, needs: needs.filter((_, i) => lines[i] === line), unlocks };
   });
 }

@@ -17,6 +17,8 @@ export type Narrowing = {
   apart: Apart[];
 } & (
   | { outcome: 'narrowed'; to: string; dropped: string }
+  /** The range is in a file that other packages share, such as a pnpm catalog. */
+  | { outcome: 'shared'; to: string }
   /** No promised release runs the code. */
   | { outcome: 'impossible' }
   /** The field has no way to say `works`. */
@@ -49,9 +51,11 @@ function narrow(summary: SdkSummary, countProbable: boolean, countOptional: bool
     apart: shownApart(summary, countProbable, countOptional),
   };
   if (works.isEmpty) return { ...subject, outcome: 'impossible' };
-  const { format, parsePromise } = notationOf(sdk);
+  const { format, parsePromise, advise } = notationOf(sdk);
   const to = constraintFor(works, summary);
-  if (to === undefined) return { ...subject, outcome: 'unwritable', works: format(works) };
+  if (to === undefined)
+    return { ...subject, outcome: 'unwritable', works: advise?.(works, range, promised) ?? format(works) };
+  if (constraint.shared) return { ...subject, outcome: 'shared', to };
   const kept = constraint.notation === 'version' ? releasesIn(`>=${to}`) : (parsePromise(to) ?? releasesIn(to));
   return { ...subject, outcome: 'narrowed', to, dropped: format(promised.minus(kept)) };
 }

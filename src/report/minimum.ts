@@ -10,6 +10,7 @@ const VERDICTS: Readonly<Record<Minimum['verdict'], (declared: string | null) =>
   broken: (declared) => `The declared range ${declared} promises releases that it fails on.`,
   higher: (declared) => `The declared floor, ${declared}, is higher than the code needs.`,
   exact: (declared) => `The declared range ${declared} fits.`,
+  unknown: (declared) => `The declared range ${declared} starts before what is known, so it is not confirmed.`,
   undeclared: () => 'No range is declared.',
 };
 
@@ -27,13 +28,17 @@ export function renderMinimums(packages: readonly PackageMinimum[], presentation
 }
 
 function minimumBlocks(
-  { title, declared, needs, milestone, verdict, ladder, apart }: Minimum,
+  { title, declared, needs, knownFrom, milestone, verdict, ladder, apart }: Minimum,
   label: string,
   style: Style,
 ): string[][] {
   const { shown, more } = style.some(ladder, RUNGS_SHOWN);
   const finding =
-    needs === '*' ? `The code needs no particular release of ${title}.` : `The code needs ${title} ${needs}.`;
+    needs === '*'
+      ? `The code needs no particular release of ${title}.`
+      : knownFrom === undefined
+        ? `The code needs ${title} ${needs}.`
+        : `The code runs on ${title} ${needs}. Releases before ${knownFrom} are not checked.`;
   const paint = verdict === 'broken' ? style.error : style.plain;
   return [
     [

@@ -4,7 +4,7 @@ import type { Revision } from '../fix/revision.ts';
 import { notationOf } from '../sdk/notations.ts';
 import { semverNotation } from '../versions/index.ts';
 import { diffLines } from './diff.ts';
-import { describeLines, apartLines, needLines } from './needs.ts';
+import { apartLines, describeLines, needLines } from './needs.ts';
 import type { Presentation } from './report.ts';
 import { paragraphs, styleFor, type Style } from './style.ts';
 
@@ -30,13 +30,7 @@ function narrowingLines(narrowing: Narrowing, style: Style): string[] {
   const because = causes.length > 0 ? ['Because:', ...indented(needLines(causes, style))] : [];
 
   if (narrowing.outcome !== 'narrowed') {
-    const why =
-      narrowing.outcome === 'impossible'
-        ? `no release of ${title}${from === null ? '' : ` in ${from}`} runs this code, and --fix never widens a range.`
-        : narrowing.form === 'query'
-          ? `--fix only raises plain minimums such as "chrome >= 90". Write instead: ${narrowing.works}`
-          : `the code runs on ${title} ${narrowing.works}, which this field has no way to say.`;
-    return [`${field} ${style.error('is unchanged')}: ${style.plain(why)}`, ...indented(because)];
+    return [`${field} ${style.error('is unchanged')}: ${style.plain(whyUnchanged(narrowing))}`, ...indented(because)];
   }
 
   const dropped = releasesIn(narrowing.dropped, sdk);
@@ -51,4 +45,18 @@ function narrowingLines(narrowing: Narrowing, style: Style): string[] {
   if (!dropped.isEmpty) lines.push(style.warning("This is a breaking change for the package's users."));
   lines.push(...apartLines(narrowing.apart, 'sdkcheck --fix', style));
   return [`${field}: ${style.plain(from ?? '(none)')} -> ${style.good(narrowing.to)}`, ...indented(lines)];
+}
+
+function whyUnchanged(narrowing: Exclude<Narrowing, { outcome: 'narrowed' }>): string {
+  const { title, from, form } = narrowing;
+  switch (narrowing.outcome) {
+    case 'impossible':
+      return `no release of ${title}${from === null ? '' : ` in ${from}`} runs this code, and --fix never widens a range.`;
+    case 'shared':
+      return `other packages may share it. Set it to ${narrowing.to} there, or write that range in the package's own package.json.`;
+    case 'unwritable':
+      return form === 'query'
+        ? `--fix only raises plain minimums such as "chrome >= 90". Write instead: ${narrowing.works}`
+        : `the code runs on ${title} ${narrowing.works}, which this field has no way to say.`;
+  }
 }

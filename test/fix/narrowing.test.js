@@ -139,3 +139,20 @@ test('the declared range is compared with what is needed', (t) => {
   const verdicts = ['>=14', '>=16.9', '^16.9 || ^18', '>=18'].map((range) => minimum(range, [hasOwn]).verdict);
   t.deepEqual(verdicts, ['broken', 'exact', 'exact', 'higher']);
 });
+
+test('below the start of the data, a floor is neither too high nor confirmed', (t) => {
+  const from7 = (range) => result({ sdks: [checked(range, [], { knownFrom: '7.0.0' })] });
+  const found = ['>=5', '>=7', '>=8'].map((range) => findMinimums(from7(range), from7('*'), false)[0].sdks[0]);
+  t.deepEqual(
+    found.map(({ verdict }) => verdict),
+    ['unknown', 'exact', 'higher'],
+  );
+  t.like(found[0], { needs: '>=7.0.0', knownFrom: '7.0.0' });
+});
+
+test('a range that other packages share is not written', (t) => {
+  const constraint = { file: 'pnpm-workspace.yaml', key: ['catalog', 'react'], notation: 'range', shared: true };
+  const narrowings = plan([checked('>=16', [obstacle('useId', '<18')], { sdk: 'react', constraint })]);
+  t.like(narrowings[0], { outcome: 'shared', to: '>=18.0.0' });
+  t.deepEqual(revise(folder(t), narrowings), []);
+});

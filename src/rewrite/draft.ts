@@ -1,5 +1,5 @@
 import type { Node } from 'typescript/ast';
-import { is, isFunction, K } from '../analysis/syntax/kinds.ts';
+import { is, isAssignmentOperator, isFunction, K } from '../analysis/syntax/kinds.ts';
 import { lookUp, type Binding } from '../analysis/syntax/scope.ts';
 import { spanOf, textOf, type Tree } from '../analysis/syntax/tree.ts';
 import type { SpanEdit } from '../text/json-edit.ts';
@@ -93,15 +93,21 @@ export class Draft {
   /** Declares the temporaries. Call it once the recipe is done. */
   finish(): void {
     if (this.#temporaries.length === 0) return;
-    const declaration = `${this.keyword('let')} ${this.#temporaries.join(', ')}`;
+    const names = this.#temporaries.join(', ');
+    let keyword = this.keyword('let');
     let child = this.site;
     for (; !statementsOf(child.parent); child = child.parent) {
       const { parent } = child;
-      if (is(parent, K.ArrowFunction) && parent.body === child) return this.#declareInArrow(child, declaration);
-      if (isFunction(parent) || is(parent, K.PropertyDeclaration))
+      if (is(parent, K.ArrowFunction) && parent.body === child)
+        return this.#declareInArrow(child, `${keyword} ${names}`);
+      if (!isFunction(parent) && !is(parent, K.PropertyDeclaration)) continue;
+      // All calls share a variable outside the function. That is safe only if no code runs between its write and its read.
+      if (this.#temporaries.length > 1 || isAssignmentOperator(this.site.kind))
         refuse('it needs a temporary variable, which a parameter list or a class field has no place for');
+      // A hoisted function may run before a `let` above it.
+      keyword = 'var';
     }
-    this.edits.unshift(statementBefore(child, declaration));
+    this.edits.unshift(statementBefore(child, `${keyword} ${names}`));
   }
 
   /** `() => body` becomes a block. Its other rewrites must wait, so the whole body is one edit. */

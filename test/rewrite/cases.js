@@ -220,6 +220,12 @@ export const commonJs = [
     item,
   ),
   use('syntax.optionalChaining', 'A()?.f?.(B()); return [a?.k.k, delete a?.k, A().f?.(1)];', holder, item),
+  use(
+    'syntax.nullishCoalescing',
+    'return first(A()); function first(o, k = o?.k?.k ?? B()) { return k; }',
+    holder,
+    item,
+  ),
   ...['??=', '||=', '&&='].flatMap((operator) => [
     use('syntax.logicalAssignment', `a ${operator} B(); return [a, (c ${operator} B()), c];`, nullable, item, nullable),
     use(

@@ -182,7 +182,12 @@ const REFUSALS = [
     { 'a.js': "const { SlowBuffer } = require('buffer');\nSlowBuffer.prototype.equal.call(a);" },
     /as a class/,
   ],
-  ['a temporary in a parameter list', '>=12', { 'a.js': 'exports.f = function (a, b = a.b ?? 1) {};' }, /temporary/],
+  [
+    'a temporary in a parameter list',
+    '>=12',
+    { 'a.js': 'exports.f = function (a, b = (a.b.c ??= 1)) {};' },
+    /temporary/,
+  ],
   ['a with statement', '>=14', { 'a.js': 'with (x) Object.hasOwn(a, b);' }, /`with`/],
   [
     'a line that expects a type error',

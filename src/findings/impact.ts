@@ -2,7 +2,7 @@ import type { Node } from 'typescript/ast';
 import type { PackageCode } from '../analysis/program/package-code.ts';
 import { impactOf, type Impact } from '../analysis/reach/impact.ts';
 import type { ReachQuery } from '../analysis/reach/reach.ts';
-import { callText, type Step } from '../analysis/reach/trace.ts';
+import { callText, surelyRuns, type Step } from '../analysis/reach/trace.ts';
 import { is, isFunction, isInvocation, K } from '../analysis/syntax/kinds.ts';
 import { containerOf } from '../analysis/syntax/nodes.ts';
 import { spanOf } from '../analysis/syntax/tree.ts';
@@ -58,13 +58,12 @@ export function consequenceOf(
   const nameOf = (node: Node): string | undefined =>
     is(node, K.SourceFile) ? relativePath(directory, pathOf(node)) : callText(node);
   const steps = trace?.steps ?? [];
-  const functions = [...steps.map(({ to }) => to), container].filter((node) => !is(node, K.SourceFile));
-  const called = functions.map(callText).find(Boolean);
-  const lazy = is(container, K.SourceFile) && trace?.isAtLoad === false ? nameOf(container) : undefined;
-  const when = called ? `when ${called} is called` : lazy ? `when ${lazy} is loaded` : 'when this code runs';
   const effects: Record<Impact, () => string> = {
     load: () => `${trace ? entering(code, trace.entry, nameOf(trace.entry)) : 'Loading'} fails on ${witness}.`,
-    call: () => `Throws on ${witness} ${when}.`,
+    call: () => {
+      const isSure = use.fails === 'load' || surelyRuns(interpreter, use.site, use.among);
+      return throwing(witness, container, isSure, steps, nameOf);
+    },
     silent: () => `Nothing throws here on ${witness}, but the result differs.`,
     'opt-in': () => `Fails on ${witness} only if a user picks this variant, which the package itself avoids there.`,
   };
@@ -77,6 +76,29 @@ export function consequenceOf(
       message: stepMessage(step, nameOf(step.to)),
     })),
   };
+}
+
+/** Names the outermost function whose call surely fails, or else the nearest one that has a name. */
+function throwing(
+  witness: string,
+  container: Node,
+  isSure: boolean,
+  steps: readonly Step[],
+  nameOf: (node: Node) => string | undefined,
+): string {
+  const outwards = [
+    container,
+    ...steps.toReversed().flatMap(({ kind, at }) => (kind === 'exports' ? [] : [containerOf(at)])),
+  ];
+  const sureSteps = steps.length - 1 - steps.findLastIndex((step) => !step.isSure);
+  const sure = isSure ? outwards.slice(0, sureSteps + 1).filter(nameOf) : [];
+  const subject =
+    sure.findLast((node) => !is(node, K.SourceFile)) ??
+    sure[0] ??
+    outwards.find((node) => node.parent && callText(node));
+  if (!subject) return `Throws on ${witness} when this code runs.`;
+  const event = is(subject, K.SourceFile) ? 'loaded' : 'called';
+  return `${sure.length > 0 ? 'Throws' : 'Can throw'} on ${witness} when ${nameOf(subject)} is ${event}.`;
 }
 
 /** What a user does to load an entry point. */

@@ -35,6 +35,24 @@ const CASES = [
   ],
   ['a call under an unknown condition', `${CLONE}if (process.env.X) native(1);`, 'call'],
   ['a call after a return', `${CLONE}function start() { if (process.env.X) return; native(1); }\nstart();`, 'call'],
+  [
+    'a function that another always calls',
+    `${CLONE}exports.save = (a) => native(a);`,
+    'call',
+    'Throws on 16.0.0 when save() is called.',
+  ],
+  [
+    'a function that another may call',
+    `${CLONE}exports.save = (a) => a && native(a);`,
+    'call',
+    'Throws on 16.0.0 when native() is called.',
+  ],
+  [
+    'a branch of a function',
+    'exports.save = (a) => a && structuredClone(a);',
+    'call',
+    'Can throw on 16.0.0 when save() is called.',
+  ],
   ['a callback', `${CLONE}setTimeout(() => native(1));`, 'call'],
   [
     'syntax in a file that is loaded on demand',
@@ -191,4 +209,16 @@ test.serial('a range counts a result that surely differs, and not a missing prop
     passed.stdout,
     /leaves out 1 silent finding \(stream.Readable.prototype.errored\)[^]*No range needs to change/,
   );
+});
+
+test.serial('a range that is higher than a finding needs says what demands it', async (t) => {
+  const [{ message }] = await findings(t, "require('stream/web').CompressionStream.name;", {
+    engines: { node: '>=16' },
+  });
+  t.regex(message, /needs Node.js >=16.5.0.* Declare >=17.0.0 \(for stream\/web.CompressionStream\)/);
+});
+
+test.serial('the range for a package with none names the probable findings that it leaves out', async (t) => {
+  const [{ message }] = await findings(t, 'exports.f = (list) => list.toSorted();', { engines: undefined });
+  t.regex(message, /Set engines.node to >=4.0.0.* Not counted.*: Array.prototype.toSorted\.$/);
 });

@@ -24,6 +24,8 @@ export interface Step {
   at: Node;
   /** The function or the file that it leads to. */
   to: Node;
+  /** It is taken whenever the function or the file that holds it runs. */
+  isSure: boolean;
 }
 
 export interface Trace {
@@ -51,12 +53,15 @@ function search(interpreter: Interpreter, start: Node, failing: ReleaseSet, isAt
       const { site, when } = caller;
       if (!when.overlaps(failing)) continue;
       if (!site) return { entry: container, steps, isAtLoad };
-      if (isAtLoad && !isSureCall(interpreter, caller, container, failing)) continue;
+      const isSure = isSureCall(interpreter, caller, container, failing);
+      if (isAtLoad && !isSure) continue;
       if (isFromOutside(caller) || site === container) {
         const file = container.getSourceFile();
         const loading = traceTo(interpreter, file, failing);
         const own: Step[] =
-          site === container ? [] : [{ kind: 'exports', at: nameNodeOf(container) ?? container, to: container }];
+          site === container
+            ? []
+            : [{ kind: 'exports', at: nameNodeOf(container) ?? container, to: container, isSure }];
         return { entry: loading?.entry ?? file, steps: [...(loading?.steps ?? []), ...own, ...steps], isAtLoad };
       }
       const next = containerOf(site);
@@ -66,7 +71,7 @@ function search(interpreter: Interpreter, start: Node, failing: ReleaseSet, isAt
         : caller.how === 'call' || caller.how === 'load'
           ? 'calls'
           : 'passes';
-      ways.set(next, [{ kind, at: site, to: container }, ...steps]);
+      ways.set(next, [{ kind, at: site, to: container, isSure }, ...steps]);
     }
   }
   return undefined;

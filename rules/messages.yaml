@@ -539,8 +539,9 @@ noFloor:
     sdk: string
     field: string
     needed: string?
+    leftOut: string?
   problem: 'The package does not say which releases of {sdk} it runs on.'
-  correction: 'Set {field} to [{needed}, which is what the code needs|the range that you support].'
+  correction: 'Set {field} to [{needed}, which is what the code needs|the range that you support].[ Not counted, as probable or optional: {leftOut}.]'
   documentation:
     description: |
       The manifest declares no range, so package managers install the package on any release without a warning. A range

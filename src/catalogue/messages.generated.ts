@@ -20,7 +20,7 @@ export interface MessageParameters {
   dependencyProbable: { action: string; subject: string; dependency: string; culprit: string; chain?: string; nested?: string; use: string; needed?: string; alike?: string; sdk: string; declared: string; witness: string; raise?: string };
   dependencyFloor: { dependency: string; version: string; sdk: string; supported: string; declared: string; witness: string; chain?: string; others?: string; failing?: string; checked?: string; raise?: string };
   unparsedFile: { problem: string };
-  noFloor: { sdk: string; field: string; needed?: string };
+  noFloor: { sdk: string; field: string; needed?: string; leftOut?: string };
   typingsNewer: { typings: string; version: string; sdk: string; declared: string };
   installedOutside: { sdk: string; version: string; declared: string };
   deprecatedUse: { feature: string; detail?: string };
@@ -182,7 +182,7 @@ export const messages: Readonly<Record<MessageName, Message>> = {
     severity: "warning",
     fix: "hasFix",
     problem: "The package does not say which releases of {sdk} it runs on.",
-    correction: "Set {field} to [{needed}, which is what the code needs|the range that you support].",
+    correction: "Set {field} to [{needed}, which is what the code needs|the range that you support].[ Not counted, as probable or optional: {leftOut}.]",
   },
   typingsNewer: {
     code: "sdk_mismatch",

@@ -33,8 +33,8 @@ export class Describer {
     this.#promises = new Map(promises.map((each) => [each.floor.sdk, each]));
   }
 
-  /** `implied` are the releases that fail for the findings which this one stands for. */
-  diagnostic(finding: Finding, implied: ReleaseSet): Diagnostic {
+  /** `implied` are the findings about its members, which this one stands for. */
+  diagnostic(finding: Finding, implied: readonly Shortfall[]): Diagnostic {
     const { code, severity, file, span, sdk, feature, detail, generated, edit, consequence } = finding;
     const place = this.#texts.locate(file, span);
     const promise = this.#promises.get(sdk);
@@ -70,7 +70,7 @@ export class Describer {
   }
 
   /** The warning for a manifest that promises nothing. */
-  noFloor({ floor, title }: Promised, passing: ReleaseSet): Diagnostic | undefined {
+  noFloor({ floor, title }: Promised, passing: ReleaseSet, obstacles: readonly Obstacle[]): Diagnostic | undefined {
     const { constraint } = floor;
     if (!constraint) return undefined;
     const { code, severity } = messages.noFloor;
@@ -79,7 +79,9 @@ export class Describer {
       : notationOf(floor.sdk).write(passing, floor.range, constraint.notation, floor.sdk);
     const span = constraint.file.spanOf(constraint.key.slice(0, 1), 'key') ?? { start: 0, end: 1 };
     const fix = needed === undefined ? undefined : this.#raise(floor, needed);
-    const message = formatMessage('noFloor', { sdk: title, field: constraint.key.join('.'), needed });
+    const uncounted = obstacles.filter(({ failing }) => notationOf(floor.sdk).parse(failing)?.overlaps(passing));
+    const leftOut = uncounted.length > 0 ? namesOf(uncounted) : undefined;
+    const message = formatMessage('noFloor', { sdk: title, field: constraint.key.join('.'), needed, leftOut });
     return withoutAbsent({
       code,
       severity,
@@ -144,25 +146,25 @@ export class Describer {
     finding: Finding,
     shortfall: Shortfall,
     { floor, title }: Promised,
-    implied: ReleaseSet,
+    implied: readonly Shortfall[],
   ): Pick<Diagnostic, 'message' | 'available' | 'related' | 'fixes'> {
     const { name, floor: held, witness, replacement } = shortfall;
     const { constraint } = floor;
     const notation = notationOf(floor.sdk);
     const available = notation.format(shortfall.available);
-    const left = held.promised.minus(shortfall.failing).minus(implied);
+    const enough = held.promised.minus(shortfall.failing);
+    const demanding = implied.filter(({ failing }) => failing.overlaps(enough));
+    const left = demanding.reduce((set, { failing }) => set.minus(failing), enough);
     const raise = notation.write(left, held.range, constraint?.notation ?? 'range', floor.sdk);
+    const advised = raise ?? (left.isEmpty ? undefined : notation.advise?.(left, held.range, held.promised));
     const parameters = {
-      // A title that is a phrase starts with a capital, which only the start of a sentence wants.
-      feature: messages[name].problem.startsWith('{feature}')
-        ? shortfall.title
-        : shortfall.title.replace(/^(The|An?|On) /, (word) => word.toLowerCase()),
+      feature: messages[name].problem.startsWith('{feature}') ? shortfall.title : inSentence(shortfall.title),
       sdk: title,
       available,
       requirement: notation.requirement?.(shortfall.available, shortfall.failing),
       declared: held.range,
       witness,
-      raise: raise ?? (left.isEmpty ? undefined : notation.advise?.(left, held.range, held.promised)),
+      raise: advised !== undefined && demanding.length > 0 ? `${advised} (for ${namesOf(demanding)})` : advised,
       replacement,
       ...shortfall.parameters,
     };
@@ -213,6 +215,17 @@ export class Describer {
   #fix(kind: Fix['kind'], file: string, edit: CodeEdit): Fix {
     return { kind, title: edit.title, edits: [{ ...this.#texts.locate(file, edit), newText: edit.newText }] };
   }
+}
+
+/** The first few titles, inside a sentence. */
+function namesOf(features: readonly { title: string }[]): string {
+  const titles = [...new Set(features.map(({ title }) => inSentence(title)))];
+  return titles.slice(0, 3).join(', ') + (titles.length > 3 ? ` and ${titles.length - 3} more` : '');
+}
+
+/** A title that is a phrase starts with a capital, which only the start of a sentence wants. */
+function inSentence(title: string): string {
+  return title.replace(/^(The|An?|On) /, (word) => word.toLowerCase());
 }
 
 function withoutAbsent<Data extends object>(data: Data): Data {

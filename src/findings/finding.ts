@@ -35,7 +35,6 @@ export interface Finding {
   detail: { message: string } | Shortfall;
 }
 
-/** The promised releases that reach a use and lack its feature. */
 /** Edits that mend a finding and keep the floor. */
 export interface OfferedRewrite {
   title: string;
@@ -43,7 +42,7 @@ export interface OfferedRewrite {
   assumesBuiltIn?: boolean;
 }
 
-/** Releases that are promised, get to the place, and lack what it needs. */
+/** The promised releases that reach a use and lack its feature. */
 export interface Shortfall {
   name: MessageName;
   parameters: Readonly<Record<string, string | undefined>>;

@@ -1,9 +1,9 @@
 // Turns what rules reported into diagnostics: source maps, suppression, overlaps and wording.
 // It runs no rule and no analysis, and prints nothing.
+import { append } from '../collections/multimap.ts';
 import type { Package } from '../project/index.ts';
-import { ReleaseSet } from '../versions/index.ts';
 import { Describer, type Promised } from './describe.ts';
-import { shortfallOf, type Finding } from './finding.ts';
+import { shortfallOf, type Finding, type Shortfall } from './finding.ts';
 import type { Diagnostic, SdkSummary } from './result.ts';
 import { withSeverities } from './severities.ts';
 import type { Texts } from './texts.ts';
@@ -25,24 +25,26 @@ export function describeFindings(
         !finding.hidden && !(unpromised.has(finding.sdk ?? '') && shortfallOf(finding)?.floor.isLocal === false),
     )
     .map((finding) =>
-      describer.diagnostic(finding, implied.get(`${finding.file} ${finding.feature}`) ?? ReleaseSet.none),
+      describer.diagnostic(finding, implied.get(`${finding.sdk} ${finding.file} ${finding.feature}`) ?? []),
     );
   const sdks = promises.map((promise) => {
     const { summary, passing } = describer.summary(promise, findings);
-    const warning = promise.floor.origin === 'missing' && isWhole ? describer.noFloor(promise, passing) : undefined;
+    const warning =
+      promise.floor.origin === 'missing' && isWhole
+        ? describer.noFloor(promise, passing, summary.obstacles)
+        : undefined;
     if (warning) diagnostics.push(...withSeverities(pkg, [warning]));
     return summary;
   });
   return { diagnostics, sdks };
 }
 
-/** By file and feature, the releases that fail for the hidden findings about its members. */
-function impliedFailures(findings: readonly Finding[]): Map<string, ReleaseSet> {
-  const implied = new Map<string, ReleaseSet>();
+/** By SDK, file and feature, the hidden findings about its members. */
+function impliedFailures(findings: readonly Finding[]): Map<string, Shortfall[]> {
+  const implied = new Map<string, Shortfall[]>();
   for (const finding of findings.filter(({ hidden }) => hidden)) {
-    const { containers = [], failing = ReleaseSet.none } = shortfallOf(finding) ?? {};
-    for (const key of containers.map((id) => `${finding.file} ${id}`))
-      implied.set(key, failing.union(implied.get(key) ?? ReleaseSet.none));
+    const shortfall = shortfallOf(finding);
+    for (const id of shortfall?.containers ?? []) append(implied, `${finding.sdk} ${finding.file} ${id}`, shortfall);
   }
   return implied;
 }

@@ -60,7 +60,7 @@ export interface UseListener<Found> {
 }
 
 export interface PackageContext {
-  readonly sdk: { readonly name: string; readonly title: string; readonly host?: string };
+  readonly sdk: { readonly name: string; readonly title: string; readonly host?: string; readonly knownFrom?: number };
   /** The promised range as written, and as a set. */
   readonly range: string;
   readonly promised: ReleaseSet;

@@ -97,6 +97,48 @@ syntaxTooNew:
             options.retries = options.retries ?? 3;
           };
 
+typingsTooNew:
+  code: sdk_version_typings
+  title: Typings that a promised TypeScript rejects
+  group: versions
+  severity: error
+  fix: hasFix
+  parameters:
+    feature: string
+    available: string
+    declared: string
+    witness: string
+    impliedBy: string?
+    skipLibCheck: string
+    raise: string?
+    replacement: string?
+  problem: '{feature} needs TypeScript {available}, but [{impliedBy} implies {declared}, which|the declared range {declared}] admits {witness}. {skipLibCheck}'
+  correction: '[Declare {raise}|Change the typings][, or use {replacement}].'
+  documentation:
+    description: |
+      The [published declaration files](typings.md) use syntax, a global type or a library that a promised release of
+      TypeScript lacks, so that its users' projects stop compiling. The message says whether `skipLibCheck` spares them.
+    examples:
+      - file: index.d.ts
+        code: |
+          export declare function pick<T>(choices: T[], fallback: [!NoInfer!]<T>): T;
+        files:
+          package.json: '{ "engines": { "node": ">=18" }, "typeScriptVersion": "5.0" }'
+    fixes:
+      - text: Promise only the releases that compile it. `sdkcheck --fix` does this.
+        file: index.d.ts
+        code: |
+          export declare function pick<T>(choices: T[], fallback: NoInfer<T>): T;
+        files:
+          package.json: '{ "engines": { "node": ">=18" }, "typeScriptVersion": "5.4" }'
+      - text: Keep the floor, and declare the type yourself.
+        file: index.d.ts
+        code: |
+          type NoInfer<T> = [T][T extends unknown ? 0 : never];
+          export declare function pick<T>(choices: T[], fallback: NoInfer<T>): T;
+        files:
+          package.json: '{ "engines": { "node": ">=18" }, "typeScriptVersion": "5.0" }'
+
 syntaxNowhere:
   code: sdk_version_syntax
   title: Syntax that no release runs

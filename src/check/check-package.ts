@@ -18,6 +18,7 @@ import { askedSources, isAsked, type Environment } from './environment.ts';
 import { faultsOf, strayFloorNotes, unparsedFindings } from './faults.ts';
 import { findAll } from './find.ts';
 import { readCode } from './read-code.ts';
+import { withTypings } from './typings.ts';
 
 /** Checks one package against each of its promises. The paths of faults are still absolute. */
 export async function checkPackage(declared: Package, environment: Environment): Promise<Omit<CheckResult, 'root'>> {
@@ -30,11 +31,13 @@ export async function checkPackage(declared: Package, environment: Environment):
   const sources = new Map(graphs.flatMap((code) => [...code.sources]));
   const texts = new Texts(project.root, disk, (path) => sources.get(path)?.tree);
 
-  const { findings: found, promises, elsewhere, held, dependencies } = await findAll(pkg, graphs, texts, environment);
+  const { elsewhere, held, dependencies, ...inCode } = await findAll(pkg, graphs, texts, environment);
+  const { findings: found, promises, typingsFiles } = await withTypings(inCode, pkg, texts, environment);
   const required = graphs.filter((code) => !isBundlerCode(code));
-  const examined = examinedGraphs(graphs, promises);
+  const examined = examinedGraphs(graphs, inCode.promises);
   const checked = [
     ...new Set(examined.flatMap((code) => askedSources(code, environment).map(({ file }) => file.path))),
+    ...typingsFiles.filter((path) => !sources.has(path)),
   ];
   const asked = [...found, ...unparsedFindings(required, texts)].filter(({ file }) => isAsked(project, file));
   const moved = await moveToSources(asked, sources, texts, disk);

@@ -3,6 +3,7 @@ import { formatMessage, messages } from '../catalogue/index.ts';
 import type { Promised } from '../findings/describe.ts';
 import type { Finding } from '../findings/finding.ts';
 import type { Texts } from '../findings/texts.ts';
+import { isDeclaration } from '../modules/file-kinds.ts';
 import { faultAt } from '../project/json-file.ts';
 import type { Package } from '../project/model.ts';
 import { formatFault, type Fault } from '../text/input-error.ts';
@@ -24,7 +25,8 @@ export function faultsOf(
     ({ file }) => file === undefined || !project.only || isAsked(project, file),
   );
   const isEmpty = faults.length === 0 && graphs.every((code) => askedSources(code, environment).length === 0);
-  if (isEmpty && (project.only || project.within || !shipsNoCodeByDesign(pkg, graphs)))
+  const hasTypings = promises.some(({ typings }) => typings?.files) && isDeclaration(project.only ?? '');
+  if (isEmpty && !hasTypings && (project.only || project.within || !shipsNoCodeByDesign(pkg, graphs)))
     faults.push({
       file: project.only ?? project.within ?? pkg.directory,
       message: 'Nothing to check: no code here ships and can be loaded.',

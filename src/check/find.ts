@@ -106,7 +106,9 @@ export async function findAll(
 
 /** The promise of a target holds for its own code only. That of a peer holds for the code of every target. */
 function floorsFor(code: PackageCode, graphs: readonly PackageCode[], { floors }: Package): Floor[] {
-  return floors.filter(({ sdk }) => (graphs.find(({ layout }) => layout.target.name === sdk) ?? code) === code);
+  return floors.filter(
+    ({ sdk, kind }) => kind !== 'typings' && (graphs.find(({ layout }) => layout.target.name === sdk) ?? code) === code,
+  );
 }
 
 /** Reports an exception in a custom rule as a fault of that rule's file. */
@@ -123,7 +125,7 @@ function attributingErrors<Result>(
 }
 
 /** A comment in a file comes first, then the configuration, then the manifest. */
-function fileFloors({ config }: Package, floor: Floor, texts: Texts): (path: string) => Shortfall['floor'] {
+export function fileFloors({ config }: Package, floor: Floor, texts: Texts): (path: string) => Shortfall['floor'] {
   const general = { range: floor.range, promised: floor.promised, fixed: floor.fixed, isLocal: false };
   const floors = new Map<string, Shortfall['floor']>();
   return (path) => {

@@ -11,17 +11,20 @@ import { parentOf, resolvePath } from '../text/paths.ts';
 import { exceededLimit } from './limits.ts';
 
 export function readCode(layout: Layout, compiler: Compiler, disk: Disk): PackageCode {
-  return new PackageCode(layout, compiler, (path): SourceText | Fault => {
-    try {
-      const text = disk.read(path);
-      if (text === undefined) return { file: path, message: 'No such file.' };
-      // The compiler counts bad bytes in its own way, so it is given the text as it was decoded here.
-      return exceededLimit(path, text) ?? { path, text, onDisk: !(path in disk.overlay) && !text.includes('\uFFFD') };
-    } catch (error) {
-      if (error instanceof InputError) return error.fault;
-      throw error;
-    }
-  });
+  return new PackageCode(layout, compiler, (path) => readSource(path, disk));
+}
+
+/** The text of a file for the compiler, or why it cannot be checked. */
+export function readSource(path: string, disk: Disk): SourceText | Fault {
+  try {
+    const text = disk.read(path);
+    if (text === undefined) return { file: path, message: 'No such file.' };
+    // The compiler counts bad bytes in its own way, so it is given the text as it was decoded here.
+    return exceededLimit(path, text) ?? { path, text, onDisk: !(path in disk.overlay) && !text.includes('\uFFFD') };
+  } catch (error) {
+    if (error instanceof InputError) return error.fault;
+    throw error;
+  }
 }
 
 /** Makes the typed program of a package when it is first asked for. */

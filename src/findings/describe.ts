@@ -20,6 +20,7 @@ export interface Promised {
   note?: string;
   /** The newest known release, where every release is known. */
   newest?: Version;
+  typings?: SdkSummary['typings'];
 }
 
 /** Turns findings into diagnostics, with their messages and fixes. */
@@ -93,7 +94,7 @@ export class Describer {
   }
 
   summary(
-    { floor, title, knownFrom, unchecked }: Promised,
+    { floor, title, knownFrom, unchecked, typings }: Promised,
     findings: readonly Finding[],
   ): { summary: SdkSummary; passing: ReleaseSet } {
     const { sdk, range, origin, constraint } = floor;
@@ -121,12 +122,20 @@ export class Describer {
         }),
       ];
     });
-    const written = constraint && {
-      file: relativePath(this.#texts.root, constraint.file.path),
-      key: constraint.key,
-      notation: constraint.notation,
-      ...(constraint.shared && { shared: true }),
-    };
+    // Typings need not declare a floor, so none is offered unless they have one.
+    const isNeedless =
+      floor.kind === 'typings' &&
+      origin === 'missing' &&
+      !passing.equals(ReleaseSet.between(passing.first || Infinity));
+    const written =
+      constraint && !isNeedless
+        ? {
+            file: relativePath(this.#texts.root, constraint.file.path),
+            key: constraint.key,
+            notation: constraint.notation,
+            ...(constraint.shared && { shared: true }),
+          }
+        : undefined;
     const summary = withoutAbsent({
       sdk,
       title,
@@ -136,6 +145,7 @@ export class Describer {
       constraint: written,
       knownFrom: knownFrom === undefined ? undefined : formatVersion(knownFrom),
       unchecked,
+      typings,
       passing: passing.isEmpty ? null : format(passing),
       obstacles,
     });
@@ -169,14 +179,21 @@ export class Describer {
       ...shortfall.parameters,
     };
     const isOwn = floor.origin === 'manifest' && !held.isLocal;
-    const span = isOwn ? constraint?.file.spanOf(constraint.key) : undefined;
+    const span = isOwn
+      ? constraint?.file.spanOf(floor.impliedBy ?? constraint.key, floor.impliedBy && 'key')
+      : undefined;
     const related: RelatedLocation[] = [
       ...(finding.related ?? []).map((each) => ({
         ...this.#texts.locate(each.file, each.span),
         message: each.message,
       })),
       ...(span && constraint
-        ? [{ ...this.#texts.locate(constraint.file.path, span), message: `${title} ${held.range} is declared here.` }]
+        ? [
+            {
+              ...this.#texts.locate(constraint.file.path, span),
+              message: `${title} ${held.range} is ${floor.impliedBy ? 'implied' : 'declared'} here.`,
+            },
+          ]
         : []),
       ...(finding.others ?? []).map((other) => ({
         ...this.#texts.locate(other.file, other.span),

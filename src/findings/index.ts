@@ -17,7 +17,7 @@ export function describeFindings(
   isWhole: boolean,
 ): { diagnostics: Diagnostic[]; sdks: SdkSummary[] } {
   const describer = new Describer(texts, promises);
-  const unpromised = new Set(pkg.floors.filter(({ origin }) => origin === 'missing').map(({ sdk }) => sdk));
+  const unpromised = new Set(promises.flatMap(({ floor }) => (floor.origin === 'missing' ? floor.sdk : [])));
   const implied = impliedFailures(findings);
   const diagnostics = findings
     .filter(
@@ -29,10 +29,9 @@ export function describeFindings(
     );
   const sdks = promises.map((promise) => {
     const { summary, passing } = describer.summary(promise, findings);
+    const { origin, kind } = promise.floor;
     const warning =
-      promise.floor.origin === 'missing' && isWhole
-        ? describer.noFloor(promise, passing, summary.obstacles)
-        : undefined;
+      origin === 'missing' && kind !== 'typings' && isWhole ? describer.noFloor(promise, passing, summary.obstacles) : undefined;
     if (warning) diagnostics.push(...withSeverities(pkg, [warning]));
     return summary;
   });

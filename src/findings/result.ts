@@ -136,6 +136,11 @@ export interface SdkSummary {
   knownFrom?: string;
   /** Why nothing could be checked against this SDK, and the command that would change that. */
   unchecked?: string;
+  /**
+   * For TypeScript, if the package publishes typings: how many of their files were read, and whether the promise is about
+   * them alone. `impliedBy` is the field that `range` follows from, where `constraint` is not written yet.
+   */
+  typings?: { files: number; isAlone: boolean; impliedBy?: string };
   /** The widest range inside `range` that only probable and optional obstacles touch; `null` when there is none. */
   passing: string | null;
   /** Every use that rules out a release in `range`, also those that another diagnostic stands for. */

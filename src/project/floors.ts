@@ -5,6 +5,7 @@ import type { CatalogEntry } from './catalogs.ts';
 import type { Disk } from './disk.ts';
 import { faultAt, isObject, kindOf, readJsonFile, valueAt } from './json-file.ts';
 import type { Config, ConfiguredSdk, Floor, JsonFile } from './model.ts';
+import { typingsConstraint } from './typings-floor.ts';
 
 type Constraint = NonNullable<Floor['constraint']>;
 
@@ -40,6 +41,8 @@ export function readFloors(
   const isEngine = (sdk: string): boolean => sdk !== 'electron' || Boolean(valueAt(manifest?.value, ['engines', sdk]));
   for (const sdk of ENGINES.filter(isEngine)) add(inManifest(sdk, 'engine', 'engines'));
   for (const sdk of config.sdks) slots.set(sdk.name, configuredSlot(sdk, manifest, disk));
+  const typings = manifest && typingsConstraint(manifest);
+  if (typings) add({ sdk: 'typescript', ...typings });
   for (const sdk of namesIn(manifest, 'peerDependencies')) add(inManifest(sdk, 'peer', 'peerDependencies'));
   for (const sdk of namesIn(manifest, 'dependencies')) {
     const { dependencies } = config;
@@ -102,10 +105,10 @@ function declaredFloor(slot: Slot): Floor | undefined {
 }
 
 /** npm reads `engines` strictly and dependencies loosely. VS Code has rules of its own. */
-function releasesOf(range: string, { sdk, kind }: Slot): ReleaseSet | undefined {
+function releasesOf(range: string, { sdk, kind, constraint }: Slot): ReleaseSet | undefined {
   const byVscode = sdk === 'vscode' && kind === 'engine' ? parseVscodeRange(range) : undefined;
   if (byVscode) return byVscode;
-  const minimum = kind === 'configured' ? parseVersion(range) : undefined;
+  const minimum = kind === 'configured' || constraint?.notation === 'version' ? parseVersion(range) : undefined;
   return minimum === undefined ? parseRange(range, { loose: kind !== 'engine' }) : ReleaseSet.between(minimum);
 }
 

@@ -51,7 +51,8 @@ export interface JsonFile {
 export interface Floor {
   /** `node`, `vscode`, a package's name, or the name of a configured SDK. */
   sdk: string;
-  kind: 'engine' | 'peer' | 'dependency' | 'configured';
+  /** `typings`: it holds for the published declarations alone, as `typeScriptVersion` does. */
+  kind: 'engine' | 'peer' | 'dependency' | 'configured' | 'typings';
   /** `missing`: the manifest promises nothing, and `promised` is every release. `running`: there is no manifest. */
   origin: 'manifest' | 'option' | 'running' | 'missing';
   /** As written; `*` when missing. */
@@ -67,6 +68,8 @@ export interface Floor {
    * before `range` in the value, as in `workspace:^1.2` or `npm:other@^1.2`. A `shared` one is an entry of a catalog.
    */
   constraint?: { file: JsonFile; key: string[]; notation: ConstraintForm; prefix?: string; shared?: boolean };
+  /** The key of the manifest that implies the promise where none is written, such as a range in `typesVersions`. */
+  impliedBy?: readonly (string | number)[];
 }
 
 export type { Severity };

@@ -7,6 +7,7 @@ import { coverageLines, foldedNotes } from './coverage.ts';
 import { apartInSummary } from './needs.ts';
 import { FOLDED_CODES, isFolded, tally, type Presentation, type Report } from './report.ts';
 import { count, list, styleFor, type Style } from './style.ts';
+import { describeTypings } from './typings.ts';
 
 const ORIGINS: Readonly<Record<SdkSummary['origin'], string>> = {
   manifest: '',
@@ -52,6 +53,7 @@ export function skippedLines(packages: readonly Pick<PackageSummary, 'name' | 'd
 }
 
 function isInOrder(sdk: SdkSummary): boolean {
+  if (sdk.origin === 'missing' && sdk.typings) return sdk.obstacles.length === 0;
   return (
     sdk.unchecked === undefined && sdk.origin === 'manifest' && sdk.obstacles.length === 0 && !startsBeforeData(sdk)
   );
@@ -64,6 +66,7 @@ function startsBeforeData(sdk: SdkSummary): boolean {
 function describe(sdk: SdkSummary, { fix, baseline }: Report): string {
   const subject = `${sdk.title}${sdk.origin === 'missing' ? '' : ` ${sdk.range}`}${ORIGINS[sdk.origin]}`;
   if (sdk.unchecked !== undefined) return `${subject}: not checked: ${sdk.unchecked}`;
+  if (sdk.typings?.isAlone) return describeTypings(sdk, !baseline && !fix);
   const promised = promisedReleases(sdk);
   const certain = workingReleases(sdk, false);
   const cautious = workingReleases(sdk, true);

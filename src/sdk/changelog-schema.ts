@@ -79,6 +79,9 @@ const feature = z.strictObject({
   available: range.optional().describe('The releases that have it with no flag, by any route. Default: all.'),
   importable: range.optional().describe('The releases where `import` finds it by name, if they differ.'),
   readonly: range.optional().describe('The releases where it has a getter and no setter.'),
+  withSkipLibCheck: range
+    .optional()
+    .describe('For a feature of declarations: the releases that accept it under `skipLibCheck`. Default: all.'),
   deprecated: range.optional(),
   experimental: range.optional(),
   alias: z.string().optional().describe('The same object under another key, which lists its members.'),

@@ -2,7 +2,7 @@ import { makeSource } from '../analysis/program/source.ts';
 import { Compiler } from '../compiler/compiler.ts';
 import { hasFile, layoutsOf } from '../modules/index.ts';
 import { createDisk, findPackage, type Disk, type Package } from '../project/index.ts';
-import { languageOf } from '../modules/file-kinds.ts';
+import { isDeclaration, languageOf } from '../modules/file-kinds.ts';
 import { InputError, type Fault } from '../text/input-error.ts';
 import { parentOf, resolvePath } from '../text/paths.ts';
 import { checkProject, type OpenProject } from '../check/check-project.ts';
@@ -164,7 +164,7 @@ export class LiveChecker {
 function canHaveFindings(pkg: Package, path: string): boolean {
   const { manifest, floors } = pkg;
   return (
-    hasFile(pkg, path) || path === manifest?.path || floors.some(({ constraint }) => constraint?.file.path === path)
+    hasFile(pkg, path) || isDeclaration(path) || path === manifest?.path || floors.some(({ constraint }) => constraint?.file.path === path)
   );
 }
 

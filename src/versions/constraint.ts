@@ -20,7 +20,11 @@ export function writeConstraint(
 ): string | undefined {
   const newest = set.intervals.at(-1);
   if (!newest) return undefined;
-  if (notation === 'version') return newest.end === Infinity ? formatVersion(newest.start) : undefined;
+  if (notation === 'version') {
+    const minimum = formatVersion(newest.start);
+    // `typeScriptVersion` is written without a patch.
+    return newest.end < Infinity ? undefined : sdk === 'typescript' ? minimum.replace(/\.0$/, '') : minimum;
+  }
   if (read(declared).equals(set)) return declared;
 
   const accepted = SINGLE_TERM.get(sdk);

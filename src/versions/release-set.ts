@@ -45,7 +45,7 @@ export class ReleaseSet {
 
   has(version: Version): boolean {
     let passed = 0;
-    while ((this.#edges[passed] ?? Infinity) <= version) passed++;
+    while (passed < this.#edges.length && (this.#edges[passed] as Version) <= version) passed++;
     return passed % 2 === 1;
   }
 

@@ -12,9 +12,10 @@ export async function run(given: Given): Promise<Exit> {
   try {
     const declared = await runCheck(session, given, { path });
     const checked = declared.packages.flatMap(({ sdks }) => sdks).filter(({ unchecked }) => unchecked === undefined);
+    const promised = checked.filter(({ origin }) => origin !== 'missing');
     const open = await runCheck(session, given, {
       path,
-      sdk: Object.fromEntries(checked.map(({ sdk }) => [sdk, '*'])),
+      sdk: Object.fromEntries(promised.map(({ sdk }) => [sdk, '*'])),
     });
 
     const packages = findMinimums(declared, open, given.has('probable'), given.has('strict'));

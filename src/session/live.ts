@@ -164,7 +164,10 @@ export class LiveChecker {
 function canHaveFindings(pkg: Package, path: string): boolean {
   const { manifest, floors } = pkg;
   return (
-    hasFile(pkg, path) || isDeclaration(path) || path === manifest?.path || floors.some(({ constraint }) => constraint?.file.path === path)
+    hasFile(pkg, path) ||
+    isDeclaration(path) ||
+    path === manifest?.path ||
+    floors.some(({ constraint }) => constraint?.file.path === path)
   );
 }
 

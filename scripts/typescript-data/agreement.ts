@@ -3,27 +3,29 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { check } from '../../src/index.ts';
+import { createSession } from '../../src/index.ts';
 import { declarationsChangelog } from '../../src/sdk/typescript/index.ts';
 import { parseRange, parseVersion } from '../../src/versions/index.ts';
+import { ConsumerCompiler } from './consumer.ts';
 import { CACHE_FOLDER, fetchRelease, minorOf, NODE_TYPES, unpacked } from './releases.ts';
 
 const listed = new URL('../../../scripts/typescript-data/packages.json', import.meta.url);
 const specs = process.argv.length > 2 ? process.argv.slice(2) : (JSON.parse(readFileSync(listed, 'utf8')) as string[]);
 
-/** The last patch of each minor from 4.0 on that has the compiler API which `compile-consumer.ts` uses. */
+/** The last patch of each minor from 4.0 on that has the compiler API which `consumer.ts` uses. */
 const RELEASES = declarationsChangelog().data.releases.filter(
   (version, index, all) => /^[4-6]\./.test(version) && minorOf(all[index + 1] ?? '') !== minorOf(version),
 );
 /** Errors that this release reports too have nothing to do with age. */
 const REFERENCE = '5.9.3';
 
+const session = createSession();
+const compilers = new Map<string, ConsumerCompiler>();
 let agreed = 0;
 for (const spec of specs) {
   const name = spec.slice(0, spec.lastIndexOf('@'));
   const root = install(spec);
-  const { packages } = await check({ path: join(root, 'node_modules', name), sdk: { typescript: '*' } });
+  const { packages } = await session.check({ path: join(root, 'node_modules', name), sdk: { typescript: '*' } });
   const passing = parseRange(packages[0]?.sdks.find(({ sdk }) => sdk === 'typescript')?.passing ?? '<0.0.0');
   const computed = RELEASES.findIndex((version) => passing?.has(parseVersion(version) ?? 0));
 
@@ -43,6 +45,7 @@ for (const spec of specs) {
     `${spec.padEnd(36)} computed ${ours}  real ${theirs}  ${real === computed ? '' : `DIFFERS ${cause ?? ''}`}`,
   );
 }
+session.close();
 console.log(`${agreed} of ${specs.length} agree.`);
 
 function install(spec: string): string {
@@ -59,10 +62,10 @@ function install(spec: string): string {
 async function errorsOn(version: string, root: string, name: string, withNodeTypes: boolean): Promise<string[]> {
   const file = join(root, `errors-${version}${withNodeTypes ? '-node' : ''}.json`);
   if (!existsSync(file)) {
-    const { libFolder } = await fetchRelease(version);
-    const nodeTypes = withNodeTypes ? [await unpacked('@types/node', NODE_TYPES, `types-node-${NODE_TYPES}`)] : [];
-    const script = fileURLToPath(new URL('compile-consumer.js', import.meta.url));
-    writeFileSync(file, execFileSync(process.execPath, [script, libFolder, root, name, ...nodeTypes]));
+    const compiler = compilers.get(version) ?? new ConsumerCompiler(await fetchRelease(version));
+    compilers.set(version, compiler);
+    const nodeTypes = withNodeTypes ? await unpacked('@types/node', NODE_TYPES, `types-node-${NODE_TYPES}`) : undefined;
+    writeFileSync(file, JSON.stringify(compiler.errorsIn({ root, name, nodeTypes })));
   }
   return JSON.parse(readFileSync(file, 'utf8')) as string[];
 }

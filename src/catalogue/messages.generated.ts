@@ -7,6 +7,7 @@ export interface MessageParameters {
   apiTooNew: { feature: string; sdk: string; available: string; requirement?: string; declared: string; witness: string; raise?: string; replacement?: string };
   apiNowhere: { feature: string; sdk: string };
   syntaxTooNew: { feature: string; sdk: string; available: string; requirement?: string; declared: string; witness: string; raise?: string; replacement?: string };
+  typingsTooNew: { feature: string; available: string; declared: string; witness: string; impliedBy?: string; skipLibCheck: string; raise?: string; replacement?: string };
   syntaxNowhere: { feature: string; sdk: string };
   apiRemoved: { feature: string; sdk: string; available: string; requirement?: string; declared: string; witness: string; raise?: string; replacement?: string };
   globalReadonly: { feature: string; sdk: string; available: string; requirement?: string; declared: string; witness: string; raise?: string; replacement?: string };
@@ -57,6 +58,15 @@ export const messages: Readonly<Record<MessageName, Message>> = {
     fix: "hasFix",
     problem: "{feature} needs [{requirement}|{sdk} {available}], but the declared range {declared} admits {witness}.",
     correction: "[Declare {raise}|Rewrite the code][, or use {replacement}].",
+  },
+  typingsTooNew: {
+    code: "sdk_version_typings",
+    title: "Typings that a promised TypeScript rejects",
+    group: "versions",
+    severity: "error",
+    fix: "hasFix",
+    problem: "{feature} needs TypeScript {available}, but [{impliedBy} implies {declared}, which|the declared range {declared}] admits {witness}. {skipLibCheck}",
+    correction: "[Declare {raise}|Change the typings][, or use {replacement}].",
   },
   syntaxNowhere: {
     code: "sdk_version_syntax",
@@ -252,6 +262,7 @@ export const messages: Readonly<Record<MessageName, Message>> = {
 export const codes: readonly string[] = [
   "sdk_version_since",
   "sdk_version_syntax",
+  "sdk_version_typings",
   "sdk_version_removed",
   "sdk_version_gap",
   "sdk_version_option",

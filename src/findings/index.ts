@@ -31,7 +31,9 @@ export function describeFindings(
     const { summary, passing } = describer.summary(promise, findings);
     const { origin, kind } = promise.floor;
     const warning =
-      origin === 'missing' && kind !== 'typings' && isWhole ? describer.noFloor(promise, passing, summary.obstacles) : undefined;
+      origin === 'missing' && kind !== 'typings' && isWhole
+        ? describer.noFloor(promise, passing, summary.obstacles)
+        : undefined;
     if (warning) diagnostics.push(...withSeverities(pkg, [warning]));
     return summary;
   });

@@ -37,8 +37,8 @@ export function byMinor(releases: ReleaseSet): string {
 }
 
 /** One use for each end of the range that works. */
-function causesOf({ obstacles }: SdkSummary, works: ReleaseSet): string {
-  const needs = needsOf(obstacles);
+function causesOf({ sdk, obstacles }: SdkSummary, works: ReleaseSet): string {
+  const needs = needsOf(obstacles, sdk);
   const lower = needs.find(({ failing }) => endOf(releasesIn(failing)) === works.first);
   const upper = needs.find(({ failing }) => endOf(works) < Infinity && releasesIn(failing).has(endOf(works)));
   const causes = works.isEmpty ? needs.slice(0, 2) : [...new Set([lower, upper])].flatMap((need) => need ?? []);

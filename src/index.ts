@@ -1,5 +1,5 @@
 // The public API of `sdkcheck`. Everything exported here is a promise to users; all else is internal.
-export { check } from './check/index.ts';
+export { check } from './session/result-cache.ts';
 export { createSession, type Session } from './session/index.ts';
 export type * from './findings/result.ts';
 export type { Severity } from './project/index.ts';

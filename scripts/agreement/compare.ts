@@ -1,7 +1,7 @@
 // Compares the check with `sdkcheck verify` on published packages, and prints the tables of docs/verify.md.
 // It downloads those packages and runs their code. Usage: npm run agreement -- [--refresh] [NAME...]
 import { parseArgs } from 'node:util';
-import { check } from '../../src/check/index.ts';
+import { check } from '../../src/session/result-cache.ts';
 import { PACKAGES } from './packages.ts';
 import { realRuns } from './real-runs.ts';
 import { compareVerdicts, type Comparison } from './verdicts.ts';

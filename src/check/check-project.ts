@@ -19,51 +19,40 @@ export interface OpenProject {
   disk: Disk;
 }
 
+type ProjectOptions = Pick<CheckOptions, 'signal' | 'onProgress' | 'cache'> & Pick<Environment, 'part' | 'onFinding'>;
+
+/** What one package adds to a result. */
+export type PackageResult = Omit<CheckResult, 'root'>;
+
+/** Other threads that check some of a project's packages. */
+export interface Sharing {
+  /** The index of a package that no thread has taken, or one past the last. */
+  take(): number;
+  /** The result of a package that another thread took. `undefined` if that thread failed. */
+  resultOf(index: number): Promise<PackageResult | undefined>;
+}
+
 /** Checks each package of a project, and then disposes of it. */
 export async function checkProject(
   compiler: Compiler,
-  { project, disk }: OpenProject,
-  options: Pick<CheckOptions, 'signal' | 'onProgress' | 'cache'> & Pick<Environment, 'part' | 'onFinding'>,
+  opened: OpenProject,
+  options: ProjectOptions,
+  sharing?: Sharing,
 ): Promise<CheckResult> {
-  const { signal, onProgress } = options;
+  const { project } = opened;
   const result = emptyResult(project);
-  let turnStart = performance.now();
+  const checkAt = memberChecker(compiler, opened, options);
+  const own = new Map<number, PackageResult>();
   try {
-    for (const pkg of project.packages) {
-      const onFile = async (done: number, total: number, dependency?: string): Promise<void> => {
-        onProgress?.({
-          package: pkg.name ?? (relativePath(project.root, pkg.directory) || '.'),
-          done,
-          total,
-          ...(dependency && { dependency }),
-        });
-        if (performance.now() - turnStart > LONGEST_TURN_MS) {
-          await setImmediate();
-          turnStart = performance.now();
-        }
-        signal?.throwIfAborted();
-      };
-      try {
-        if (project.isWorkspace && isIdle(pkg)) {
-          result.packages.push(skippedSummary(project, { ...pkg, reason: 'no code to check' }));
-          continue;
-        }
-        const part = await checkPackage(pkg, { ...options, project, compiler, disk, signal, onFile });
-        for (const diagnostic of part.diagnostics) result.diagnostics.push(diagnostic);
-        result.faults.push(...part.faults);
-        result.notes.push(
-          ...part.notes.map((note) =>
-            project.packages.length > 1 ? `${pkg.name ?? part.packages[0]?.directory}: ${note}` : note,
-          ),
-        );
-        result.packages.push(...part.packages);
-        Object.assign(result.sources, part.sources);
-      } catch (error) {
-        if (!(error instanceof InputError) || !project.isWorkspace) throw error;
-        result.faults.push(error.fault);
-      } finally {
-        compiler.endRound(pkg.directory);
-      }
+    for (let index = sharing?.take() ?? Infinity; index < project.packages.length; index = sharing?.take() ?? Infinity)
+      own.set(index, await checkAt(index));
+    for (const index of project.packages.keys()) {
+      const part = own.get(index) ?? (await sharing?.resultOf(index)) ?? (await checkAt(index));
+      for (const diagnostic of part.diagnostics) result.diagnostics.push(diagnostic);
+      result.faults.push(...part.faults);
+      result.notes.push(...part.notes);
+      result.packages.push(...part.packages);
+      Object.assign(result.sources, part.sources);
     }
   } finally {
     project.dispose();
@@ -77,6 +66,40 @@ export async function checkProject(
   result.diagnostics.sort(byPlace);
   result.packages.sort((a, b) => compare(a.directory, b.directory));
   return { ...result, faults: result.faults.map((fault) => relativeFault(project, fault)) };
+}
+
+/** Gives a function that checks the package at an index. In a workspace, one that cannot be read is only a fault. */
+export function memberChecker(
+  compiler: Compiler,
+  { project, disk }: OpenProject,
+  options: ProjectOptions,
+): (index: number) => Promise<PackageResult> {
+  const { signal, onProgress } = options;
+  const nothing: PackageResult = { diagnostics: [], faults: [], notes: [], packages: [], sources: {} };
+  let turnStart = performance.now();
+  return async (index) => {
+    const pkg = project.packages[index] as Package;
+    const label = pkg.name ?? (relativePath(project.root, pkg.directory) || '.');
+    const onFile = async (done: number, total: number, dependency?: string): Promise<void> => {
+      onProgress?.({ package: label, done, total, ...(dependency && { dependency }) });
+      if (performance.now() - turnStart > LONGEST_TURN_MS) {
+        await setImmediate();
+        turnStart = performance.now();
+      }
+      signal?.throwIfAborted();
+    };
+    try {
+      if (project.isWorkspace && isIdle(pkg))
+        return { ...nothing, packages: [skippedSummary(project, { ...pkg, reason: 'no code to check' })] };
+      const part = await checkPackage(pkg, { ...options, project, compiler, disk, signal, onFile });
+      return project.packages.length > 1 ? { ...part, notes: part.notes.map((note) => `${label}: ${note}`) } : part;
+    } catch (error) {
+      if (!(error instanceof InputError) || !project.isWorkspace) throw error;
+      return { ...nothing, faults: [error.fault] };
+    } finally {
+      compiler.endRound(pkg.directory);
+    }
+  };
 }
 
 /** A private member is left out for having no code. Any other is checked just as it is alone. */

@@ -1,40 +1,31 @@
 // The pipeline of a check: load the project, read its code, run the rules, describe the findings.
 // It keeps nothing between checks, and prints nothing.
-import { codes } from '../catalogue/index.ts';
 import { Compiler } from '../compiler/compiler.ts';
-import { createDisk, loadProject } from '../project/index.ts';
-import type { LoadOptions } from '../project/load.ts';
-import { normalizePath } from '../text/paths.ts';
+import type { Disk } from '../project/disk.ts';
+import type { InputLog } from '../project/input-log.ts';
 import { checkProject } from './check-project.ts';
 import type { CheckOptions, CheckResult } from '../findings/result.ts';
 import { createQueue } from '../compiler/queue.ts';
+import { openProject } from './open-project.ts';
+import { isWorthSharing, Threads } from './threads.ts';
 
-/** Checks a package or a workspace. Rejects with an `InputError` when nothing can be checked. */
-export async function check(options: CheckOptions = {}): Promise<CheckResult> {
+/** One check with a compiler of its own. `log`, if given, is the source of `disk`, and is told what else was read. */
+export async function checkAfresh(options: CheckOptions, disk: Disk, log?: InputLog): Promise<CheckResult> {
   const compiler = new Compiler();
   try {
     return await createQueue(compiler)(options.signal, async () => {
-      const disk = createDisk(overlayOf(options));
-      const project = await loadProject({
-        ...queryOf(options),
-        disk,
-        codes,
-        parseTsconfig: (file) => compiler.parseTsconfig(file, disk),
-      });
-      return checkProject(compiler, { project, disk }, options);
+      const project = await openProject(compiler, options, disk, log);
+      // A custom rule may read anything, and an archive's files are gone afterwards.
+      if (log && (project.archive || project.packages.some(({ config }) => config.rules.length > 0)))
+        log.isComplete = false;
+      const threads = isWorthSharing(project) ? new Threads(project, options, log) : undefined;
+      try {
+        return await checkProject(compiler, { project, disk }, options, threads);
+      } finally {
+        threads?.close();
+      }
     });
   } finally {
     compiler.close();
   }
-}
-
-export type ProjectQuery = Pick<LoadOptions, 'path' | 'cwd' | 'sdk' | 'include' | 'alone' | 'customRules'>;
-
-export function queryOf({ path = '.', cwd = process.cwd(), sdk, include, customRules }: CheckOptions): ProjectQuery {
-  // A link may lead elsewhere by the next check.
-  return { path: normalizePath(path, cwd), cwd, sdk, include, customRules };
-}
-
-export function overlayOf({ overlay = {}, cwd }: CheckOptions): Record<string, string> {
-  return Object.fromEntries(Object.entries(overlay).map(([file, text]) => [normalizePath(file, cwd), text]));
 }

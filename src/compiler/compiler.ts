@@ -54,6 +54,8 @@ const KEPT_ROUNDS = 4;
 
 /** The native compiler's process, started when first needed, and the files that it has parsed. */
 export class Compiler {
+  /** Told of the files of a program that resolves imports, which the compiler reads for itself. */
+  onImported: ((paths: readonly string[]) => void) | undefined;
   #api: API | undefined;
   readonly #files = new Map<string, { file: ParsedFile; batch: Batch }>();
   readonly #batches = new Set<Batch>();
@@ -132,6 +134,7 @@ export class Compiler {
     // Only now, so that the typings stay parsed.
     this.#typed?.dispose();
     this.#typed = typed;
+    this.#announce(typed.program);
     return typed.program;
   }
 
@@ -144,6 +147,7 @@ export class Compiler {
     const options = { ...PARSING, allowJs: false, customConditions: ['node'], noLib: true, types: [] };
     const { snapshot, program } = createProgram(this.api, requestFor(roots, overlay, options));
     try {
+      this.#announce(program);
       return read(program);
     } finally {
       snapshot.dispose();
@@ -180,6 +184,13 @@ export class Compiler {
         // It has died already, which is all that was wanted.
       }
     }
+  }
+
+  #announce(program: Program): void {
+    // The standard library and the typings of Node.js come with sdkcheck.
+    const isCarried = (path: string): boolean =>
+      path.startsWith(BUNDLED_TYPE_ROOT) || /\/lib\.[\w.]+\.d\.ts$/.test(path);
+    this.onImported?.(program.getSourceFileNames().filter((path) => !isCarried(path)));
   }
 
   #parseBatch(sources: readonly SourceText[]): void {

@@ -1,7 +1,7 @@
 // What is kept between checks: the compiler's process, loaded projects, and the state of an editor.
 // A check gives the same result with it as without.
 import { checkProject } from '../check/check-project.ts';
-import { overlayOf, queryOf } from '../check/index.ts';
+import { overlayOf, queryOf } from '../check/options.ts';
 import { Compiler } from '../compiler/compiler.ts';
 import { createQueue } from '../compiler/queue.ts';
 import type { CheckOptions, CheckResult } from '../findings/result.ts';

@@ -1,6 +1,6 @@
 import { codes } from '../catalogue/index.ts';
 import type { OpenProject } from '../check/check-project.ts';
-import type { ProjectQuery } from '../check/index.ts';
+import type { ProjectQuery } from '../check/options.ts';
 import type { Compiler } from '../compiler/compiler.ts';
 import { loadProject, type Project } from '../project/index.ts';
 import { ReadCache } from './read-cache.ts';

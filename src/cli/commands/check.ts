@@ -1,5 +1,5 @@
 import { isAbsolute } from 'node:path';
-import { check } from '../../check/index.ts';
+import { check } from '../../session/result-cache.ts';
 import type { CheckResult } from '../../findings/result.ts';
 import { tally, type Presentation, type Report } from '../../report/report.ts';
 import { folderFrom, presentationFor, printFaults, runCheck } from '../checking.ts';

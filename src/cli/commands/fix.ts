@@ -1,4 +1,4 @@
-import { check } from '../../check/index.ts';
+import { check } from '../../session/result-cache.ts';
 import { groupBy } from '../../collections/multimap.ts';
 import type { CheckResult } from '../../findings/result.ts';
 import { planNarrowings } from '../../fix/narrowing.ts';

@@ -1,4 +1,4 @@
-import { check } from '../../check/index.ts';
+import { check } from '../../session/result-cache.ts';
 import { printable, printableJson } from '../../report/printable.ts';
 import { renderVerification } from '../../report/verification.ts';
 import { InputError } from '../../text/input-error.ts';

@@ -65,7 +65,7 @@ function publishedFiles({ code }: Interpreter, pkg: Package, disk: Disk): { root
     .filter(({ build }) => !build?.outputs.some(disk.isFile));
   const files = new Set([...declarations, ...unbuilt.map(({ path }) => path)]);
   const isOnDisk = pkg.manifest !== undefined && !(pkg.manifest.path in disk.overlay);
-  const named = isOnDisk && declarations.length > 0 ? [...typingsEntries(pkg.directory).values()] : [];
+  const named = isOnDisk && declarations.length > 0 ? [...typingsEntries(pkg.directory, disk).values()] : [];
   const roots = [
     ...named.map((path) => normalizePath(path)),
     ...[...entered].map((path) => path.replace(/\.([cm]?)js$/, '.d.$1ts')),

@@ -15,7 +15,7 @@ const ENTRIES = {
   testing: 'testing/index',
   eslint: 'eslint/index',
   worker: 'eslint/worker',
-  'check-thread': 'check/check-thread',
+  'check-thread': 'check/threads/check-thread',
 };
 
 /** How the sources load a package lazily where they cannot await. */

@@ -11,7 +11,7 @@ import type { Rule } from '../rule/rule.ts';
 import { notationOf } from '../sdk/notations.ts';
 import { titleOf } from '../sdk/library/index.ts';
 import { InputError } from '../text/input-error.ts';
-import { unshared } from './bundler-code.ts';
+import { unshared } from './targets/bundler-code.ts';
 import { otherPlatformFiles } from './coverage.ts';
 import { checkDependencies, dependencyCheckFor } from './dependencies.ts';
 import { askedSources, type Environment } from './environment.ts';

@@ -7,7 +7,7 @@ import { checkProject } from './check-project.ts';
 import type { CheckOptions, CheckResult } from '../findings/result.ts';
 import { createQueue } from '../compiler/queue.ts';
 import { openProject } from './open-project.ts';
-import { isWorthSharing, Threads } from './threads.ts';
+import { isWorthSharing, Threads } from './threads/threads.ts';
 
 /** One check with a compiler of its own. `log`, if given, is the source of `disk`, and is told what else was read. */
 export async function checkAfresh(options: CheckOptions, disk: Disk, log?: InputLog): Promise<CheckResult> {

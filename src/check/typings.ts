@@ -7,7 +7,7 @@ import { isDeclaration, isTypeScript } from '../modules/file-kinds.ts';
 import { layoutsOf, type Layout } from '../modules/index.ts';
 import type { Floor, Package } from '../project/index.ts';
 import { isVscodeExtension } from '../project/package-root.ts';
-import { TYPESCRIPT_VERSION } from '../project/typings-floor.ts';
+import { TYPESCRIPT_VERSION } from '../project/promises/typings-floor.ts';
 import { relativePath } from '../text/paths.ts';
 import { formatRange, formatVersion, makeVersion, ReleaseSet, versionParts, type Version } from '../versions/index.ts';
 import { isAsked, type Environment } from './environment.ts';

@@ -1,10 +1,11 @@
-import { InputError } from '../text/input-error.ts';
-import { parseRange, parseVersion, ReleaseSet } from '../versions/index.ts';
-import { parseVscodeRange } from '../versions/vscode-range.ts';
+// This folder reads what a package promises, wherever that is written. It knows no SDK's changelog.
+import { InputError } from '../../text/input-error.ts';
+import { parseRange, parseVersion, ReleaseSet } from '../../versions/index.ts';
+import { parseVscodeRange } from '../../versions/vscode-range.ts';
 import type { CatalogEntry } from './catalogs.ts';
-import type { Disk } from './disk.ts';
-import { faultAt, isObject, kindOf, readJsonFile, valueAt } from './json-file.ts';
-import type { Config, ConfiguredSdk, Floor, JsonFile } from './model.ts';
+import type { Disk } from '../disk.ts';
+import { faultAt, isObject, kindOf, readJsonFile, valueAt } from '../json-file.ts';
+import type { Config, ConfiguredSdk, Floor, JsonFile } from '../model.ts';
 import { typingsConstraint } from './typings-floor.ts';
 
 type Constraint = NonNullable<Floor['constraint']>;

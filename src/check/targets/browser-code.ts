@@ -1,13 +1,14 @@
+// This folder decides which code the targets other than Node.js hold to a promise. It runs no rule.
 import { isBuiltin } from 'node:module';
 import type { Node } from 'typescript/ast';
-import type { Load } from '../analysis/program/loads.ts';
-import type { PackageCode } from '../analysis/program/package-code.ts';
-import type { Source } from '../analysis/program/source.ts';
-import { isFunction, K } from '../analysis/syntax/kinds.ts';
-import type { Entry, Layout } from '../modules/index.ts';
-import { valueAt } from '../project/json-file.ts';
-import type { Floor, Package } from '../project/model.ts';
-import { relativePath } from '../text/paths.ts';
+import type { Load } from '../../analysis/program/loads.ts';
+import type { PackageCode } from '../../analysis/program/package-code.ts';
+import type { Source } from '../../analysis/program/source.ts';
+import { isFunction, K } from '../../analysis/syntax/kinds.ts';
+import type { Entry, Layout } from '../../modules/index.ts';
+import { valueAt } from '../../project/json-file.ts';
+import type { Floor, Package } from '../../project/model.ts';
+import { relativePath } from '../../text/paths.ts';
 
 /** Built-in modules of Node.js that bundlers have long supplied, so that code for browsers imports them too. */
 const SHIMMED = /^(assert|buffer|events|path|process|punycode|querystring|stream|string_decoder|timers|url|util)$/;

@@ -1,6 +1,6 @@
-import { parseRange, parseVersion } from '../versions/index.ts';
-import { valueAt } from './json-file.ts';
-import type { Floor, JsonFile } from './model.ts';
+import { parseRange, parseVersion } from '../../versions/index.ts';
+import { valueAt } from '../json-file.ts';
+import type { Floor, JsonFile } from '../model.ts';
 
 /** The field of DefinitelyTyped for the oldest TypeScript that compiles a package's typings. */
 export const TYPESCRIPT_VERSION = 'typeScriptVersion';

@@ -1,9 +1,9 @@
-import { InputError } from '../text/input-error.ts';
-import { Lines } from '../text/lines.ts';
-import { ancestorsOf, resolvePath } from '../text/paths.ts';
-import type { Disk } from './disk.ts';
-import { readJsonFileIfSound, stringsIn, valueAt } from './json-file.ts';
-import type { JsonFile } from './model.ts';
+import { InputError } from '../../text/input-error.ts';
+import { Lines } from '../../text/lines.ts';
+import { ancestorsOf, resolvePath } from '../../text/paths.ts';
+import type { Disk } from '../disk.ts';
+import { readJsonFileIfSound, stringsIn, valueAt } from '../json-file.ts';
+import type { JsonFile } from '../model.ts';
 
 /** Where a workspace keeps the range that a manifest refers to as `catalog:` or `catalog:name`. */
 export interface CatalogEntry {

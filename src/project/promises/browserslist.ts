@@ -1,15 +1,15 @@
-import { constantExport } from '../sdk/browsers/constant-module.ts';
-import { queriesIn, sectionsOf } from '../sdk/browsers/list-file.ts';
-import { listOf } from '../sdk/browsers/notation.ts';
-import { resolveQuery } from '../sdk/browsers/query.ts';
-import { formatBrowsers } from '../sdk/browsers/ranges.ts';
-import { InputError } from '../text/input-error.ts';
-import { ancestorsOf, isInside, parentOf, resolvePath } from '../text/paths.ts';
-import { ReleaseSet } from '../versions/index.ts';
-import type { Disk } from './disk.ts';
-import { installedPackage } from './installed.ts';
-import { faultAt, readJsonFile, valueAt } from './json-file.ts';
-import type { Config, Floor, JsonFile } from './model.ts';
+import { constantExport } from '../../sdk/browsers/constant-module.ts';
+import { queriesIn, sectionsOf } from '../../sdk/browsers/list-file.ts';
+import { listOf } from '../../sdk/browsers/notation.ts';
+import { resolveQuery } from '../../sdk/browsers/query.ts';
+import { formatBrowsers } from '../../sdk/browsers/ranges.ts';
+import { InputError } from '../../text/input-error.ts';
+import { ancestorsOf, isInside, parentOf, resolvePath } from '../../text/paths.ts';
+import { ReleaseSet } from '../../versions/index.ts';
+import type { Disk } from '../disk.ts';
+import { installedPackage } from '../installed.ts';
+import { faultAt, readJsonFile, valueAt } from '../json-file.ts';
+import type { Config, Floor, JsonFile } from '../model.ts';
 
 /** Queries, and where they are written. Those of `--sdk` are written nowhere. */
 interface List {

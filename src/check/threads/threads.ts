@@ -1,10 +1,11 @@
+// This folder spreads the packages of a large workspace over threads. It knows nothing of how one is checked.
 import { availableParallelism } from 'node:os';
 import { isMainThread, Worker } from 'node:worker_threads';
-import type { CheckOptions } from '../findings/result.ts';
-import type { InputLog } from '../project/input-log.ts';
-import { type Inputs } from '../project/input-log.ts';
-import type { Project } from '../project/model.ts';
-import type { PackageResult, Sharing } from './check-project.ts';
+import type { CheckOptions } from '../../findings/result.ts';
+import type { InputLog } from '../../project/input-log.ts';
+import { type Inputs } from '../../project/input-log.ts';
+import type { Project } from '../../project/model.ts';
+import type { PackageResult, Sharing } from '../check-project.ts';
 
 /** A thread loads the code, the data and the project again, and starts a compiler. Fewer packages would not repay that. */
 const PACKAGES_PER_THREAD = 16;
@@ -45,9 +46,10 @@ export class Threads implements Sharing {
   readonly #signal: AbortSignal | undefined;
   #wake: (() => void) | undefined;
 
-  constructor(project: Project, { signal, onProgress: _, ...options }: CheckOptions, log: InputLog | undefined) {
+  constructor(project: Project, { signal, ...given }: CheckOptions, log: InputLog | undefined) {
     this.#signal = signal;
     signal?.addEventListener('abort', this.#notify);
+    const options = { ...given, onProgress: undefined };
     const directories = project.packages.map(({ directory }) => directory);
     const workerData: ThreadTask = { options, directories, counter: this.#counter, isLogged: log !== undefined };
     for (let count = threadsFor(project); count > 1; count--) {

@@ -1,9 +1,9 @@
-import type { PackageCode } from '../analysis/program/package-code.ts';
-import type { Source } from '../analysis/program/source.ts';
-import type { Promised } from '../findings/describe.ts';
-import { bundlerTarget } from '../sdk/library/target.ts';
-import { formatFault } from '../text/input-error.ts';
-import { relativePath } from '../text/paths.ts';
+import type { PackageCode } from '../../analysis/program/package-code.ts';
+import type { Source } from '../../analysis/program/source.ts';
+import type { Promised } from '../../findings/describe.ts';
+import { bundlerTarget } from '../../sdk/library/target.ts';
+import { formatFault } from '../../text/input-error.ts';
+import { relativePath } from '../../text/paths.ts';
 
 export const isBundlerCode = ({ layout }: PackageCode): boolean => layout.target === bundlerTarget;
 

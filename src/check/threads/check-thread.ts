@@ -1,11 +1,11 @@
 // The entry of a worker thread that checks packages of a workspace. See threads.ts.
 import { parentPort, workerData } from 'node:worker_threads';
-import { Compiler } from '../compiler/compiler.ts';
-import { createDisk } from '../project/disk.ts';
-import { InputLog } from '../project/input-log.ts';
-import { memberChecker } from './check-project.ts';
-import { openProject } from './open-project.ts';
-import { overlayOf } from './options.ts';
+import { Compiler } from '../../compiler/compiler.ts';
+import { createDisk } from '../../project/disk.ts';
+import { InputLog } from '../../project/input-log.ts';
+import { memberChecker } from '../check-project.ts';
+import { openProject } from '../open-project.ts';
+import { overlayOf } from '../options.ts';
 import type { ThreadMessage, ThreadTask } from './threads.ts';
 
 const { options, directories, counter, isLogged } = workerData as ThreadTask;

@@ -3,7 +3,7 @@ import type { Diagnostic } from '../findings/result.ts';
 import { toLspDiagnostic } from './diagnostics.ts';
 import type { OpenFile, OpenFiles } from './open-files.ts';
 
-/** The fixes of the diagnostics on the lines of `range`. One that mends several is offered once. */
+/** The fixes of the diagnostics on the lines of `range`. One that fixes several is offered once. */
 export function codeActions(
   diagnostics: readonly Diagnostic[],
   range: Range,
@@ -13,12 +13,21 @@ export function codeActions(
   const actions = new Map<string, CodeAction>();
   for (const diagnostic of diagnostics) {
     if (diagnostic.file !== file.path || !sharesLine(files.rangeOf(diagnostic), range)) continue;
-    for (const { title, edits } of diagnostic.fixes ?? []) {
+    // An editor may apply the preferred action with no question, so it must keep the meaning and the floor.
+    const preferred = diagnostic.fixes?.find(({ kind, assumesBuiltIn }) => kind === 'edit' && !assumesBuiltIn);
+    for (const fix of diagnostic.fixes ?? []) {
+      const { title, edits } = fix;
       const changes: Record<string, TextEdit[]> = {};
       for (const edit of edits)
         (changes[files.uriOf(edit.file, file)] ??= []).push({ range: files.rangeOf(edit), newText: edit.newText });
       const key = JSON.stringify(changes);
-      const action = actions.get(key) ?? { title, kind: CodeActionKind.QuickFix, diagnostics: [], edit: { changes } };
+      const action: CodeAction = actions.get(key) ?? {
+        title,
+        kind: CodeActionKind.QuickFix,
+        diagnostics: [],
+        edit: { changes },
+      };
+      if (fix === preferred) action.isPreferred = true;
       action.diagnostics?.push(toLspDiagnostic(diagnostic, file, files));
       actions.set(key, action);
     }

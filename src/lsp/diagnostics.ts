@@ -1,5 +1,5 @@
 import { DiagnosticSeverity, DiagnosticTag, type Diagnostic as LspDiagnostic } from 'vscode-languageserver';
-import type { Diagnostic } from '../findings/result.ts';
+import type { Diagnostic, RelatedLocation } from '../findings/result.ts';
 import type { Fault } from '../text/input-error.ts';
 import { Lines } from '../text/lines.ts';
 import type { OpenFile, OpenFiles } from './open-files.ts';
@@ -16,7 +16,8 @@ const TAGS: Readonly<Record<string, DiagnosticTag[]>> = {
 };
 
 export function toLspDiagnostic(diagnostic: Diagnostic, file: OpenFile, files: OpenFiles): LspDiagnostic {
-  const { code, severity, message, related } = diagnostic;
+  const { code, severity, message } = diagnostic;
+  const related = relatedTo(diagnostic);
   return {
     range: files.rangeOf(diagnostic),
     severity: SEVERITIES[severity],
@@ -24,11 +25,21 @@ export function toLspDiagnostic(diagnostic: Diagnostic, file: OpenFile, files: O
     source: SOURCE,
     message,
     tags: TAGS[code],
-    relatedInformation: related?.map((place) => ({
-      location: { uri: files.uriOf(place.file, file), range: files.rangeOf(place) },
-      message: place.message,
-    })),
+    relatedInformation:
+      related.length === 0
+        ? undefined
+        : related.map((place) => ({
+            location: { uri: files.uriOf(place.file, file), range: files.rangeOf(place) },
+            message: place.message,
+          })),
   };
+}
+
+/** The related locations, and then the way from an entry point to the use, which ends in what happens there. */
+function relatedTo(diagnostic: Diagnostic): RelatedLocation[] {
+  const { related = [], trace = [], effect } = diagnostic;
+  const steps = trace.slice(0, -1).map((step, i) => ({ ...step, message: `${i + 1}. ${step.message}` }));
+  return [...related, ...steps, ...(effect === undefined ? [] : [{ ...diagnostic, message: effect }])];
 }
 
 /** A fault has only a start, so it takes the rest of its line where the text is at hand. */

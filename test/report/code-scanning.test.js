@@ -32,11 +32,16 @@ test('fingerprints tell findings apart, and outlast a move and a change of line 
 });
 
 test('annotations come gravest first, and each feature once before any twice', (t) => {
-  const diagnostics = [{ severity: 'warning', feature: 'w' }, { feature: 'a' }, { feature: 'a' }, { feature: 'b' }].map(
-    (fields, i) => diagnostic({ line: i + 1, ...fields }),
-  );
+  const diagnostics = [
+    { severity: 'warning', feature: 'w' },
+    { feature: 'a' },
+    { feature: 'a' },
+    { feature: 'b' },
+    { feature: 'c', impact: 'call' },
+    { feature: 'c', impact: 'load' },
+  ].map((fields, i) => diagnostic({ line: i + 1, ...fields }));
   const lines = [...github.render(report({ diagnostics }), plain).matchAll(/,line=(\d+)/g)].map(([, line]) => line);
-  t.deepEqual(lines, ['2', '4', '3', '1']);
+  t.deepEqual(lines, ['6', '5', '2', '4', '3', '1']);
 });
 
 test('the job summary keeps text as text, and stays within the size that GitHub takes', (t) => {

@@ -17,6 +17,10 @@ const full = {
       file: 'src/é a.js',
       related: [{ ...place, message: 'Declared here.' }],
       fixes: [{ kind: 'raise', title: 'Raise it', edits: [{ ...place, newText: '">=16.6.0"' }] }],
+      trace: [
+        { ...place, message: 'Starts here.' },
+        { ...place, message: 'Used here.' },
+      ],
       generated: { file: 'dist/a.js', line: 1, column: 1 },
     }),
     diagnostic({ code: 'own_rule', severity: 'info', message: '100% [a](b)', endLine: 2 }),
@@ -60,6 +64,10 @@ test('SARIF is valid against the schema of 2.1.0', (t) => {
     ['sdk_version_since', 'own_rule'],
   );
   t.is(results[0].locations[0].physicalLocation.artifactLocation.uri, 'src/%C3%A9%20a.js');
+  t.deepEqual(
+    results[0].codeFlows[0].threadFlows[0].locations.map(({ location }) => location.message.text),
+    ['Starts here.', 'Used here.'],
+  );
   t.false(invocations[0].executionSuccessful);
 });
 

@@ -1,5 +1,7 @@
 import { posix } from 'node:path';
+import { IMPACTS } from '../../findings/impact.ts';
 import type { Diagnostic } from '../../findings/result.ts';
+import { fullMessage } from '../full-message.ts';
 import { printable } from '../printable.ts';
 import { isFolded, type Presentation, type Report } from '../report.ts';
 import { paragraphs } from '../style.ts';
@@ -38,14 +40,16 @@ export function shownGravestFirst({ result }: Report, presentation: Presentation
     .map(({ diagnostic }) => diagnostic);
 }
 
-function gravity({ severity }: Diagnostic): number {
-  return -Object.keys(LEVELS).indexOf(severity);
+function gravity({ severity, impact }: Diagnostic): number {
+  const byImpact = impact ? IMPACTS.indexOf(impact) : IMPACTS.length;
+  return -(Object.keys(LEVELS).indexOf(severity) * (IMPACTS.length + 1) + byImpact);
 }
 
-function annotation({ severity, code, message, file, line, column, endLine, endColumn }: Diagnostic): string {
+function annotation(diagnostic: Diagnostic): string {
+  const { severity, code, file, line, column, endLine, endColumn } = diagnostic;
   // GitHub takes columns only within one line.
   const columns = line === endLine ? { col: column, endColumn } : {};
-  return command(LEVELS[severity], { file, line, endLine, ...columns, title: code }, message);
+  return command(LEVELS[severity], { file, line, endLine, ...columns, title: code }, fullMessage(diagnostic));
 }
 
 function command(level: string, properties: Record<string, string | number | undefined>, message: string): string {

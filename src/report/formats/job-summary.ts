@@ -1,5 +1,6 @@
 import { appendFileSync } from 'node:fs';
 import { posix } from 'node:path';
+import { fullMessage } from '../full-message.ts';
 import { printable } from '../printable.ts';
 import type { Presentation, Report } from '../report.ts';
 import { summaryLines } from '../summary.ts';
@@ -24,11 +25,11 @@ export function renderJobSummary(report: Report, presentation: Presentation): st
     file === undefined ? '' : [posix.join(presentation.folder, file), line].filter(Boolean).join(':');
   const rows = [
     ...report.result.faults.map(({ file, line, message }) => ['could not check', place(file, line), message, '']),
-    ...shownGravestFirst(report, presentation).map(({ severity, file, line, message, code }) => [
-      severity,
-      place(file, line),
-      message,
-      code,
+    ...shownGravestFirst(report, presentation).map((each) => [
+      each.severity,
+      place(each.file, each.line),
+      fullMessage(each),
+      each.code,
     ]),
   ].map((cells) => `| ${cells.map(markdown).join(' | ')} |`);
 

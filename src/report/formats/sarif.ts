@@ -4,6 +4,7 @@ import { messages } from '../../catalogue/index.ts';
 import type { Diagnostic, Fix, Location } from '../../findings/result.ts';
 import type { Fault } from '../../text/input-error.ts';
 import { fingerprintsOf } from '../fingerprints.ts';
+import { fullMessage } from '../full-message.ts';
 import { printableJson } from '../printable.ts';
 import type { Presentation, Report } from '../report.ts';
 
@@ -58,19 +59,22 @@ function rule(code: string): object {
 }
 
 function finding(diagnostic: Diagnostic, ruleIndex: number, folder: string): object {
-  const { code, severity, sdk, feature, available, generated, related, fixes } = diagnostic;
+  const { code, severity, sdk, feature, available, generated, impact, trace, related, fixes } = diagnostic;
   const located = (location: Location): object => ({
     physicalLocation: { artifactLocation: artifact(location.file, folder), region: region(location) },
   });
+  const steps = trace?.map((step) => ({ location: { ...located(step), message: message(step.message) } }));
   return {
     ruleId: code,
     ruleIndex,
     level: LEVELS[severity],
-    message: message(diagnostic.message),
+    message: message(fullMessage(diagnostic)),
     locations: [located(diagnostic)],
+    // One step would only repeat the location.
+    codeFlows: steps && steps.length > 1 ? [{ threadFlows: [{ locations: steps }] }] : undefined,
     relatedLocations: related?.map((other, id) => ({ id, ...located(other), message: message(other.message) })),
     fixes: fixes?.filter(({ edits }) => edits.length > 0).map((each) => fix(each, folder)),
-    properties: { sdk, feature, available, generated },
+    properties: { sdk, feature, available, impact, generated },
   };
 }
 

@@ -58,7 +58,11 @@ async function runCommandLine(folder) {
   const { stdout, stderr } = await sdkcheck(root, folder, '--format', 'json');
   if (!stdout) throw new Error(stderr);
   const placed = (item) => ({ ...item, file: `${folder}/${item.file}` });
-  return JSON.parse(stdout).diagnostics.map((each) => ({ ...placed(each), related: each.related?.map(placed) }));
+  return JSON.parse(stdout).diagnostics.map((each) => ({
+    ...placed(each),
+    related: each.related?.map(placed),
+    trace: each.trace?.map(placed),
+  }));
 }
 
 async function fromCommandLine({ folder, isMember }) {
@@ -120,6 +124,10 @@ function namesIn({ folder, files }) {
 const placeOf = ({ file, line, column, endLine, endColumn }) => `${file}:${line}:${column}-${endLine}:${endColumn}`;
 const summary = (found) => found.map((each) => `${placeOf(each)} ${each.severity} ${each.code} ${each.message}`).sort();
 const relations = (found) => found.flatMap(({ related = [] }) => related.map(placeOf)).sort();
+/** The server lists the trace and the effect among the related locations. */
+const withTrace = ({ related = [], trace = [], effect, ...use }) => ({
+  related: [...related, ...trace.slice(0, -1), ...(effect ? [use] : [])],
+});
 
 for (const fixture of fixtures) {
   test.serial(fixture.name, async (t) => {
@@ -131,7 +139,7 @@ for (const fixture of fixtures) {
     ];
     t.deepEqual(summary(server), summary(commandLine));
     t.deepEqual(summary(eslintFound), summary(commandLine));
-    t.deepEqual(relations(server), relations(commandLine));
+    t.deepEqual(relations(server), relations(commandLine.map(withTrace)));
 
     const inside = (item) => ({ ...item, file: item.file.slice(folder.length + 1) });
     const diagnostics = commandLine.map((each) => ({ ...inside(each), related: each.related?.map(inside) }));

@@ -193,6 +193,7 @@ function findingsOf(
     diagnostics: diagnostics.map((diagnostic) => ({
       ...rooted(diagnostic),
       related: diagnostic.related?.map(rooted),
+      trace: diagnostic.trace?.map(rooted),
       generated: diagnostic.generated && rooted(diagnostic.generated),
       fixes: diagnostic.fixes?.map((fix) => ({ ...fix, edits: fix.edits.map(rooted) })),
     })),

@@ -84,6 +84,7 @@ export function assemble(
     features.set(id, { ...entry, ...link });
     essential.add(id);
   }
+  for (const [id, data] of Object.entries(peer.privates ?? {})) features.set(id, data);
   for (const id of handed) essential.add(id);
   return { features, essential };
 }

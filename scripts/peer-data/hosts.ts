@@ -2,7 +2,7 @@
 import type { Handover } from '../../src/sdk/changelog-schema.ts';
 import type { Peer } from './peers.ts';
 
-type Host = Pick<Peer, 'hands' | 'links' | 'configurable' | 'truthy'>;
+type Host = Pick<Peer, 'hands' | 'links' | 'configurable' | 'truthy' | 'privates'>;
 
 const words = (text: string): string[] => text.trim().split(/\s+/);
 
@@ -25,10 +25,13 @@ export const eslint: Host = {
   links: {
     [`${CONTEXT}.prototype.sourceCode`]: { type: 'eslint.SourceCode' },
     [`${CONTEXT}.prototype.getSourceCode`]: { type: 'eslint.SourceCode' },
+    ...Object.fromEntries(
+      words('cwd filename physicalFilename').map((name) => [`${CONTEXT}.prototype.${name}`, { type: 'String' }]),
+    ),
     'eslint.Linter.prototype.getSourceCode': { type: 'eslint.SourceCode' },
     ...versions('eslint.ESLint.version eslint.Linter.version eslint.Linter.prototype.version eslint.CLIEngine.version'),
   },
-  truthy: /RuleContext\.prototype\.(cwd|filename|physicalFilename|languageOptions|parserOptions)$/,
+  truthy: /RuleContext\.prototype\.(languageOptions|parserOptions)$/,
 };
 
 export const typescript: Host = {
@@ -146,7 +149,12 @@ export const webpack: Host = {
     'webpack.Compilation.prototype.compiler': { type: 'webpack.Compiler' },
     'webpack.NormalModuleFactory.prototype.hooks': { type: 'webpack.NormalModuleFactoryHooks' },
     'webpack.Stats.prototype.compilation': { type: 'webpack.Compilation' },
+    'webpack.Compilation.prototype.createChildCompiler': { type: 'webpack.Compiler' },
     ...versions('webpack.version'),
+  },
+  privates: {
+    'webpack.LoaderContext.prototype._compiler': { kind: 'property', type: 'webpack.Compiler' },
+    'webpack.LoaderContext.prototype._compilation': { kind: 'property', type: 'webpack.Compilation' },
   },
   truthy:
     /Hooks\.prototype\.|Compilation\.PROCESS_ASSETS|Compilation\.prototype\.(chunkGraph|moduleGraph|fileSystemInfo)$/,

@@ -21,6 +21,8 @@ export interface Peer {
   hands?: Handover[];
   /** What measured entries hold, where no typings say. */
   links?: Readonly<Record<string, Pick<FeatureData, 'type' | 'awaited' | 'alias' | 'value'>>>;
+  /** Members with a leading underscore, which the probe skips, that every release has and plugins rely on. */
+  privates?: Readonly<Record<string, FeatureData>>;
   /** The properties that are truthy wherever they exist, so that `if (context.filename)` tells the release. */
   truthy?: RegExp;
 }
@@ -33,7 +35,15 @@ export const PEERS: readonly Peer[] = [
   { name: 'react', from: '15.0', typings: 'separate' },
   { name: 'react-dom', from: '15.0', companions: ['react'], typings: 'separate' },
   { name: 'rollup', from: '2.0', ...hosts.rollup },
-  { name: 'vue', from: '2.6', typings: 'own', addsInPatches: true },
+  // 3.5.36 was published with `workspace:` dependencies.
+  {
+    name: 'vue',
+    from: '2.6',
+    typings: 'own',
+    addsInPatches: true,
+    broken: ['3.5.36'],
+    omit: /^vue\.(NativeElements|\w+Attributes|CSSProperties)\./,
+  },
   { name: 'webpack', from: '4.0', ...hosts.webpack },
   { name: '@babel/core', from: '7.0', ...hosts.babel },
   { name: 'postcss', from: '7.0', addsInPatches: true, ...hosts.postcss },

@@ -43,7 +43,7 @@ export function prune(assembly: Assembly): Record<string, FeatureData> {
   return Object.fromEntries(
     [...kept].sort().map((id) => {
       const data = { ...(features.get(id) as FeatureData) };
-      for (const link of LINKS) if (!kept.has(data[link] ?? '')) delete data[link];
+      for (const link of LINKS) if (!kept.has(data[link] ?? '') && data[link] !== 'String') delete data[link];
       if (data.available === undefined) delete data.evidence;
       return [id, data];
     }),

@@ -32,12 +32,24 @@ const RANGES = {
     // It worked long before the typings had it.
     'typescript.TypeChecker.prototype.isTypeAssignableTo': undefined,
   },
+  rollup: { 'rollup.PluginContext.prototype.load': '>=2.60.0', 'rollup.PluginContext.prototype.emitAsset': '<3.0.0' },
+  webpack: {
+    'webpack.Compiler.prototype.webpack': '>=5.1.0',
+    'webpack.CompilationHooks.prototype.processAssets': '>=5.0.0',
+    'webpack.LoaderContext.prototype.getOptions': '>=5.0.0',
+  },
+  vue: { 'vue.ref': '>=2.7.0', 'vue.useTemplateRef': '>=3.5.0' },
+  '@babel/core': { '@babel/core.PluginAPI.prototype.assumption': '>=7.13.0' },
+  postcss: { 'postcss.Root': '>=8.0.0' },
+  prettier: { 'prettier/plugins/babel': '>=3.0.0' },
+  graphql: { 'graphql.Kind': undefined, 'graphql.formatError': '<17.0.0' },
+  rxjs: { 'rxjs.firstValueFrom': '>=7.0.0' },
   vite: { 'vite.PluginContext.prototype.environment': '>=6.0.0', 'vite.createFilter': '>=3.0.0' },
   'react-dom': {
     'react-dom/client.createRoot': '>=18.0.0',
     'react-dom.render': '<19.0.0',
     'react-dom/server.renderToReadableStream': '>=18.0.0',
-    'react-dom.flushSync': undefined,
+    'react-dom.flushSync': '>=16.0.0',
   },
 };
 
@@ -53,7 +65,7 @@ for (const [sdk, ranges] of Object.entries(RANGES)) {
       ...(it.when?.on ?? []),
     ]);
     t.deepEqual(
-      [...links, ...hands.map(({ type }) => type)].filter((id) => id && !features[id]),
+      [...links, ...hands.map(({ type }) => type)].filter((id) => id && id !== 'String' && !features[id]),
       [],
     );
   });

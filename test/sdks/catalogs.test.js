@@ -1,6 +1,6 @@
 import test from 'ava';
 import { check } from '../../dist/src/index.js';
-import { folder, manifest } from '../cli/run.js';
+import { folder, manifest, read, sdkcheck } from '../cli/run.js';
 
 const workspace = (range, files) => ({
   'package.json': { name: 'root', private: true, workspaces: ['a'] },
@@ -33,4 +33,13 @@ test('says so when no catalog has the peer', async (t) => {
 test('a broken catalog is a fault of its file', async (t) => {
   const { faults } = await check({ path: folder(t, workspace('catalog:', { '.yarnrc.yml': 'catalog: [' })) });
   t.like(faults, [{ file: '.yarnrc.yml' }]);
+});
+test('--fix says where the range is, and leaves it', async (t) => {
+  const root = folder(
+    t,
+    workspace('catalog:', { 'pnpm-workspace.yaml': 'packages: [a]\ncatalog:\n  react: ">=17"\n' }),
+  );
+  const { stdout } = await sdkcheck(root, '--fix');
+  t.regex(stdout, /pnpm-workspace\.yaml catalog\.react.*>=18\.0\.0/);
+  t.regex(read(root, 'pnpm-workspace.yaml'), />=17/);
 });

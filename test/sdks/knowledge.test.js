@@ -160,4 +160,6 @@ test.serial('no release below the start of the data is called fine', async (t) =
   });
   t.like(await summaryOf(root), { knownFrom: '7.0.0' });
   t.regex((await sdkcheck(root)).stdout, /ESLint >=5.*7\.0\.0/);
+  const { stdout } = await sdkcheck(root, 'min');
+  t.notRegex(stdout.slice(stdout.indexOf('ESLint')), /fits|higher than/);
 });

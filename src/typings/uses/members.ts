@@ -140,6 +140,8 @@ function overridden(
   const { changelog } = interpreter.sdk;
   for (const { atom } of (isMeant && baseOf(interpreter.root, owner, true)) || []) {
     const feature = atom.kind === 'instance' && changelog.instanceMember(atom.feature, key);
+    // A run shows every method, internal ones too. A subclass that serves two majors overrides those of both.
+    if (feature && changelog.data.evidence && !feature.data.evidence) return undefined;
     if (feature) return { feature, lacking: atom.feature.available.minus(feature.available) };
   }
   return typings && newMemberOf(interpreter, checkerOf(interpreter).getTypeAtLocation(bases), key, typings);

@@ -2,7 +2,7 @@ import { skipTrivia, type Node, type SourceFile } from 'typescript/ast';
 import type { Interpreter } from '../../analysis/values/interpreter.ts';
 import { keyOf } from '../../analysis/syntax/nodes.ts';
 import { TYPINGS, typingsEntries } from '../../modules/declaration-entries.ts';
-import type { Feature } from '../../sdk/changelog.ts';
+import type { Changelog, Feature } from '../../sdk/changelog.ts';
 import type { Disk, Package } from '../../project/index.ts';
 import { moduleOf } from '../../sdk/sdk.ts';
 import type { Span } from '../../text/lines.ts';
@@ -23,6 +23,7 @@ export function publishedTypes(
   { pkg, compiler, disk }: SdkSetting,
   { module, isApart }: { module: string; isApart: boolean },
 ): PublishedType[] {
+  if (!datesTypes(interpreter.sdk.changelog)) return [];
   const { roots, files } = publishedFiles(interpreter, pkg, disk);
   const texts = new Map(
     [...files].map((path) => [path, interpreter.code.sources.get(path)?.tree.text ?? disk.read(path) ?? '']),
@@ -51,6 +52,11 @@ export function publishedTypes(
     }
   }
   return found;
+}
+
+/** A changelog that was only measured dates values. A type of the same name may well be older. */
+function datesTypes({ data }: Changelog): boolean {
+  return !data.evidence?.includes('probed') || Object.values(data.features).some(({ evidence }) => evidence);
 }
 
 /** The shipped declarations, and in place of those that are not built yet, their sources. */

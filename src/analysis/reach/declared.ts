@@ -5,7 +5,8 @@ import { ReleaseSet } from '../../versions/index.ts';
 import { memoized, type Interpreter } from '../values/interpreter.ts';
 import { releasesCalling } from '../receivers/handovers.ts';
 import { is, isClass, K } from '../syntax/kinds.ts';
-import { isStatic } from '../syntax/nodes.ts';
+import { baseOf } from '../interpreter/own-members.ts';
+import { accessNamedBy, isStatic, keyOf } from '../syntax/nodes.ts';
 import { tagsOn } from '../syntax/tags.ts';
 import { textOf, treeOf, type Tree } from '../syntax/tree.ts';
 import { endings } from '../values/frame.ts';
@@ -27,7 +28,9 @@ export function declaredSince(sdk: Sdk, declaration: Node): ReleaseSet | undefin
 export const intendedFor: (interpreter: Interpreter, container: Node) => ReleaseSet = memoized(
   (interpreter, container: Node) => {
     if (forOtherPlatform(interpreter, treeOf(container)).has(container)) return ReleaseSet.none;
-    const constructible = constructibleOn(interpreter, container).intersect(releasesCalling(interpreter, container));
+    const constructible = constructibleOn(interpreter, container)
+      .intersect(releasesCalling(interpreter, container))
+      .intersect(overriddenOn(interpreter, container));
     if (container.kind === K.SourceFile || !hasTags(interpreter, treeOf(container))) return constructible;
     const declarations = isClass(container.parent) ? [container, container.parent] : [container];
     return declarations.reduce(
@@ -43,6 +46,22 @@ function constructibleOn(interpreter: Interpreter, member: Node): ReleaseSet {
   const body = isMethod ? member.parent.members.find((each) => is(each, K.Constructor))?.body : undefined;
   const releases = body && textOf(body).includes('throw') ? endings(outcomeOf(interpreter.root, body)) : ReleaseSet.all;
   return releases.isEmpty ? ReleaseSet.all : releases;
+}
+
+/** A method that overrides one of a library runs only where the library has it. */
+function overriddenOn(interpreter: Interpreter, member: Node): ReleaseSet {
+  const { sdk, code, root } = interpreter;
+  const name = is(member, K.MethodDeclaration) && !isStatic(member) ? keyOf(member.name) : undefined;
+  if (name === undefined || sdk.knownFrom === undefined || !isClass(member.parent)) return ReleaseSet.all;
+  // One that calls `super` is an override for sure. Any other may be the package's own, under the same name.
+  const isOverride = (): boolean =>
+    textOf(member).includes(`super.${name}`) ||
+    ![...code.sources.values()].some(({ tree }) => tree.named(name).some(accessNamedBy));
+  for (const { atom } of baseOf(root, member.parent, true) ?? []) {
+    const base = atom.kind === 'instance' ? sdk.changelog.instanceMember(atom.feature, name) : undefined;
+    if (base && isOverride()) return base.available;
+  }
+  return ReleaseSet.all;
 }
 
 const hasTags = memoized((_, tree: Tree) => tree.text.includes('@since'));

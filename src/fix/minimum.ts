@@ -40,6 +40,7 @@ export interface Minimum {
   /** Newest first. What stands in the way of one line also stands in the way of older ones. */
   ladder: Rung[];
   apart: Apart[];
+  typings?: SdkSummary['typings'];
 }
 
 export interface Rung {
@@ -96,6 +97,7 @@ function minimumOf(
     verdict: declared === null ? 'undeclared' : compare(promisedReleases(promise), works, known, notation),
     ladder: ladderOf(sdk, placed, known, countProbable),
     apart: shownApart(everywhere, countProbable, countOptional),
+    typings: promise.typings,
   };
 }
 
@@ -132,7 +134,7 @@ function byMilestone(
 function byLine(sdk: string, needs: readonly Need[]): Placed {
   const ends = needs.map(({ failing }) => endOf(releasesIn(failing)));
   // An SDK that has never left 0.x or 1.x, such as VS Code, has its minors for lines.
-  const byMinor = ends.every((end) => end === Infinity || versionParts(end)[0] <= 1);
+  const byMinor = sdk === 'typescript' || ends.every((end) => end === Infinity || versionParts(end)[0] <= 1);
   // Node.js went from 0.12 to 4.
   const lines = ends
     .map((end) => lineBefore(end, byMinor))

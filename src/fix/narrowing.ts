@@ -43,7 +43,7 @@ function narrow(summary: SdkSummary, countProbable: boolean, countOptional: bool
     form: constraint.notation,
     sdk,
     title,
-    from: origin === 'missing' ? null : range,
+    from: origin === 'missing' || summary.typings?.impliedBy ? null : range,
     causes: needsOf(
       obstacles.filter((each) => isCounted(each, countProbable, countOptional)),
       sdk,

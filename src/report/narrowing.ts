@@ -42,7 +42,9 @@ function narrowingLines(narrowing: Narrowing, style: Style): string[] {
   if (endOf(dropped) === Infinity) {
     lines.push(style.warning('The upper bound shuts out every future release. Replacing what was removed is better.'));
   }
-  if (!dropped.isEmpty) lines.push(style.warning("This is a breaking change for the package's users."));
+  // A first typeScriptVersion only records what the typings need already.
+  if (!dropped.isEmpty && (from !== null || sdk !== 'typescript'))
+    lines.push(style.warning("This is a breaking change for the package's users."));
   lines.push(...apartLines(narrowing.apart, 'sdkcheck --fix', style));
   return [`${field}: ${style.plain(from ?? '(none)')} -> ${style.good(narrowing.to)}`, ...indented(lines)];
 }

@@ -156,3 +156,12 @@ test('a range that other packages share is not written', (t) => {
   t.like(narrowings[0], { outcome: 'shared', to: '>=18.0.0' });
   t.deepEqual(revise(folder(t), narrowings), []);
 });
+
+test('the lines of TypeScript are its minors, and a floor that is only implied is written anew', (t) => {
+  const constraint = { file: 'package.json', key: ['typeScriptVersion'], notation: 'version' };
+  const fields = { sdk: 'typescript', constraint, typings: { files: 1, isAlone: true, impliedBy: 'typesVersions' } };
+  const summary = (range) => checked(range, [obstacle('NoInfer', '<5.4')], { ...fields, origin: 'option' });
+  const [minimum] = findMinimums(result({ sdks: [summary('5.0')] }), result({ sdks: [summary('0')] }), false)[0].sdks;
+  t.is(minimum.ladder[0].line, '5.3');
+  t.is(plan([summary('5.0')])[0].from, null);
+});

@@ -40,7 +40,8 @@ export function staticRecipe(id: string, member: StaticMember): Recipe {
       return { code, title: helperTitle(code) };
     };
     if (access) return replaceAccess(draft, access, member, value);
-    if (!is(parent, K.BindingElement) && !is(parent, K.ImportSpecifier)) return refuse('it is passed on, not used');
+    if (!is(parent, K.BindingElement) && !is(parent, K.ImportSpecifier))
+      return refuse('it is re-exported, or destructured in an assignment');
     if (member.isOnlyCallable) requireOnlyCalls(draft, parent.name);
     return is(parent, K.ImportSpecifier) ? replaceImport(draft, parent, value) : replaceElement(draft, parent, value);
   };

@@ -59,7 +59,8 @@ export class Describer {
       sdk,
       feature,
       impact: consequence?.impact,
-      effect: consequence?.effect,
+      effect:
+        consequence?.effect && (shortfallOf(finding)?.name === 'probableUse' ? 'If so: ' : '') + consequence.effect,
       trace: consequence?.trace && [
         ...consequence.trace.map((step) => ({ ...this.#texts.locate(step.file, step.span), message: step.message })),
         { ...place, message: 'Fails here.' },

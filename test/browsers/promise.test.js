@@ -137,6 +137,33 @@ test('an entry that only Node.js can load is named, and not held to the list', a
   t.deepEqual(filesOf(await checked(t, { browserslist: OLD }, optional)), ['index.js']);
 });
 
+test('a second build, or a file for deep imports, is for browsers unless the package is also for Node.js', async (t) => {
+  const files = { 'a.mjs': 'export {};', 'a.cjs': 'exports.a = () => structuredClone(1);', 'deep.js': CLONE };
+  const exports = { import: './a.mjs', require: './a.cjs' };
+  const engines = { node: '>=20' };
+  const held = async (fields) => filesOf(await checked(t, { browserslist: OLD, ...fields }, files));
+  t.deepEqual(await held({ exports }), ['a.cjs']);
+  t.deepEqual(await held({ exports, engines }), []);
+  t.deepEqual(await held({ exports: { browser: exports }, engines }), ['a.cjs']);
+  t.deepEqual(await held({ main: 'a.cjs', module: 'a.mjs' }), ['a.cjs', 'deep.js']);
+  t.deepEqual(await held({ main: 'a.cjs', module: 'a.mjs', engines }), []);
+});
+
+test('in a tool for Node.js, a module that bundlers could supply is that of Node.js', async (t) => {
+  const files = { 'index.js': `import 'path';\n${CLONE}` };
+  t.deepEqual(filesOf(await checked(t, { browserslist: OLD, engines: { node: '>=20' } }, files)), []);
+  t.deepEqual(filesOf(await checked(t, { browserslist: OLD }, files)), ['index.js']);
+});
+
+test('an import may leave out .jsx, whose syntax a compiler lowers', async (t) => {
+  const files = { 'index.js': "export * from './view';", 'view.jsx': `globalThis.a ??= 1;\n${CLONE}` };
+  const result = await checked(t, { browserslist: 'chrome >= 80' }, files);
+  t.deepEqual(
+    found(result).map(({ feature }) => feature),
+    ['structuredClone'],
+  );
+});
+
 test("an application's sources are judged for their APIs, and not for syntax that its bundler lowers", async (t) => {
   const fields = { private: true, browserslist: 'chrome >= 80', scripts: { build: 'vite build' } };
   const result = await checked(t, fields, {

@@ -6,6 +6,7 @@ import type { PackageCode } from '../../analysis/program/package-code.ts';
 import type { Source } from '../../analysis/program/source.ts';
 import { isFunction, K } from '../../analysis/syntax/kinds.ts';
 import type { Entry, Layout } from '../../modules/index.ts';
+import { isForNodeToo, mayBeForPages } from '../../modules/layout/browser-entries.ts';
 import { valueAt } from '../../project/json-file.ts';
 import type { Floor, Package } from '../../project/model.ts';
 import { relativePath } from '../../text/paths.ts';
@@ -13,12 +14,20 @@ import { relativePath } from '../../text/paths.ts';
 /** Built-in modules of Node.js that bundlers have long supplied, so that code for browsers imports them too. */
 const SHIMMED = /^(assert|buffer|events|path|process|punycode|querystring|stream|string_decoder|timers|url|util)$/;
 const BRANCHES = new Set([K.IfStatement, K.TryStatement, K.ConditionalExpression, K.SwitchStatement]);
+/** Modules that only an application built on Node.js has. */
+const OF_HOSTS = new Set(['vscode', 'electron']);
 
 /**
- * A browserslist is often for a demo, or a setting of Babel in a tool for Node.js. So an entry point that cannot load
- * without a module of Node.js is not held to it, unless the manifest says that it is for browsers.
+ * The code that is held to the browserslist. That list is often for a demo, or a setting of Babel in a tool for Node.js.
+ * So an entry point that cannot load without a module of Node.js is left out, unless the manifest names it for browsers.
  */
-export function browserCode(pkg: Package, layout: Layout, read: (layout: Layout) => PackageCode): PackageCode {
+export function browserCode(
+  pkg: Package,
+  named: Layout,
+  node: PackageCode,
+  read: (layout: Layout) => PackageCode,
+): PackageCode {
+  const layout = isForNodeToo(pkg.root) ? named : withDeepImports(pkg, named, node);
   const code = read(layout);
   const dropped = new Map<Entry, string>();
   for (const entry of layout.entries.filter(({ isForBrowsers }) => !isForBrowsers)) {
@@ -39,15 +48,25 @@ export function browserCode(pkg: Package, layout: Layout, read: (layout: Layout)
   return read({ ...layout, files, entries, notes: [...layout.notes, note] });
 }
 
+/** In a package that is not for Node.js, a file that only a deep import could load is there for browsers. */
+function withDeepImports(pkg: Package, layout: Layout, node: PackageCode): Layout {
+  const deep = [...node.sources.values()]
+    .filter((source) => node.isOrphan(source) && mayBeForPages(pkg.root, source.file.path))
+    .map(({ file }): Entry => ({ file: file.path, needs: [], unless: [], via: 'exports', isMatched: true }));
+  return { ...layout, entries: [...layout.entries, ...deep] };
+}
+
 /** The first module of Node.js that loading a file is sure to load. */
-function builtinNeededBy(path: string, code: PackageCode, { manifest }: Package): string | undefined {
+function builtinNeededBy(path: string, code: PackageCode, { manifest, root }: Package): string | undefined {
+  const mayBeShimmed = !isForNodeToo(root) || manifest?.value.browser !== undefined;
   const isSupplied = (name: string): boolean =>
-    SHIMMED.test(name) ||
+    (mayBeShimmed && SHIMMED.test(name)) ||
     ['browser', 'dependencies'].some((field) => valueAt(manifest?.value, [field, name]) !== undefined);
   const loaded = new Set<Source | undefined>([code.sources.get(path)]);
   for (const source of loaded) {
     for (const { specifier = '', targets } of source ? code.loadsBy(source).filter(isUnconditional) : []) {
-      if (targets.length === 0 && isBuiltin(specifier) && !isSupplied(specifier)) return specifier;
+      if (targets.length === 0 && (isBuiltin(specifier) || OF_HOSTS.has(specifier)) && !isSupplied(specifier))
+        return specifier;
       for (const { file } of targets) loaded.add(code.sources.get(file));
     }
   }
@@ -74,12 +93,7 @@ export function floorsOver(pkg: Package, graphs: readonly PackageCode[]): Floor[
     const unchecked = 'no code that ships is for browsers';
     return pkg.floors.map((floor) => (floor.sdk === 'browsers' ? { ...floor, unchecked, note: undefined } : floor));
   }
-  const isForNodeToo = graphs.some(
-    (code) =>
-      code !== browser &&
-      code.layout.entries.some(
-        ({ via, file }) => via === 'bin' || via === 'script' || builtinNeededBy(file, code, pkg),
-      ),
-  );
-  return pkg.floors.filter(({ origin }) => isForNodeToo || (origin !== 'missing' && origin !== 'running'));
+  const [node] = graphs;
+  const isAllForBrowsers = [...(node?.sources.keys() ?? [])].every((path) => browser.sources.has(path));
+  return pkg.floors.filter(({ origin }) => !isAllForBrowsers || (origin !== 'missing' && origin !== 'running'));
 }

@@ -1,5 +1,5 @@
-import { isObject } from '../../project/json-file.ts';
-import { buildCommands, fieldsOf } from '../../project/package-root.ts';
+import { isObject, stringsIn, valueAt } from '../../project/json-file.ts';
+import { buildCommands, fieldsOf, type PackageRoot } from '../../project/package-root.ts';
 import { relativePath, resolvePath } from '../../text/paths.ts';
 import { sourceCandidates } from '../candidates.ts';
 import { branchesOf, fillPattern, isPattern, matchSubpath, starOf, subpathsOf } from '../conditions.ts';
@@ -41,18 +41,22 @@ export function browserEntryPoints(pkg: TargetRoot, known: ReadonlySet<string>):
   };
   const exists = ({ file }: EntryPoint): boolean => known.has(file);
 
-  const exported = Object.entries(subpaths).flatMap(([subpath, tree]) => {
-    if (NOT_FOR_BROWSERS.test(subpath) && !hasBrowserCondition(tree)) return [];
-    // Where `import` and `require` differ, they are two builds of the same code, and `require` is often for Node.js.
-    const [branch] = [...branchesOf(tree, 'import', pkg.target), ...branchesOf(tree, 'require', pkg.target)];
-    if (!branch?.path.startsWith('./')) return [];
-    if (!isPattern(branch.path))
-      return point(branch.path, ['exports', subpath], subpath === '.' ? 'primary' : 'secondary');
+  const exportedAt = (subpath: string, target: string): EntryPoint[] => {
+    if (!isPattern(target)) return point(target, ['exports', subpath], subpath === '.' ? 'primary' : 'secondary');
     return codeForPages(pkg, known).flatMap((path) => {
-      const star = starOf(branch.path, path);
+      const star = starOf(target, path);
       const isOpen = star !== undefined && matchSubpath(subpaths, fillPattern(subpath, star))?.key === subpath;
       return isOpen ? point(path, ['exports', subpath], 'matched') : [];
     });
+  };
+
+  const isForBoth = isForNodeToo(pkg);
+  const exported = Object.entries(subpaths).flatMap(([subpath, tree]) => {
+    if (NOT_FOR_BROWSERS.test(subpath) && !hasBrowserCondition(tree)) return [];
+    const branches = [...branchesOf(tree, 'import', pkg.target), ...branchesOf(tree, 'require', pkg.target)];
+    // A separate build for `require` is often the one for Node.js.
+    const taken = branches.slice(0, isForBoth && !hasBrowserCondition(tree) ? 1 : undefined).map(({ path }) => path);
+    return [...new Set(taken)].filter((path) => path.startsWith('./')).flatMap((path) => exportedAt(subpath, path));
   });
 
   const mains = pkg.target.mainFields.flatMap((field) => inField(field, 'primary'));
@@ -63,11 +67,18 @@ export function browserEntryPoints(pkg: TargetRoot, known: ReadonlySet<string>):
   const forScriptTags = [...(isSealed ? ['browser'] : []), ...CDN_FIELDS].flatMap((field) =>
     inField(field, 'secondary'),
   );
-  const otherMains = pkg.target.takesEveryMain && !isSealed ? mains.filter((each) => each !== main) : [];
+  const takesEveryMain = pkg.target.takesEveryMain ?? (!isForBoth && typeof fields.browser !== 'string');
+  const otherMains = takesEveryMain && !isSealed ? mains.filter((each) => each !== main) : [];
   const named = [...(isSealed || !main ? exported : [main]), ...otherMains, ...forScriptTags];
   if (named.length > 0 || isSealed || fields.bin) return named;
   // An application names no entry point: a page that is not code loads its files.
   return codeForPages(pkg, known).flatMap((path) => point(path, [], 'matched'));
+}
+
+/** Whether the manifest shows that the package also runs on Node.js, so that some of its code may be for that alone. */
+export function isForNodeToo(pkg: PackageRoot): boolean {
+  const { bin, engines } = fieldsOf(pkg);
+  return Boolean(bin ?? valueAt(engines, ['node']) ?? valueAt(engines, ['vscode']));
 }
 
 function codeForPages(pkg: TargetRoot, known: ReadonlySet<string>): string[] {
@@ -77,7 +88,7 @@ function codeForPages(pkg: TargetRoot, known: ReadonlySet<string>): string[] {
 }
 
 /** By its name, whether a file that nothing is seen to load is more than a test, a tool or a server. */
-export function mayBeForPages({ directory }: TargetRoot, file: string): boolean {
+export function mayBeForPages({ directory }: PackageRoot, file: string): boolean {
   const path = relativePath(directory, file);
   const folders = path.split('/');
   const name = folders.pop() ?? '';
@@ -107,21 +118,28 @@ export function isBundledApplication(pkg: TargetRoot, points: readonly EntryPoin
 /** The package's files as a bundler sees them, after the replacements in the `browser` field. */
 export function withBrowserMap(tree: FileTree, pkg: TargetRoot): FileTree {
   const { browser } = fieldsOf(pkg);
-  if (!isObject(browser)) return tree;
   const replacements = fileReplacements(pkg);
-  const ownFile = (specifier: string): string[] => {
-    const to = Object.hasOwn(browser, specifier) ? browser[specifier] : undefined;
-    return typeof to === 'string' && to.startsWith('.') ? [resolvePath(pkg.directory, to)] : [];
-  };
+  const modules = new Map(stringsIn(browser).filter(([from, to]) => !from.startsWith('.') && to.startsWith('.')));
+  const firstAt = (paths: readonly string[]): readonly string[] | undefined =>
+    paths.map((each) => tree.filesAt(each)).find(Boolean);
   return {
     ...tree,
     filesAt(path) {
       const to = replacements.get(path);
-      if (to === undefined) return tree.filesAt(path);
-      const candidates = to === false ? [] : [...sourceCandidates(to), `${to}/index.js`];
-      return candidates.map((each) => tree.filesAt(each)).find(Boolean) ?? [];
+      if (to !== undefined) return (to && firstAt([...sourceCandidates(to), `${to}/index.js`])) || [];
+      // A bundler tries more extensions than `require` does.
+      return (
+        tree.filesAt(path) ?? (path.endsWith('.js') ? firstAt([`${path}x`, path.replace(/js$/, 'mjs')]) : undefined)
+      );
     },
-    aliasesIn: (referrer) => (specifier) => [...ownFile(specifier), ...(tree.aliasesIn?.(referrer)?.(specifier) ?? [])],
+    aliasesIn(referrer) {
+      const aliasesOf = tree.aliasesIn?.(referrer);
+      if (modules.size === 0) return aliasesOf;
+      return (specifier) => {
+        const to = modules.get(specifier);
+        return to === undefined ? (aliasesOf?.(specifier) ?? []) : [resolvePath(pkg.directory, to)];
+      };
+    },
   };
 }
 

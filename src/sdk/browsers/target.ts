@@ -4,7 +4,7 @@ import type { Target } from '../target.ts';
 /** A page, by way of a bundler or a script tag. */
 export const browsersTarget: Target = {
   name: 'browsers',
-  conditions: new Set(['browser', 'module', 'default']),
+  conditions: new Set(['browser', 'module', 'production', 'default']),
   versionedConditions: new Map(),
   mainFields: ['browser', 'module', 'main'],
   runsScripts: false,

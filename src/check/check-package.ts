@@ -24,9 +24,11 @@ import { withTypings } from './typings.ts';
 export async function checkPackage(declared: Package, environment: Environment): Promise<Omit<CheckResult, 'root'>> {
   const { project, compiler, disk } = environment;
   const read = (layout: Layout): PackageCode => readCode(layout, compiler, disk);
-  const graphs = layoutsOf(declared).map((layout) =>
-    layout.target.name === 'browsers' ? browserCode(declared, layout, read) : read(layout),
-  );
+  const graphs: PackageCode[] = [];
+  for (const layout of layoutsOf(declared)) {
+    const [node] = graphs;
+    graphs.push(node && layout.target.name === 'browsers' ? browserCode(declared, layout, node, read) : read(layout));
+  }
   const pkg = { ...declared, floors: floorsOver(declared, graphs) };
   const sources = new Map(graphs.flatMap((code) => [...code.sources]));
   const texts = new Texts(project.root, disk, (path) => sources.get(path)?.tree);

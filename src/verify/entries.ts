@@ -24,6 +24,8 @@ export interface Entry extends Pick<VerifiedEntry, 'kind' | 'name' | 'pattern'> 
   needs: readonly string[];
   /** The file that it leads to, from the package's folder, where that is known. */
   file?: string;
+  /** Equal for aliases such as `./a` and `./a.js`, which load the same file through the same conditions. */
+  route?: string;
 }
 
 /** The ways in which a consumer may load the installed package, and its executables. */
@@ -45,9 +47,11 @@ export function entriesOf(consumer: Consumer, disk: Disk): Entry[] {
 function loadEntries({ name, installed: { directory, manifest } }: Consumer, disk: Disk): Entry[] {
   const { exports, main } = manifest.value;
   const formatOf = formatReader(directory, disk);
-  const onDisk = new Resolver(nodeTarget, diskTree(disk));
+  // What the package offers is what `exports` says. Which releases understand that is for the runs to show.
+  const target = { ...nodeTarget, datesManifestFields: false };
+  const onDisk = new Resolver(target, diskTree(disk));
   // A file that the manifest names is an entry even if it was not packed, so that loading it fails.
-  const asWritten = new Resolver(nodeTarget, { ...diskTree(disk), filesAt: (path) => [path] });
+  const asWritten = new Resolver(target, { ...diskTree(disk), filesAt: (path) => [path] });
   const resolve = (subpath: string, kind: LoadMethod): ResolvedFile | undefined => {
     const found = onDisk.resolveSubpath(directory, subpath, kind);
     const all = exports || (main && found.length === 0) ? asWritten.resolveSubpath(directory, subpath, kind) : found;
@@ -63,7 +67,10 @@ function loadEntries({ name, installed: { directory, manifest } }: Consumer, dis
       // Releases that ignore `exports` take `main`, or a file that has the name of the subpath.
       const isOpen = subpath === '.' || onDisk.resolvePath(resolvePath(directory, subpath)) !== undefined;
       const features = isOpen ? needs : [...needs, 'manifest.exports'];
-      return [{ kind, name: name + subpath.slice(1), needs: features, file: relativePath(directory, file), pattern }];
+      const route = JSON.stringify([kind, file, pattern, tree]);
+      return [
+        { kind, name: name + subpath.slice(1), needs: features, file: relativePath(directory, file), pattern, route },
+      ];
     }),
   );
 }

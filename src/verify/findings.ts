@@ -3,6 +3,7 @@ import compare from 'semver/functions/compare.js';
 import { append } from '../collections/multimap.ts';
 import type { CheckResult, Diagnostic, Location, PackageSummary } from '../findings/result.ts';
 import { releasesIn } from '../fix/needs.ts';
+import { resolvePath } from '../text/paths.ts';
 import { parseVersion, type ReleaseSet } from '../versions/index.ts';
 import type { Failure, JudgedFinding, VerifiedEntry } from './result.ts';
 
@@ -31,6 +32,7 @@ const LOADER_ERRORS: Readonly<Record<string, RegExp>> = {
 };
 /** How far from a finding V8 may put the error: in `a.b.c(d)` it can point at `a` or at `c`. */
 const NEARBY_COLUMNS = 60;
+const DEPENDENCY = 'node_modules/';
 
 /** Says for each static finding which releases really failed there. */
 export function judgeFindings(result: CheckResult, pkg: PackageSummary, entries: VerifiedEntry[]): JudgedFinding[] {
@@ -62,7 +64,7 @@ export function failingReleases({ file, line, column, available }: Diagnostic, {
 function causesOf(
   failure: Failure,
   suspects: Diagnostic[],
-  { sources }: CheckResult,
+  { sources, root }: CheckResult,
   pkg: PackageSummary,
 ): Diagnostic[] {
   const text = failure.lines.join('\n');
@@ -76,7 +78,7 @@ function causesOf(
 
   // One line, minified perhaps, can hold many findings. Only one of them threw.
   const [nearest] = suspects
-    .map((finding) => ({ finding, distance: distanceOf(finding, top, pkg.directory) }))
+    .map((finding) => ({ finding, distance: distanceOf(finding, top, root, pkg.directory) }))
     .filter(({ distance }) => distance <= NEARBY_COLUMNS)
     .sort((a, b) => Number(isQuoted(b.finding)) - Number(isQuoted(a.finding)) || a.distance - b.distance);
   if (nearest) return [nearest.finding];
@@ -84,20 +86,18 @@ function causesOf(
 }
 
 /** The columns between a frame and the finding, or the place in a dependency that it points to. */
-function distanceOf(finding: Diagnostic, frame: Failure['stack'][number], directory: string): number {
-  const inDependencies = finding.related?.filter(({ file }) => file.includes('node_modules/')) ?? [];
-  const places: (Pick<Location, 'file' | 'line' | 'column'> & Partial<Location>)[] = [
-    finding.generated ?? finding,
-    ...inDependencies,
-  ];
+function distanceOf(finding: Diagnostic, frame: Failure['stack'][number], root: string, directory: string): number {
+  const own = finding.generated ?? finding;
+  const places: (Pick<Location, 'file' | 'line' | 'column'> & Partial<Location>)[] = frame.file.includes(DEPENDENCY)
+    ? (finding.related ?? []).filter(({ file }) => inPackage(resolvePath(root, file)) === inPackage(frame.file))
+    : [own].filter(({ file }) => posix.relative(directory, file) === frame.file);
   const distances = places
-    .filter(({ file }) => fromLastPackage(posix.relative(directory, file)) === fromLastPackage(frame.file))
     .filter(({ line, endLine = line }) => line <= frame.line && frame.line <= endLine)
     .map(({ line, column }) => (line === frame.line ? Math.abs(column - (frame.column ?? column)) : 0));
   return Math.min(...distances);
 }
 
 /** Two installs hoist differently, so only the end of a dependency's path is compared. */
-function fromLastPackage(file: string): string {
-  return file.replace(/^.*node_modules\//, 'node_modules/');
+function inPackage(file: string): string {
+  return file.split(DEPENDENCY).at(-1) ?? file;
 }

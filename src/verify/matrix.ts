@@ -6,7 +6,7 @@ import type { NodeBinaries } from './binaries/node.ts';
 import type { Consumer } from './consumer.ts';
 import type { Entry } from './entries.ts';
 import { hasFeature, type Choice } from './releases.ts';
-import type { Reason, Release, VerifiedEntry } from './result.ts';
+import type { Reason, Release, Run, VerifiedEntry } from './result.ts';
 import type { Runner } from './runner.ts';
 import type { Job } from './subprocess.ts';
 
@@ -60,9 +60,14 @@ async function runRelease(
   if (typeof binary === 'string') return { version, reasons, unavailable: binary };
 
   const offered = rows.filter(({ needs }) => needs.every((id) => hasFeature(release, id)));
+  const started = new Map<string | Row, Promise<Run>>();
   const run = async (row: Row): Promise<void> => {
     job.progress(`Node.js ${version}: ${row.kind} ${row.name}`);
-    row.runs[version] = await task.runner.run(row, release, binary.path);
+    // Aliases share one run, except where `exports` is ignored and they may be different files.
+    const key = (hasFeature(release, 'manifest.exports') && row.route) || row;
+    const outcome = started.get(key) ?? task.runner.run(row, release, binary.path);
+    started.set(key, outcome);
+    row.runs[version] = await outcome;
   };
   await inParallel(
     offered.filter(({ kind }) => kind !== 'command'),

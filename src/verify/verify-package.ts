@@ -51,7 +51,7 @@ export async function verifyPackage(
   const { name, directory } = pkg;
   const blank: VerifiedPackage = { name, directory, releases: [], entries: [], findings: [], notes: [] };
   const node = pkg.sdks.find(({ sdk, origin }) => sdk === 'node' && (origin === 'manifest' || origin === 'option'));
-  const typescript = pkg.sdks.find(({ sdk }) => sdk === 'typescript');
+  const typescript = pkg.sdks.find(({ sdk, typings }) => sdk === 'typescript' && typings);
   const runsNode = node !== undefined || options.releases.length > 0;
   if (pkg.skipped) return { ...blank, skipped: pkg.skipped };
   if (!runsNode && (options.command.length > 0 || !(typescript && typescriptRange(typescript)?.declared))) {

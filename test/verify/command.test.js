@@ -41,6 +41,19 @@ withBinaries('a bin with no extension is parsed as Node.js would run it', async 
   t.regex(report.entries[2].runs[OLD].lines[1], /bad option: --no-addons/);
 });
 
+withBinaries('subpaths that are aliases share a run', async (t) => {
+  const { json, env } = await machine(t);
+  const root = folder(t, {
+    'package.json': manifest(RUNNING, { exports: { './a': './a.cjs', './a.cjs': './a.cjs' } }),
+    'a.cjs': "require('fs').appendFileSync(process.env.HOME + '/loads', '.');\n",
+  });
+  t.deepEqual(
+    (await json(root)).entries.map(({ verdict }) => verdict),
+    Array(4).fill('passed'),
+  );
+  t.is(read(env.HOME, 'loads'), '..');
+});
+
 withBinaries('dependencies are fresh and for production, and no install script runs', async (t) => {
   const { json, publish, env } = await machine(t);
   const scripts = { postinstall: 'touch $HOME/ran', prepack: 'touch $HOME/ran', prepare: 'touch $HOME/ran' };
@@ -57,6 +70,19 @@ withBinaries('dependencies are fresh and for production, and no install script r
   t.like(entries[0].runs[OLD].stack[0], { file: 'node_modules/helper/index.js', line: 2 });
   t.deepEqual(entries[0].runs[RUNNING], { passed: true });
   t.false(existsSync(join(env.HOME, 'ran')));
+});
+
+withBinaries('a finding in a dependency is confirmed by the place that it points to', async (t) => {
+  const { json, publish } = await machine(t);
+  const [helper, code] = [{ name: 'helper', version: '1.0.0' }, '\nglobal.a ??= 1;\n'];
+  publish(helper, { 'index.js': code });
+  const root = folder(t, {
+    'app/package.json': manifest(BOTH, { dependencies: { helper: '^1' } }),
+    'app/index.js': "require('helper');\n",
+    'node_modules/helper/package.json': helper,
+    'node_modules/helper/index.js': code,
+  });
+  t.like((await json(root, 'app')).findings[0], { code: 'sdk_version_dependency', confirmedOn: [OLD] });
 });
 
 withBinaries('what fails on every release is not blamed on the range, unless it works outside it', async (t) => {

@@ -22,7 +22,7 @@ import { createProgram, TypedProgram, type ProgramRequest } from './typed-progra
 export interface SourceText {
   path: string;
   text: string;
-  /** The compiler would read just this text from the disk. */
+  /** `text` is what is on disk, so the compiler can read the file itself. */
   onDisk: boolean;
 }
 
@@ -92,7 +92,7 @@ export class Compiler {
     return api.parseConfigFile(path);
   }
 
-  /** Parses, side by side, those that have changed since they were last asked for. */
+  /** Parses the sources in parallel, reusing the trees of those that have not changed. */
   parse(sources: readonly SourceText[]): ParsedFile[] {
     const changed = sources.filter(({ path, text }) => this.#files.get(path)?.file.text !== text);
     if (changed.length > 0) this.#parseBatch(changed);
@@ -138,7 +138,7 @@ export class Compiler {
     return typed.program;
   }
 
-  /** Lends a program of declaration files and what they import, without the standard library. */
+  /** Calls `read` with a temporary program of declaration files and what they import, without the standard library. */
   withDeclarations<Result>(
     roots: readonly SourceText[],
     overlay: readonly SourceText[],

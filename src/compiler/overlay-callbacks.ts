@@ -16,7 +16,7 @@ export function concernsTsconfig({ overlay }: Disk): boolean {
   });
 }
 
-/** Shows a compiler process the overlay of the disk in hand. Each read then crosses to this process, which is slow. */
+/** File-system callbacks that give the compiler the unsaved texts. Each read then crosses to this process, which is slow. */
 export function overlayCallbacks(current: () => Disk): FileSystemCallbacks {
   const isAbove = (directory: string): boolean =>
     Object.keys(current().overlay).some((path) => isInside(directory, path));

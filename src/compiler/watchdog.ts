@@ -3,8 +3,8 @@ import type { Socket } from 'node:net';
 import type { API } from 'typescript/sync';
 
 /**
- * Sees to it that the compiler's process does not outlive this one. In the middle of a request it heeds neither Ctrl-C
- * nor its closed pipe, so a shell waits for the end of a pipe of its own, and kills it. Windows does that by itself.
+ * Keeps the compiler's process from outliving this one. During a request it ignores Ctrl-C and its closed pipe, so a
+ * shell kills it when the shell's own stdin closes. Windows does that by itself.
  */
 export function watched(api: API): API {
   // The exact pin on `typescript` keeps this true.

@@ -16,7 +16,7 @@ export interface FileFindings {
 
 export type FindingsIn = typeof findingsIn;
 
-/** The files that one look at a package has served. */
+/** One check of a package, and the files that have been answered from it. */
 interface Run {
   key: string;
   findings: LiveFindings;
@@ -25,7 +25,7 @@ interface Run {
   end: number;
 }
 
-/** A package is not looked at again for the next file within this time. */
+/** Files that are linted within this time of a check reuse it. */
 const SAME_RUN_MS = 1000;
 
 const checker = new LiveChecker();
@@ -44,14 +44,14 @@ export async function findingsIn(file: string, text: string, range: string | und
   return {
     path,
     diagnostics: diagnostics?.filter((diagnostic) => diagnostic.file === path) ?? [],
-    // Another file of code is told of its own.
+    // A fault in another source file is reported when that file is linted.
     faults: faults.filter((fault) => !diagnostics || fault.file === path || !languageOf(fault.file ?? '')),
   };
 }
 
 /**
- * One check of a package serves all of its files. Even to see that it still holds takes a look at each of them, which
- * is too much for every file of a run. A new manifest, or a file that is new or comes a second time, marks a new run.
+ * One check of a package serves all of its files. Validating it would read every file again for each file linted, so
+ * it is kept until the manifest changes, or a file is new or is linted a second time.
  */
 async function savedFindings(path: string, options: LiveOptions): Promise<LiveFindings> {
   const key = JSON.stringify([options, disk.read(`${options.home}/package.json`)]);

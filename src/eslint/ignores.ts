@@ -63,7 +63,7 @@ export const NAMES: Readonly<Record<string, readonly string[]>> = {
 
 const FEATURES = new Map(Object.entries(NAMES).map(([name, ids]) => [keyOf(name), ids.map(keyOf)]));
 
-/** Tells the findings that `ignores` names: by code, by feature, or as eslint-plugin-n names that. */
+/** Matches the findings that `ignores` lists: by code, by feature, or by eslint-plugin-n's name for the feature. */
 export function ignoreTest(ignores: readonly string[]): (diagnostic: Pick<Diagnostic, 'code' | 'feature'>) => boolean {
   const keys = new Set(ignores.map(keyOf).flatMap((key) => [key, ...(FEATURES.get(key) ?? [])]));
   return ({ code, feature }) => ignores.includes(code) || (feature !== undefined && keys.has(keyOf(feature)));

@@ -1,4 +1,5 @@
-// `sdkcheck/eslint`: a flat-config plugin.
+// `sdkcheck/eslint`: a flat-config plugin that reports the findings of a session, which runs in a worker thread.
+// It must not use ESLint's syntax tree, so it works with any parser.
 import type { ESLint, Linter } from 'eslint';
 import { ownVersion } from '../project/own-version.ts';
 import { settingsDigest } from './cache-key.ts';

@@ -45,7 +45,7 @@ export class OpenFiles {
     return this.all.find((file) => file.uri === uri);
   }
 
-  /** What the editor calls a file. One that is not open is spelt by way of `near`, which a link may have led to. */
+  /** The editor's URI for a file. For one that is not open it is built from that of `near`, to keep any symbolic link. */
   uriOf(path: string, near: OpenFile): string {
     const open = this.all.find((file) => file.path === path);
     if (open) return open.uri;
@@ -68,7 +68,7 @@ export function markLength(text: string | undefined): number {
   return text?.startsWith('\uFEFF') ? 1 : 0;
 }
 
-/** A text that has no file yet, or that comes from version control, has no package either. */
+/** `undefined` for a URI that is no file, such as `untitled:` or `git:`. */
 function pathOf(uri: string): string | undefined {
   try {
     return fileURLToPath(uri);

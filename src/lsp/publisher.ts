@@ -10,7 +10,7 @@ export class Publisher {
   readonly #checker: LiveChecker;
   /** By URI. The text that they were found in may have been edited since. */
   readonly #shown = new Map<string, { version: number | undefined; diagnostics: LspDiagnostic[] }>();
-  #lastComplaint = '';
+  #lastError = '';
 
   constructor(connection: Connection, checker: LiveChecker) {
     this.#connection = connection;
@@ -43,7 +43,7 @@ export class Publisher {
       signal.throwIfAborted();
       for (const fault of findings.faults) {
         const { file, message } = fault;
-        if (file === undefined) this.complain(formatFault(fault));
+        if (file === undefined) this.logError(formatFault(fault));
         // A syntax error in code is for the language's own server to show.
         else if (!findings.diagnostics || isSettings(file)) {
           const uri = files.uriOf(file, members[0] as OpenFile);
@@ -55,7 +55,7 @@ export class Publisher {
         else this.#publishFindings(file, files, findings);
       }
     }
-    // Only now, as the packages of a workspace share settings.
+    // After all packages, as those of a workspace can have faults in the same settings file.
     for (const [uri, found] of faults) this.#publish(uri, files.withUri(uri)?.version, [...found.values()]);
     for (const { file, findings } of settings) {
       if (!faults.has(file.uri)) this.#publishFindings(file, files, { diagnostics: [], ...findings });
@@ -67,14 +67,14 @@ export class Publisher {
     if (this.#shown.delete(uri)) this.#send(uri, undefined, []);
   }
 
-  /** Logs a failure that has no place, once. */
-  complain(message: string): void {
-    if (message !== this.#lastComplaint) this.#connection.console.error(message);
-    this.#lastComplaint = message;
+  /** Logs a failure that belongs to no file, once. */
+  logError(message: string): void {
+    if (message !== this.#lastError) this.#connection.console.error(message);
+    this.#lastError = message;
   }
 
   #publishFindings(file: OpenFile, files: OpenFiles, { diagnostics, unparsable }: LiveFindings): void {
-    // The editor goes on showing the last ones, and moves them with the text.
+    // While the file cannot be checked, its last diagnostics stay. The editor moves them with the text.
     if ((!diagnostics || unparsable.includes(file.path)) && this.#shown.has(file.uri)) return;
     const own = diagnostics?.filter((diagnostic) => diagnostic.file === file.path) ?? [];
     this.#publish(

@@ -4,12 +4,12 @@ import { isSettings, type Publisher } from './publisher.ts';
 
 /** Long enough for messages that have queued up to be taken as one. */
 const GATHERING_MS = 2;
-/** Longer than the time between two keys. */
+/** Longer than the time between two keystrokes. */
 const PAUSE_MS = 400;
 
 /**
  * Decides what is checked when. An edited file is checked at once, by itself. Its whole package follows when typing
- * pauses, as the edit may change findings elsewhere. Any news cancels the work in hand.
+ * pauses, as the edit may change findings elsewhere. Any further change cancels the running check.
  */
 export class Scheduler {
   readonly #publisher: Publisher;
@@ -43,7 +43,7 @@ export class Scheduler {
     void this.#run(controller.signal)
       .catch((error: unknown) => {
         if (!controller.signal.aborted)
-          this.#publisher.complain(error instanceof Error ? (error.stack ?? error.message) : String(error));
+          this.#publisher.logError(error instanceof Error ? (error.stack ?? error.message) : String(error));
       })
       .finally(() => {
         if (this.#running === controller) this.#running = undefined;
@@ -59,7 +59,7 @@ export class Scheduler {
     this.#running = undefined;
   }
 
-  /** Lets a request, which somebody waits for, go before the work in hand. */
+  /** Runs a request, such as a hover, first, and then restarts the check that it interrupted. */
   ahead<Result>(request: () => Promise<Result>): Promise<Result> {
     const wasRunning = this.#running !== undefined;
     this.stop();

@@ -1,3 +1,5 @@
+// The language server: it turns an editor's messages into checks, and findings into diagnostics and actions.
+// It must not know how a package is read or analysed, which is the session's job.
 import { Console } from 'node:console';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import {
@@ -39,7 +41,7 @@ const POLL_MS = 2000;
 
 /** Serves one editor on stdin and stdout. The process ends when told to, when stdin closes, or when the editor dies. */
 export function serve(version: string, options: Pick<CheckOptions, 'customRules'>): void {
-  // What a custom rule prints must not get between the messages.
+  // What a custom rule prints must not corrupt the protocol on stdout.
   globalThis.console = new Console(process.stderr);
   const writer = new StreamMessageWriter(process.stdout);
   // The declared overloads take two streams or two wrappers. Only a stream for input makes its end the server's end.

@@ -61,6 +61,18 @@ test('a published root gets a hook that checks it alone', async (t) => {
   t.regex((await sdkcheck(root, 'init')).stdout, /^package\.json: "prepublishOnly" already runs sdkcheck/);
 });
 
+test('a member with no name needs no floor', async (t) => {
+  const root = folder(t, {
+    'package.json': manifest('>=18', { workspaces: ['smoke'], files: ['index.js'] }),
+    'index.js': '',
+    'smoke/package.json': { dependencies: { example: '*' } },
+    'smoke/index.js': "require('example');",
+  });
+  const { status, stdout } = await sdkcheck(root, '--strict', '--verbose');
+  t.is(status, 0);
+  t.regex(stdout, /has no name, and declares no floor/);
+});
+
 test('with nothing to hook, init says so and does not pass', async (t) => {
   const root = folder(t, { 'package.json': { name: 'app', private: true } });
   const { status, stdout, stderr } = await sdkcheck(root, 'init');

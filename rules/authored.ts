@@ -1,11 +1,15 @@
 import { skipTrivia } from 'typescript/ast';
+import { cached } from '../src/collections/cached.ts';
 import { isBundle } from '../src/rewrite/built-code.ts';
 import { SyntaxKind as K, type FileContext, type Node } from '../src/rule/index.ts';
+import type { RuleFile } from '../src/rule/rule.ts';
 
 /** Advice that fails no run is of no use in a bundle, which nobody edits. */
-export function isAuthored({ file: { text } }: FileContext): boolean {
-  return !isBundle(text, skipTrivia(text, 0));
+export function isAuthored({ file }: FileContext): boolean {
+  return !isBundled(file);
 }
+
+const isBundled = cached(({ text }: RuleFile) => isBundle(text, skipTrivia(text, 0)));
 
 /** The helpers of Babel and SWC that test for features, without their underscores and in lower case. */
 const HELPERS = new Set(

@@ -12,10 +12,12 @@ import {
   type Program,
   type Snapshot,
 } from 'typescript/sync';
+import { cached } from '../collections/cached.ts';
 import { append } from '../collections/multimap.ts';
 import type { Disk } from '../project/disk.ts';
 import { BUNDLED_TYPE_ROOT } from './node-typings.ts';
 import { concernsTsconfig, overlayCallbacks } from './overlay-callbacks.ts';
+import { Pipeline } from './pipelining.ts';
 import { startCompiler } from './process.ts';
 import { createProgram, TypedProgram, type ProgramRequest } from './typed-program.ts';
 
@@ -52,10 +54,17 @@ const PARSING = {
 /** For how many packages a parsed file is kept after its last use. */
 const KEPT_ROUNDS = 4;
 
+/** Requests for trees that are sent before their turn. Together they fit in the smallest buffer of a pipe. */
+const FILES_AHEAD = 8;
+
+const pipelineOf = cached((api: API) => new Pipeline(api));
+
 /** The native compiler's process, started when first needed, and the files that it has parsed. */
 export class Compiler {
   /** Told of the files of a program that resolves imports, which the compiler reads for itself. */
   onImported: ((paths: readonly string[]) => void) | undefined;
+  /** Work for this process to do, once, while the compiler parses its first files. */
+  whileParsing: (() => void) | undefined;
   #api: API | undefined;
   readonly #files = new Map<string, { file: ParsedFile; batch: Batch }>();
   readonly #batches = new Set<Batch>();
@@ -92,10 +101,10 @@ export class Compiler {
     return api.parseConfigFile(path);
   }
 
-  /** Parses the sources in parallel, reusing the trees of those that have not changed. */
-  parse(sources: readonly SourceText[]): ParsedFile[] {
+  /** Parses the sources in parallel, reusing unchanged trees. `onParsed` gets each file while the next is sent. */
+  parse(sources: readonly SourceText[], onParsed?: (file: ParsedFile) => void): ParsedFile[] {
     const changed = sources.filter(({ path, text }) => this.#files.get(path)?.file.text !== text);
-    if (changed.length > 0) this.#parseBatch(changed);
+    if (changed.length > 0) this.#parseBatch(changed, onParsed);
     return sources.flatMap(({ path }) => {
       const entry = this.#files.get(path);
       if (entry) entry.batch.lastUse = this.#round;
@@ -193,22 +202,31 @@ export class Compiler {
     this.onImported?.(program.getSourceFileNames().filter((path) => !isCarried(path)));
   }
 
-  #parseBatch(sources: readonly SourceText[]): void {
+  #parseBatch(sources: readonly SourceText[], onParsed: ((file: ParsedFile) => void) | undefined): void {
     const request = requestFor(sources, [], { ...PARSING, noLib: true, noResolve: true, types: [] });
-    const { snapshot, program } = createProgram(this.api, request);
+    const pipeline = pipelineOf(this.api);
+    const meanwhile = this.whileParsing;
+    this.whileParsing = undefined;
+    const { snapshot, program } = createProgram(this.api, request, meanwhile && { pipeline, meanwhile });
     const batch: Batch = { snapshot, paths: new Set(), lastUse: this.#round };
     this.#batches.add(batch);
     const errors = new Map<string | undefined, Diagnostic[]>();
     for (const error of program.getSyntacticDiagnostics()) {
       append(errors, error.fileName, error);
     }
-    for (const source of sources) {
+    const askFor = (source: SourceText | undefined): void =>
+      source && pipeline.sendAhead(program.getSourceFile.gen(compilerPath(source.path)));
+    sources.slice(0, FILES_AHEAD).forEach(askFor);
+    for (const [index, source] of sources.entries()) {
       this.#files.get(source.path)?.batch.paths.delete(source.path);
       this.#files.delete(source.path);
       const root = program.getSourceFile(compilerPath(source.path));
+      askFor(sources[index + FILES_AHEAD]);
       if (!root) continue;
       batch.paths.add(source.path);
-      this.#files.set(source.path, { batch, file: { ...source, root, errors: errors.get(root.fileName) ?? [] } });
+      const file = { ...source, root, errors: errors.get(root.fileName) ?? [] };
+      this.#files.set(source.path, { batch, file });
+      onParsed?.(file);
     }
   }
 }

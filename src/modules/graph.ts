@@ -50,7 +50,11 @@ export class ModuleGraph<Module extends { file: CodeFile }, Edge extends GraphEd
       ...layout.entries.filter(({ isMatched }) => isMatched),
       ...open.map(({ path }) => ({ file: path, needs: [], unless: [] })),
     ];
-    reader.read([...named, ...deep].map(({ file }) => file));
+    // Most of what `exports` hides is loaded in the end, and one batch is parsed faster than one for each level of imports.
+    const hidden = [...layout.files.values()].flatMap(({ path, role }) =>
+      role === 'private' && layout.target.checksUnreferencedFiles ? path : [],
+    );
+    reader.read([...[...named, ...deep].map(({ file }) => file), ...hidden]);
     for (const entry of named) append(this.#roots, entry.file, entry);
     this.#admit(
       named.map(({ file }) => file),

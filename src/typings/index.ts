@@ -1,7 +1,6 @@
 import { memoized, type Interpreter } from '../analysis/values/interpreter.ts';
 import type { PackageCode } from '../analysis/program/package-code.ts';
 import type { Source } from '../analysis/program/source.ts';
-import { hashName } from '../analysis/syntax/node-table.ts';
 import type { Compiler } from '../compiler/compiler.ts';
 import type { Disk, Floor, Package } from '../project/index.ts';
 import { librarySdk } from '../sdk/library/index.ts';
@@ -110,6 +109,6 @@ function interestIn(
   // The file that the configuration names may declare globals, which need no import.
   if (specifiers.length === 0 && file === undefined) return undefined;
   const words = new Set(declared.flatMap((text) => (text.includes(module) && text.match(/[\w$]+/g)) || []));
-  const mentions = (name: string): boolean => code.nameHashes.has(hashName(name)) || words.has(name);
+  const mentions = (name: string): boolean => code.treesNaming(name).length > 0 || words.has(name);
   return { directory: pkg.directory, specifiers, mentions };
 }

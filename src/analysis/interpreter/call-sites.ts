@@ -64,7 +64,7 @@ function mentionsOf(interpreter: Interpreter, target: Node, name: string): Node[
 }
 
 const mentionsByName = memoized(({ code }, name: string): Node[] => {
-  const trees = name.length < 3 ? [] : [...code.sources.values()].map(({ tree }) => tree);
+  const trees = name.length < 3 ? [] : code.treesNaming(name);
   if (trees.reduce((sum, tree) => sum + tree.count(name), 0) > MOST_MENTIONS) return [];
   return trees
     .flatMap((tree) => tree.named(name))

@@ -27,8 +27,12 @@ export function syntaxError(
 }
 
 /** Parses files, and once more those with the `<!--` and `-->` comments of scripts, which the compiler takes for code. */
-export function parseAsEngines(compiler: Pick<Compiler, 'parse'>, texts: readonly SourceText[]): ParsedFile[] {
-  return compiler.parse(texts).map((parsed) => {
+export function parseAsEngines(
+  compiler: Pick<Compiler, 'parse'>,
+  texts: readonly SourceText[],
+  onParsed?: (file: ParsedFile) => void,
+): ParsedFile[] {
+  return compiler.parse(texts, onParsed).map((parsed) => {
     const { path, errors } = parsed;
     const text =
       errors.length > 0 && !/\.(mjs|[cm]?ts|[jt]sx)$/.test(path) ? withPlainComments(parsed.text) : undefined;

@@ -1,12 +1,15 @@
 // This folder has a package's parsed sources, with their imports, exports and bundled modules.
 // It goes by syntax alone, and knows no SDK.
 import type { Node } from 'typescript/ast';
+import { append } from '../../collections/multimap.ts';
 import type { Compiler } from '../../compiler/compiler.ts';
 import { type SourceText } from '../../compiler/compiler.ts';
 import { ModuleGraph } from '../../modules/graph.ts';
 import type { Layout } from '../../modules/layout/model.ts';
 import type { Fault } from '../../text/input-error.ts';
 import { Lines } from '../../text/lines.ts';
+import { hashName } from '../syntax/node-table.ts';
+import type { Tree } from '../syntax/tree.ts';
 import { spanOf } from '../syntax/tree.ts';
 import type { Load } from './loads.ts';
 import { SourceReader } from './source-reader.ts';
@@ -19,7 +22,7 @@ export class PackageCode extends ModuleGraph<Source, Load> {
   readonly strayFaults: readonly Fault[];
   readonly #reader: SourceReader;
   readonly #byRoot: ReadonlyMap<Node, Source>;
-  #hashes: Set<number> | undefined;
+  #treesByHash: Map<number, Tree[]> | undefined;
 
   constructor(layout: Layout, compiler: Compiler, readText: (path: string) => SourceText | Fault) {
     const reader = new SourceReader(layout, compiler, readText);
@@ -30,7 +33,11 @@ export class PackageCode extends ModuleGraph<Source, Load> {
     const exported = layout.entries.map(({ file }) => file).filter(isForNode);
     const required = new Set([...this.unreadable, ...exported]);
     this.faults = [...faultsOf(required), ...this.#unbuiltFaults()];
-    this.strayFaults = faultsOf([...layout.files.keys()].filter((path) => !required.has(path) && isForNode(path)));
+    this.strayFaults = faultsOf(
+      [...layout.files.keys()].filter(
+        (path) => !required.has(path) && layout.files.get(path)?.role !== 'private' && isForNode(path),
+      ),
+    );
     this.#byRoot = new Map([...this.sources.values()].map((source) => [source.tree.root, source]));
   }
 
@@ -61,13 +68,14 @@ export class PackageCode extends ModuleGraph<Source, Load> {
     return this.#byRoot.get(node.getSourceFile()) as Source;
   }
 
-  /** The hashes of the names in all files. */
-  get nameHashes(): ReadonlySet<number> {
-    if (!this.#hashes) {
-      this.#hashes = new Set();
-      for (const { tree } of this.sources.values()) for (const hash of tree.nameHashes()) this.#hashes.add(hash);
+  /** The files that have a name, in code, a type or JSDoc. Rarely one more, by a collision of hashes. */
+  treesNaming(name: string): readonly Tree[] {
+    if (!this.#treesByHash) {
+      this.#treesByHash = new Map();
+      for (const { tree } of this.sources.values())
+        for (const hash of tree.nameHashes()) append(this.#treesByHash, hash, tree);
     }
-    return this.#hashes;
+    return this.#treesByHash.get(hashName(name)) ?? [];
   }
 }
 

@@ -1,4 +1,4 @@
-import type { Compiler } from '../../compiler/compiler.ts';
+import type { Compiler, ParsedFile } from '../../compiler/compiler.ts';
 import { type SourceText } from '../../compiler/compiler.ts';
 import type { ModuleReader } from '../../modules/graph.ts';
 import type { CodeFile, Layout } from '../../modules/layout/model.ts';
@@ -34,9 +34,11 @@ export class SourceReader implements ModuleReader<Source, Load> {
       if ('text' in text) texts.push(text);
       else this.#unread.set(path, text);
     }
-    for (const parsed of parseAsEngines(this.#compiler, texts)) {
-      this.#parsed.set(parsed.path, makeSource(this.#layout.files.get(parsed.path) as CodeFile, parsed));
-    }
+    const sourceOf = (parsed: ParsedFile): Source =>
+      makeSource(this.#layout.files.get(parsed.path) as CodeFile, parsed);
+    // Each file is indexed while the compiler sends the next.
+    for (const parsed of parseAsEngines(this.#compiler, texts, sourceOf))
+      this.#parsed.set(parsed.path, sourceOf(parsed));
   }
 
   moduleAt(path: string, certain: boolean): Source | undefined {

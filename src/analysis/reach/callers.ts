@@ -181,7 +181,7 @@ function callersByName({ code }: Interpreter, container: Node): Caller[] | undef
     isAccess(access) && (unwrap(access.expression).kind === K.ThisKeyword || isPrivate || isStatic(member));
   if (!accessesIn(own).some(isOwnUse)) return undefined;
 
-  const trees = name.startsWith('#') ? [own] : [...code.sources.values()].map(({ tree }) => tree);
+  const trees = name.startsWith('#') ? [own] : code.treesNaming(name);
   if (trees.reduce((sum, tree) => sum + tree.count(name), 0) > MOST_MENTIONS * 2) return undefined;
   return trees.flatMap(accessesIn).map((access) => {
     // A `try` around one call says nothing of the calls that the users of a public method make.

@@ -56,7 +56,7 @@ function overriddenOn(interpreter: Interpreter, member: Node): ReleaseSet {
   // One that calls `super` is an override for sure. Any other may be the package's own, under the same name.
   const isOverride = (): boolean =>
     textOf(member).includes(`super.${name}`) ||
-    ![...code.sources.values()].some(({ tree }) => tree.named(name).some(accessNamedBy));
+    !code.treesNaming(name).some((tree) => tree.named(name).some(accessNamedBy));
   for (const { atom } of baseOf(root, member.parent, true) ?? []) {
     const base = atom.kind === 'instance' ? sdk.changelog.instanceMember(atom.feature, name) : undefined;
     if (base && isOverride()) return base.available;

@@ -1,7 +1,6 @@
 import { instanceOwner, type Feature } from '../../sdk/changelog.ts';
 import { memoized, type Interpreter } from '../values/interpreter.ts';
 import { K } from '../syntax/kinds.ts';
-import { hashName } from '../syntax/node-table.ts';
 import type { Tree } from '../syntax/tree.ts';
 import { memberIndex } from '../../sdk/member-index.ts';
 
@@ -35,7 +34,7 @@ const routeTest: (interpreter: Interpreter, file: Tree | undefined) => (feature:
     const trees = file ? [file] : [...code.sources.values()].map(({ tree }) => tree);
     const verdicts = new Map<Feature, boolean>();
     const isSpelt = (name: string): boolean =>
-      name.startsWith('[') || (file ? file.mentions(name) : code.nameHashes.has(hashName(name)));
+      name.startsWith('[') || (file ? file.mentions(name) : code.treesNaming(name).length > 0);
 
     const isRouted = (feature: Feature | undefined): boolean => {
       if (!feature) return true;

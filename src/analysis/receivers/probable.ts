@@ -38,10 +38,7 @@ export function isProbable(
   const [fewest, most] = distinctive.arguments;
   if (list.length < fewest || list.length > most || !mayBe(list[0], distinctive.first)) return false;
   // An index that is written out is what the built-in is for, so there only a definition in the same file casts doubt.
-  const trees =
-    list[0] && /^-?\d+$/.test(textOf(list[0]))
-      ? [tree]
-      : [...interpreter.code.sources.values()].map((source) => source.tree);
+  const trees = list[0] && /^-?\d+$/.test(textOf(list[0])) ? [tree] : interpreter.code.treesNaming(member.name);
   return !trees.some((each) =>
     ownArities(
       interpreter,
@@ -56,9 +53,9 @@ function isIterating(interpreter: Interpreter, receiver: Node, member: string): 
   const producer = producerOf(receiver) ?? '';
   const iterates =
     /^(values|entries|matchAll)$/.test(producer) || (producer === 'keys' && !(member in Array.prototype));
-  const isOwn = [...interpreter.code.sources.values()].some(
-    ({ tree }) => ownArities(interpreter, tree)(producer).length > 0,
-  );
+  const isOwn = interpreter.code
+    .treesNaming(producer)
+    .some((tree) => ownArities(interpreter, tree)(producer).length > 0);
   return iterates && !isOwn && receiver.arguments.length === (producer === 'matchAll' ? 1 : 0);
 }
 

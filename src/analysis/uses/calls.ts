@@ -9,7 +9,6 @@ import type { Source } from '../program/source.ts';
 import { sinksOf } from '../reach/flow.ts';
 import { triesAround } from '../control-flow/recovery.ts';
 import { is, isAccess, K, type Invocation } from '../syntax/kinds.ts';
-import { hashName } from '../syntax/node-table.ts';
 import {
   accessNamedBy,
   argumentsOf,
@@ -83,8 +82,7 @@ export function createArgumentDetector(
 
 /** Whether the package so much as spells the key or one of the values. */
 function isSpelt({ code }: Interpreter, { key, values }: Trigger): boolean {
-  const has = (name: unknown): boolean =>
-    typeof name !== 'string' || name === '*' || code.nameHashes.has(hashName(name));
+  const has = (name: unknown): boolean => typeof name !== 'string' || name === '*' || code.treesNaming(name).length > 0;
   return (key?.split('.') ?? []).every(has) && (values?.some(has) ?? true);
 }
 

@@ -1,6 +1,7 @@
 import { cached } from '../../collections/cached.ts';
 import { append } from '../../collections/multimap.ts';
-import type { Feature } from '../../sdk/changelog.ts';
+import type { Changelog } from '../../sdk/changelog.ts';
+import { type Feature } from '../../sdk/changelog.ts';
 import type { Sdk } from '../../sdk/sdk.ts';
 import { memoized, type Interpreter } from '../values/interpreter.ts';
 import { hashName } from '../syntax/node-table.ts';
@@ -22,26 +23,28 @@ export const candidatesIn: (interpreter: Interpreter, tree: Tree) => readonly Ca
   },
 );
 
-const candidatesOf = cached((changelog: Sdk['changelog']) => {
-  let byHash: Map<number, Candidate[]> | undefined;
-  return (prefix: string | undefined): ReadonlyMap<number, Candidate[]> => {
-    if (byHash) return byHash;
-    const byText = new Map<string, Feature[]>();
-    for (const feature of changelog.features()) {
-      const { id, name, data } = feature;
-      if (data.kind === 'language' || data.kind === 'interface' || data.when) continue;
-      if (data.kind === 'module' && prefix) append(byText, prefix + id, feature);
-      append(
-        byText,
-        data.kind === 'module' ? id : name.startsWith('[') ? name.slice(name.lastIndexOf('.') + 1, -1) : name,
-        feature,
-      );
-    }
-    byHash = new Map();
-    for (const [text, features] of byText) {
-      const hash = hashName(text);
-      append(byHash, hash, { text, features });
-    }
-    return byHash;
-  };
-});
+/** The features of a changelog by the hash of the name that code spells. */
+export const candidatesOf: (changelog: Changelog) => (prefix: string | undefined) => ReadonlyMap<number, Candidate[]> =
+  cached((changelog: Sdk['changelog']) => {
+    let byHash: Map<number, Candidate[]> | undefined;
+    return (prefix: string | undefined): ReadonlyMap<number, Candidate[]> => {
+      if (byHash) return byHash;
+      const byText = new Map<string, Feature[]>();
+      for (const feature of changelog.features()) {
+        const { id, name, data } = feature;
+        if (data.kind === 'language' || data.kind === 'interface' || data.when) continue;
+        if (data.kind === 'module' && prefix) append(byText, prefix + id, feature);
+        append(
+          byText,
+          data.kind === 'module' ? id : name.startsWith('[') ? name.slice(name.lastIndexOf('.') + 1, -1) : name,
+          feature,
+        );
+      }
+      byHash = new Map();
+      for (const [text, features] of byText) {
+        const hash = hashName(text);
+        append(byHash, hash, { text, features });
+      }
+      return byHash;
+    };
+  });

@@ -3,7 +3,6 @@ import { SymbolFlags, type Checker, type Symbol as TypeSymbol, type Type } from 
 import { memoized, type Interpreter } from '../../analysis/values/interpreter.ts';
 import type { Source } from '../../analysis/program/source.ts';
 import { is, isClass, isFunction, K } from '../../analysis/syntax/kinds.ts';
-import { hashName } from '../../analysis/syntax/node-table.ts';
 import {
   accessNamedBy,
   argumentsOf,
@@ -62,7 +61,7 @@ const lackingNames = memoized((interpreter, typings: Typings): string[] => {
   const tagged = [...(typings?.dated ?? [])].flatMap(([name, releases]) =>
     interpreter.promised.isSubsetOf(releases) ? [] : name,
   );
-  return [...new Set([...listed, ...tagged])].filter((name) => interpreter.code.nameHashes.has(hashName(name)));
+  return [...new Set([...listed, ...tagged])].filter((name) => interpreter.code.treesNaming(name).length > 0);
 });
 
 function isUnset(interpreter: Interpreter, property: Node): boolean {

@@ -1,7 +1,4 @@
 #!/usr/bin/env node
-import module from 'node:module';
+import { launch } from '../dist/bundle/js/launch.js';
 
-// It only helps what is loaded after it, hence the dynamic import.
-module.enableCompileCache?.();
-const { main } = await import('../dist/bundle/js/cli.js');
-process.exitCode = await main(process.argv.slice(2));
+process.exitCode = await launch(process.argv.slice(2));

@@ -19,7 +19,7 @@ const ENTRIES = {
 };
 
 /** How the sources load a package lazily where they cannot await. */
-const LAZY_REQUIRE = /(?<=createRequire\(import\.meta\.url\)\(')[^']+(?='\))/g;
+export const LAZY_REQUIRE: RegExp = /(?<=createRequire\(import\.meta\.url\)\(')[^']+(?='\))/g;
 
 /** Joins the compiled modules into a few files, which load other packages from dist/bundle/vendor. */
 export async function buildOwnCode(): Promise<VendorImports> {

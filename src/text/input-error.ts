@@ -12,6 +12,11 @@ export class InputError extends Error {
   override readonly name = 'InputError';
   readonly fault: Fault;
 
+  /** A custom rule may have another copy of this class than the command line. */
+  static override [Symbol.hasInstance](value: unknown): value is InputError {
+    return value instanceof Error && value.name === 'InputError' && 'fault' in value;
+  }
+
   constructor(fault: Fault) {
     super(formatFault(fault));
     this.fault = fault;

@@ -8,10 +8,11 @@ export class ReleaseSet {
   static readonly none: ReleaseSet = new this([]);
   static readonly all: ReleaseSet = new this([0]);
 
-  readonly #edges: readonly Version[];
+  /** Not `#private`: a custom rule may have its sets from another copy of this class than the command line's. */
+  private readonly edges: readonly Version[];
 
   private constructor(edges: readonly Version[]) {
-    this.#edges = edges;
+    this.edges = edges;
   }
 
   /** From `start` up to, and without, `end`. */
@@ -30,22 +31,22 @@ export class ReleaseSet {
   }
 
   get isEmpty(): boolean {
-    return this.#edges.length === 0;
+    return this.edges.length === 0;
   }
 
   /** The lowest member. */
   get first(): Version | undefined {
-    return this.#edges[0];
+    return this.edges[0];
   }
 
   /** The ascending half-open runs of members. The last `end` may be `Infinity`. */
   get intervals(): { start: Version; end: Version }[] {
-    return this.#edges.flatMap((start, i) => (i % 2 ? [] : [{ start, end: this.#edges[i + 1] ?? Infinity }]));
+    return this.edges.flatMap((start, i) => (i % 2 ? [] : [{ start, end: this.edges[i + 1] ?? Infinity }]));
   }
 
   has(version: Version): boolean {
     let passed = 0;
-    while (passed < this.#edges.length && (this.#edges[passed] as Version) <= version) passed++;
+    while (passed < this.edges.length && (this.edges[passed] as Version) <= version) passed++;
     return passed % 2 === 1;
   }
 
@@ -80,12 +81,12 @@ export class ReleaseSet {
   }
 
   equals(other: ReleaseSet): boolean {
-    return this.#edges.length === other.#edges.length && this.#edges.every((edge, i) => edge === other.#edges[i]);
+    return this.edges.length === other.edges.length && this.edges.every((edge, i) => edge === other.edges[i]);
   }
 
   #combine(other: ReleaseSet, keep: (inThis: boolean, inOther: boolean) => boolean): ReleaseSet {
-    const left = this.#edges;
-    const right = other.#edges;
+    const left = this.edges;
+    const right = other.edges;
     const edges: Version[] = [];
     for (let i = 0, j = 0; i < left.length || j < right.length;) {
       const edge = Math.min(left[i] ?? Infinity, right[j] ?? Infinity);

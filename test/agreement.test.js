@@ -36,8 +36,8 @@ const eslint = new ESLint({
   overrideConfigFile: true,
   overrideConfig: [
     plugin.configs.recommended,
-    // Fixtures have TypeScript, and syntax that ESLint's own parser does not know.
-    { files: ['**/*', '**/?*.?*'], languageOptions: { parser: plugin.parser } },
+    // Fixtures have TypeScript, files with no extension, and syntax that ESLint's own parser does not know.
+    { files: [() => true], languageOptions: { parser: plugin.parser } },
   ],
 });
 

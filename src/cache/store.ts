@@ -11,7 +11,7 @@ export interface Store {
 
 const DEFAULT_LIMIT = 128 * 2 ** 20;
 /** Entries are spread over folders that each keep their share of the limit, so a write never lists the whole store. */
-const SHARDS = 64;
+const DEFAULT_SHARDS = 64;
 /** What the smallest file takes on disk. */
 const BLOCK = 4096;
 
@@ -21,14 +21,16 @@ const BLOCK = 4096;
  */
 export class DiskStore implements Store {
   readonly #folder: string;
+  readonly #shards: number;
   readonly #shardLimit: number;
   /** The bytes that each shard holds, as far as this run knows. */
   readonly #sizes = new Map<string, number>();
   #build: string | undefined;
 
-  constructor(folder: string, limit: number = DEFAULT_LIMIT) {
+  constructor(folder: string, limit: number = DEFAULT_LIMIT, shards: number = DEFAULT_SHARDS) {
     this.#folder = folder;
-    this.#shardLimit = limit / SHARDS;
+    this.#shards = shards;
+    this.#shardLimit = limit / shards;
   }
 
   get(key: string): string | undefined {
@@ -60,7 +62,7 @@ export class DiskStore implements Store {
 
   #locate(key: string): { path: string; name: string } {
     const name = contentHash(`${(this.#build ??= buildHash())} ${key}`);
-    const shard = Number.parseInt(name.slice(0, 2), 16) % SHARDS;
+    const shard = Number.parseInt(name.slice(0, 2), 16) % this.#shards;
     return { path: join(this.#folder, String(shard), name), name };
   }
 

@@ -10,6 +10,9 @@ import { cacheFolder } from '../project/cache-folder.ts';
 
 type Main = (argv: readonly string[]) => Promise<number>;
 
+/** Room for a few builds and releases of V8. An entry is too large to share a folder with results. */
+const CODE_CACHE_LIMIT = 16 * 2 ** 20;
+
 /** Runs a command line, and gives the exit status. */
 export async function launch(argv: readonly string[]): Promise<number> {
   const importModule = (url: string): Promise<unknown> => import(url);
@@ -20,7 +23,9 @@ export async function launch(argv: readonly string[]): Promise<number> {
   }
 
   const url = new URL('./check.cjs', import.meta.url);
-  const store = argv.includes('--no-cache') ? undefined : new DiskStore(join(cacheFolder(), 'store'));
+  const store = argv.includes('--no-cache')
+    ? undefined
+    : new DiskStore(join(cacheFolder(), 'code'), CODE_CACHE_LIMIT, 1);
   const key = `code ${process.versions.v8} ${process.arch}`;
   const known = store?.get(key);
   const source = `(function (module, require, moduleUrl, importModule) {${readFileSync(url, 'utf8')}\n})`;

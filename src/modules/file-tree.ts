@@ -2,6 +2,7 @@ import { cached } from '../collections/cached.ts';
 import type { Disk } from '../project/disk.ts';
 import { installedPackage } from '../project/installed.ts';
 import { readJsonFileIfSound } from '../project/json-file.ts';
+import { InputError } from '../text/input-error.ts';
 import { ancestorsOf } from '../text/paths.ts';
 
 /** The files that a resolver chooses among. */
@@ -31,6 +32,16 @@ export const diskTree: (disk: Disk) => FileTree = cached((disk: Disk): FileTree 
       // Node.js asks for no manifest.
       ancestorsOf(directory)
         .map((folder) => `${folder}/node_modules/${name}`)
-        .find(disk.isDirectory),
+        .find((path) => isReadableDirectory(path, disk)),
   };
 });
+
+function isReadableDirectory(path: string, disk: Disk): boolean {
+  try {
+    return disk.isDirectory(path);
+  } catch (error) {
+    // Such as a link to itself, which leads Node.js to no package either.
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}

@@ -24,7 +24,7 @@ test.serial('the way from the entry point is among the related locations, also a
     );
   t.regex(
     steps(found).join('\n'),
-    /^package\.json:.*\n(.*\n)?index\.js:1 \d\. .*\nlast\.js:4 \d\. .*\nlast\.js:2 Importing .* fails/,
+    /^package\.json:.*\n(.*\n)?index\.js:1 \d\. .*\nlast\.js:4 \d\. .*\nlast\.js:2 If so: [Ii]mporting .* fails/,
   );
   await editor.edit('last.js', `${CODE}// More.\n`);
   t.deepEqual(steps((await editor.count('last.js', 1))[0]), steps(found));

@@ -79,12 +79,16 @@ function hasAlternatives(test: Node): boolean {
   return is(node, K.BinaryExpression) && logicalOperator(node.operatorToken.kind) !== undefined;
 }
 
-function whenHolds(interpreter: Interpreter, [test, outcome]: Condition, failing: ReleaseSet): Holds {
+/** Keeps a long chain of operators from overflowing the stack. */
+const DEEPEST = 50;
+
+function whenHolds(interpreter: Interpreter, [test, outcome]: Condition, failing: ReleaseSet, depth = 0): Holds {
+  if (depth > DEEPEST) return 'open';
   const { yes, no } = truthOf(evaluate(interpreter.root, test));
   if (!(outcome ? yes : no).overlaps(failing)) return 'never';
   const node = expanded(test);
   if (is(node, K.PrefixUnaryExpression) && node.operator === K.ExclamationToken)
-    return whenHolds(interpreter, [node.operand, !outcome], failing);
+    return whenHolds(interpreter, [node.operand, !outcome], failing, depth + 1);
   if (!is(node, K.BinaryExpression)) return outcome && isSetting(node) ? 'option' : 'open';
 
   const { left, right, operatorToken } = node;
@@ -93,7 +97,7 @@ function whenHolds(interpreter: Interpreter, [test, outcome]: Condition, failing
     const isChoice = right.kind === K.TrueKeyword || stringOf(right) !== undefined;
     return EQUALITIES.get(operatorToken.kind) === outcome && isChoice && isSetting(left) ? 'option' : 'open';
   }
-  const parts = [left, right].map((each) => whenHolds(interpreter, [each, outcome], failing));
+  const parts = [left, right].map((each) => whenHolds(interpreter, [each, outcome], failing, depth + 1));
   const needsBoth = (operator === '&&') === outcome;
   if (needsBoth) return parts.includes('override') ? 'override' : parts.includes('option') ? 'option' : 'open';
   if (parts.includes('open')) return 'open';

@@ -33,6 +33,7 @@ export type FunctionUse = { releases: ReleaseSet; callee: Node } & (
 
 /** A function that is used more often than this is a helper, and its first uses say enough. */
 const MOST_SINKS = 200;
+const MOST_SUBCLASSES = 4;
 
 /** The uses of a function, a method, a constructor or an instance field of the module. */
 export function usesOfFunction(interpreter: Interpreter, container: Node): FunctionUse[] {
@@ -60,7 +61,7 @@ export function usesOfImport(interpreter: Interpreter, load: Load, path: readonl
   return usesAt(interpreter, sinksOfImport(interpreter, load, path), undefined);
 }
 
-function usesAt(interpreter: Interpreter, sinks: Iterable<Sink>, subject: Node | undefined): FunctionUse[] {
+function usesAt(interpreter: Interpreter, sinks: Iterable<Sink>, subject: Node | undefined, depth = 0): FunctionUse[] {
   const uses: FunctionUse[] = [];
   let count = 0;
   for (const sink of sinks) {
@@ -69,6 +70,13 @@ function usesAt(interpreter: Interpreter, sinks: Iterable<Sink>, subject: Node |
     if (role === 'export') {
       const releases = path.includes(CALL) ? when : when.minus(mayBeOther(exportAt(interpreter, node, path), subject));
       uses.push({ exported: path, callee: node, releases });
+    } else if (path.length === 0 && wrapped(node).parent.kind === K.HeritageClause) {
+      // Making an instance of a subclass runs the constructor of its base.
+      const subclass = wrapped(node).parent.parent;
+      const inner =
+        depth < MOST_SUBCLASSES ? usesAt(interpreter, sinksOf(interpreter, subclass), subclass, depth + 1) : [];
+      const releases = when.minus(mayBeOther(evaluate(interpreter.root, node), subject));
+      uses.push(...inner.map((use) => ({ ...use, releases: use.releases.intersect(releases) })));
     } else if (path.length === 0) {
       const calls = callsAt(interpreter, sink);
       const other = calls.length > 0 ? mayBeOther(evaluate(interpreter.root, node), subject) : ReleaseSet.none;

@@ -122,7 +122,9 @@ function findingFor(judge: Judge, { hit, others, alike }: Reported): Finding {
   const { cause, chain, call, isProbable } = failure;
   const culprit = culpritOf(failure);
   const names = chain.map(({ pkg }) => nameOf(pkg));
-  const use = cause.title.replace(/^(The|An?|On) /, (word) => word.toLowerCase());
+  // A title that is a phrase starts with a capital, which only the start of a sentence wants.
+  const isPhrase = sdk.changelog.get(cause.feature)?.data.kind === 'language' || /^(?:The|An?|On) /.test(cause.title);
+  const use = isPhrase ? cause.title.replace(/^[A-Z](?![A-Z])/, (letter) => letter.toLowerCase()) : cause.title;
   const name = isProbable ? 'dependencyProbable' : call ? 'dependencyCall' : 'dependencyLoad';
   const links = chain.slice(0, -1).map(({ pkg, ...place }, index) => ({
     ...place,

@@ -15,7 +15,7 @@ import { relativePath } from '../text/paths.ts';
 import { ReleaseSet } from '../versions/index.ts';
 import { usesOfImport } from './calls.ts';
 import type { Analysis, Call, DependencyModule, Place, Request, Summary, Trigger } from './model.ts';
-import { throwsOn } from './throws.ts';
+import { throwsOn, versionChecksIn } from './throws.ts';
 import { surelyChosenOn, triggerKey, triggersOfFile, triggersOfSite, triggersOfUse } from './triggers.ts';
 
 /** A load that leads out of the package. */
@@ -59,7 +59,7 @@ export class Summarizer {
     return {
       entry: source && { declared: source.file.format, moduleSyntax: syntax && this.#placeOf(syntax) },
       topLevelAwait: awaited && this.#placeOf(awaited),
-      failures: this.#failures(),
+      failures: [...this.#failures(), ...this.#versionChecks()],
       requests: this.#imports().flatMap((load) => this.#request(load) ?? []),
       polyfills: this.#polyfills(),
       unread: code.faults.map(({ file = entry, message }) => ({
@@ -129,6 +129,17 @@ export class Summarizer {
       }
     }
     return failures;
+  }
+
+  #versionChecks(): Summary['failures'] {
+    const interpreter = this.#interpreter;
+    return this.#loaded
+      .flatMap((source) => versionChecksIn(interpreter, source))
+      .map(({ site, available }) => ({
+        cause: { ...this.#placeOf(site), feature: 'version check', title: 'A version check', available },
+        triggers: within(triggersOfSite(interpreter, site, false), available.complement()),
+      }))
+      .filter(({ triggers }) => triggers.length > 0);
   }
 
   #triggersOf(need: Need, source: Source): Trigger[] {

@@ -1,22 +1,17 @@
 import type { Node } from 'typescript/ast';
-import { branchTruth, gateOf } from '../analysis/control-flow/gates.ts';
 import { recoveryBy, rejectionHandlers, triesAround } from '../analysis/control-flow/recovery.ts';
 import { bundledModuleOf } from '../analysis/program/bundles.ts';
 import type { Load } from '../analysis/program/loads.ts';
 import { callersOf } from '../analysis/reach/callers.ts';
-import { is, isLoop, K } from '../analysis/syntax/kinds.ts';
-import { containerOf, isAsync, isContainerOf, isGenerator, statementsIn, wrapped } from '../analysis/syntax/nodes.ts';
-import { textOf } from '../analysis/syntax/tree.ts';
+import { K } from '../analysis/syntax/kinds.ts';
+import { containerOf, isAsync, isGenerator, wrapped } from '../analysis/syntax/nodes.ts';
 import { evaluate } from '../analysis/values/evaluate.ts';
 import { memoized, type Interpreter } from '../analysis/values/interpreter.ts';
 import { releasesWhere } from '../analysis/values/value.ts';
-import { cached } from '../collections/cached.ts';
 import { ReleaseSet } from '../versions/index.ts';
 import { usesOfFunction, type FunctionUse } from './calls.ts';
+import { certaintyIn, runsCallback } from './certainty.ts';
 import type { Trigger } from './model.ts';
-
-// Reach asks whether a release *may* get to a place, so an unknown condition guards nothing. Here the question is
-// whether it *must*, so an unknown condition guards everything: nobody can act on what a dependency only might do.
 
 /** A failure on its way out: at a site, out of a function or a file, or, with neither, out of the module. */
 type Step = Trigger & { site?: Node; container?: Node };
@@ -94,47 +89,14 @@ function outOfContainer(interpreter: Interpreter, site: Node, arriving: Trigger)
   if (!rejects) handlers.push(...triesAround(site).map(({ catchClause }) => catchClause as Node));
   for (const handler of handlers) releases = releases.minus(recoveryBy(interpreter, handler));
 
-  for (let child = site; !isContainerOf(child.parent, child) && !releases.isEmpty; child = child.parent) {
-    if (!isCommonJsBranch(interpreter, child)) releases = releases.minus(branchTruth(interpreter.root, child).no);
-    isProbable ||= isLoop(child.parent) && !is(child, K.VariableDeclarationList) && !isIterated(child);
-    if (child.parent === container) break;
-  }
   if (releases.isEmpty) return [];
-  releases = releases.intersect(gateOf(interpreter.root, site));
-
-  const leftEarly = returnsIn(container)
-    .filter(({ end }) => end <= site.pos)
-    .reduce((set, exit) => set.union(gateOf(interpreter.root, exit)), ReleaseSet.none);
+  const { sure, probable } = certaintyIn(interpreter, site);
   const step = { container, rejects: container.kind !== K.SourceFile && (rejects || isAsync(container)) };
   return [
-    { ...step, isProbable: true, releases: releases.intersect(leftEarly) },
-    { ...step, isProbable, releases: releases.minus(leftEarly) },
+    { ...step, isProbable: true, releases: releases.intersect(probable) },
+    { ...step, isProbable, releases: releases.intersect(sure) },
   ];
 }
-
-/** One part of a UMD wrapper's test for CommonJS, without white space: `typeof exports === 'object'`, `module.exports`. */
-const COMMON_JS_TEST =
-  /^(?:(?:['"]object['"]===?|['"]undefined['"]!==?)typeof)?(?:typeof)?(?:module\.exports|module|exports)(?:===?['"]object['"]|!==?['"]undefined['"])?$/;
-
-/** The interpreter knows `exports` by what it ends up as, so it leaves such a test open. */
-function isCommonJsBranch({ code }: Interpreter, child: Node): boolean {
-  const { parent } = child;
-  const ifTest = is(parent, K.IfStatement) && parent.thenStatement === child ? parent.expression : undefined;
-  const test = is(parent, K.ConditionalExpression) && parent.whenTrue === child ? parent.condition : ifTest;
-  if (!test || code.sourceOf(child).format !== 'commonjs') return false;
-  return textOf(test)
-    .replace(/[\s()]/g, '')
-    .split('&&')
-    .every((part) => COMMON_JS_TEST.test(part));
-}
-
-/** The `list` of `for (const each of list)` is evaluated whatever it holds. */
-function isIterated(child: Node): boolean {
-  const { parent } = child;
-  return (is(parent, K.ForOfStatement) || is(parent, K.ForInStatement)) && parent.expression === child;
-}
-
-const returnsIn = cached((container: Node) => statementsIn(container).filter(({ kind }) => kind === K.ReturnStatement));
 
 const usesOf = memoized(usesOfFunction);
 
@@ -163,5 +125,10 @@ function stepTo(use: FunctionUse, leaving: Trigger): Step {
   const { call, isCallback = false, rejects = false } = use;
   // The promises that `list.map(async ...)` makes are not followed.
   if (isCallback && leaving.rejects) return { ...leaving, releases: ReleaseSet.none };
-  return { site: call, releases, isProbable: leaving.isProbable || isCallback, rejects: leaving.rejects || rejects };
+  return {
+    site: call,
+    releases,
+    isProbable: leaving.isProbable || (isCallback && !runsCallback(call)),
+    rejects: leaving.rejects || rejects,
+  };
 }

@@ -50,6 +50,13 @@ table('what surely fails on loading is an error', 'error', {
   'an ES module that no manifest marks as one': { code: 'export const a = 1;', use: "import 'kit';" },
   'require of such a module': { code: 'export const a = 1;' },
   'its require of an ES module': { code: "require('inner');", inner: 'export {};', innerFields: ESM },
+  'a loop over a table': { code: `const table = { a: 1 }; for (const key of Object.keys(table)) ${FAILS};` },
+  'a callback for each item of one': { code: `['a'].forEach(() => ${FAILS});` },
+  'its own version check': { code: "if (parseInt(process.versions.node) < 18) throw new Error('too old');" },
+  'a version check that exits': {
+    code: 'function check() { if (parseInt(process.version.slice(1)) < 18) process.exit(1); } check();',
+  },
+  'a removed algorithm': { code: "require('crypto').createHash('md4');" },
   'a missing module': { code: "require('readline/promises');" },
   'a name that does not link': { code: "import { cpSync } from 'fs';", fields: ESM, use: "import 'kit';" },
   'a member of a missing export': { code: "const { MIMEType } = require('util'); exports.p = MIMEType.prototype;" },
@@ -106,6 +113,10 @@ table('a call of an export that surely fails is an error', 'error', {
     code: `exports.A = class { copy() { ${FAILS} } };`,
     use: "const { A } = require('kit'); const a = new A(); a.copy();",
   },
+  'the constructor of a base class': {
+    code: `exports.A = class { constructor() { ${FAILS} } };`,
+    use: "class B extends require('kit').A {} new B();",
+  },
   'a static method': { code: `exports.A = class { static copy() { ${FAILS} } };`, use: "require('kit').A.copy();" },
   'a prototype': {
     code: `function A() {} A.prototype.copy = function () { ${FAILS} }; module.exports = A;`,
@@ -145,6 +156,7 @@ table('a call of an export that surely fails is an error', 'error', {
 table('what is on the main path but may be skipped is a warning', 'warning', {
   'an early return': { code: `exports.f = (a) => { if (!a) return; ${FAILS} };`, use: "require('kit').f(1)" },
   'a loop': { code: `exports.f = (list) => { for (const a of list) ${FAILS} };`, use: "require('kit').f([1])" },
+  'a continue': { code: `for (const a of [1]) { if (globalThis.skip) continue; ${FAILS} }` },
   'a method known by its name': { code: 'exports.f = (list) => list.toSorted();', use: "require('kit').f([1])" },
 });
 
@@ -159,6 +171,16 @@ table('what works, or only may fail, is not reported', '', {
   'a getter': { code: `module.exports = { get copy() { return ${FAILS} } };` },
   'a generator': { code: `function* a() { ${FAILS} } a();` },
   'a callback': { code: `process.on('SIGUSR2', () => ${FAILS});` },
+  'the second of two ways': {
+    code: `exports.f = (done) => { if (done) return done(); ${FAILS} };`,
+    use: "require('kit').f(() => {})",
+  },
+  'a default algorithm': {
+    code: "exports.f = (name) => require('crypto').createHash(name || 'md4');",
+    use: "require('kit').f('sha1')",
+  },
+  'a parameter that old releases ignore': { code: "new AbortController().abort('reason');" },
+  'a version check that passes': { code: "if (parseInt(process.versions.node) < 14) throw new Error('too old');" },
   'an option': { code: `exports.f = (deep) => { if (deep) ${FAILS} };`, use: "require('kit').f()" },
   'a variable of the environment': { code: `if (process.env.KIT_DEBUG) ${FAILS}` },
   'a missing export that is only stored': { code: "exports.cp = require('fs').cp;" },

@@ -1,7 +1,7 @@
 // Runs sdkcheck and its peers in turn as whole processes. Arguments: the starts of the names of inputs, or `growth`.
 import { availableParallelism, cpus, loadavg } from 'node:os';
 import { checkedScripts, generate, INPUTS, type Size } from './inputs.ts';
-import { median, peakMemoryOf, secondsOf, type Command } from './measure.ts';
+import { median, secondsOf, usageOf, type Command } from './measure.ts';
 import { commandsFor, sdkcheckCommand } from './tools.ts';
 
 const RUNS = Number(process.env.RUNS ?? 5);
@@ -55,7 +55,7 @@ if (isAsked('growth')) {
 async function inTurn(commands: readonly Command[]): Promise<Figures[]> {
   const measured = [];
   for (const command of commands)
-    measured.push({ command, memory: await peakMemoryOf(command), times: [] as number[] });
+    measured.push({ command, memory: (await usageOf(command)).memory, times: [] as number[] });
   for (let run = 0; run < RUNS; run++) for (const { command, times } of measured) times.push(await secondsOf(command));
   return measured.map(({ memory, times }) => ({ memory, seconds: median(times) }));
 }

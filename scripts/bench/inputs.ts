@@ -28,8 +28,8 @@ async function unpacked(name: string, version: string): Promise<string> {
   return cache.folder(name, version);
 }
 
-/** A release that ships its sources and tsconfig, with the dependencies that it runs on. */
-async function installed(name: string, version: string): Promise<string> {
+/** A release with the dependencies that it runs on. */
+export async function installed(name: string, version: string): Promise<string> {
   const root = join(BENCH_FOLDER, `${name}-${version}`);
   if (existsSync(join(root, 'node_modules/.package-lock.json'))) return root;
   cpSync(await unpacked(name, version), root, { recursive: true });
@@ -38,6 +38,31 @@ async function installed(name: string, version: string): Promise<string> {
   const { devDependencies: _, ...rest } = JSON.parse(readFileSync(manifest, 'utf8')) as Record<string, unknown>;
   writeFileSync(manifest, JSON.stringify(rest));
   execSync('npm install --ignore-scripts', { cwd: root, stdio: ['ignore', 2, 2] });
+  return root;
+}
+
+/** What a large service with its own build and test tools might load. */
+const APPLICATION = `express@4 fastify@4 koa@2 @hapi/hapi@21 socket.io@4 @apollo/server@4 graphql@16 mongoose@8 sequelize@6
+  knex@3 pg@8 mysql2@3 ioredis@5 bull@4 winston@3 pino@9 axios@1 request@2 cheerio@1 jsdom@24 archiver@7 exceljs@4
+  pdfkit@0.15 pug@3 passport@0.7 jsonwebtoken@9 joi@17 lodash@4 inquirer@8 yargs@17 pm2@5 pacote@18 webpack@5
+  @babel/core@7 @babel/preset-env@7 cssnano@6 postcss@8 eslint@8 eslint-plugin-import@2 jest@29`;
+
+/** An application that loads about a thousand packages, as they were on one day. */
+export function application(): string {
+  const root = join(BENCH_FOLDER, 'application');
+  if (existsSync(join(root, 'node_modules/.package-lock.json'))) return root;
+  const dependencies = Object.fromEntries(
+    APPLICATION.split(/\s+/).map((spec) => spec.split(/(?<=.)@/) as [string, string]),
+  );
+  mkdirSync(root, { recursive: true });
+  const manifest = { name: 'application', private: true, engines: { node: '>=18' }, dependencies };
+  writeFileSync(join(root, 'package.json'), JSON.stringify(manifest));
+  const lines = Object.keys(dependencies).map((name) => `exports['${name}'] = require('${name}');\n`);
+  writeFileSync(join(root, 'index.js'), lines.join(''));
+  execSync('npm install --ignore-scripts --legacy-peer-deps --no-audit --before=2025-06-01', {
+    cwd: root,
+    stdio: ['ignore', 2, 2],
+  });
   return root;
 }
 

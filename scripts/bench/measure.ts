@@ -6,6 +6,8 @@ import { readFileSync } from 'node:fs';
 export interface Command {
   args: string[];
   cwd: string;
+  /** Variables to add to the environment. */
+  env?: Record<string, string>;
 }
 
 /** The seconds that a whole process takes. */
@@ -15,22 +17,39 @@ export async function secondsOf(command: Command): Promise<number> {
   return (performance.now() - start) / 1000;
 }
 
-/** The peaks of resident memory of a process and of its children, added up, in MiB. Watching slows it, so it is not timed. */
-export async function peakMemoryOf(command: Command): Promise<number> {
-  const peaks = new Map<number, number>();
+/** What a process and its children used, added up. */
+export interface Usage {
+  /** The peaks of resident memory, in MiB. */
+  memory: number;
+  /** In user and kernel mode. Unlike the time that passes, it changes little when the machine is busy. */
+  cpuSeconds: number;
+}
+
+const TICKS_PER_SECOND = 100;
+
+/** Watching slows a process, so it is not timed by the clock. */
+export async function usageOf(command: Command): Promise<Usage> {
+  const latest = new Map<number, Usage>();
   let timer: NodeJS.Timeout | undefined;
   const watch = (pid: number): void => {
     const peak = /VmHWM:\s*(\d+)/.exec(readProc(`${pid}/status`))?.[1];
-    if (peak) peaks.set(pid, Number(peak) / 1024);
+    const [user, kernel] = (readProc(`${pid}/stat`).split(') ')[1] ?? '').split(' ').slice(11, 13);
+    if (peak && user)
+      latest.set(pid, { memory: Number(peak) / 1024, cpuSeconds: (Number(user) + Number(kernel)) / TICKS_PER_SECOND });
     for (const child of readProc(`${pid}/task/${pid}/children`).split(' ').filter(Boolean)) watch(Number(child));
   };
   await run(command, (pid) => (timer = setInterval(() => watch(pid), 5)));
   clearInterval(timer);
-  return [...peaks.values()].reduce((sum, peak) => sum + peak, 0);
+  const total = (key: keyof Usage): number => [...latest.values()].reduce((sum, each) => sum + each[key], 0);
+  return { memory: total('memory'), cpuSeconds: total('cpuSeconds') };
 }
 
-async function run({ args, cwd }: Command, onStart: (pid: number) => void): Promise<void> {
-  const child = spawn(process.execPath, args, { cwd, stdio: ['ignore', 'ignore', 'pipe'] });
+async function run({ args, cwd, env }: Command, onStart: (pid: number) => void): Promise<void> {
+  const child = spawn(process.execPath, args, {
+    cwd,
+    env: { ...process.env, ...env },
+    stdio: ['ignore', 'ignore', 'pipe'],
+  });
   let errors = '';
   child.stderr.on('data', (chunk: Buffer) => (errors += chunk.toString()));
   onStart(child.pid as number);

@@ -6,7 +6,7 @@ import type { Finding } from '../findings/finding.ts';
 import type { Coverage, PackageSummary } from '../findings/result.ts';
 import type { Texts } from '../findings/texts.ts';
 import type { Dependency, Package } from '../project/index.ts';
-import type { Feature } from '../sdk/changelog.ts';
+import type { Changelog, Feature } from '../sdk/changelog.ts';
 import { parentOf, relativePath } from '../text/paths.ts';
 import { ReleaseSet } from '../versions/index.ts';
 import { findingsOf, hitsOf, type Judge } from './findings.ts';
@@ -41,6 +41,7 @@ export class DependencyCheck {
   readonly #installation: Installation;
   readonly #problems = new Map<string, string>();
   readonly #polyfills = new Map<Load, Behaviour['polyfills']>();
+  #changelog: Changelog | undefined;
   /** By the folder of a direct dependency that was followed, the releases on which it was seen to fail. */
   readonly #failing = new Map<string, ReleaseSet>();
 
@@ -58,6 +59,7 @@ export class DependencyCheck {
       const behaviour = behaviours.get(importKey(load));
       return behaviour ? [{ load, behaviour }] : [];
     });
+    this.#changelog = interpreter.sdk.changelog;
     for (const { load, behaviour } of followed) this.#polyfills.set(load, behaviour.polyfills);
 
     const hits = followed.flatMap(({ load, behaviour }) => {
@@ -79,7 +81,9 @@ export class DependencyCheck {
     );
   }
 
-  polyfilledBy = (load: Load, { id }: Feature): ReleaseSet | undefined => this.#polyfills.get(load)?.get(id);
+  /** A feature of another SDK than that of the last `run` has other releases, even if its id is the same. */
+  polyfilledBy = (load: Load, feature: Feature): ReleaseSet | undefined =>
+    this.#changelog?.get(feature.id) === feature ? this.#polyfills.get(load)?.get(feature.id) : undefined;
 
   /** The production dependencies, with what `run` saw of the direct ones. */
   list = (): Dependency[] =>

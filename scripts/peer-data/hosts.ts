@@ -19,6 +19,7 @@ export const eslint: Host = {
       named: ['context'],
       reads: words('report sourceCode getSourceCode getFilename getScope getAncestors'),
     },
+    { type: CONTEXT, annotated: ['RuleContext'] },
     { type: 'eslint.Rule.RuleFixer', as: 0, method: ['fix'], beside: ['message', 'messageId', 'desc'] },
     { type: 'eslint.Rule.CodePath', as: 0, method: ['onCodePathStart', 'onCodePathEnd'] },
   ],
@@ -68,6 +69,7 @@ function rollupContexts(sdk: string): Handover[] {
   ];
   return [
     { type: `${sdk}.PluginContext`, as: 'this', method: hooks(...BUILD_HOOKS) },
+    { type: `${sdk}.PluginContext`, annotated: ['PluginContext'] },
     ...own(`${sdk}.PluginContext`, 'load'),
     ...own(`${sdk}.TransformPluginContext`, 'transform'),
   ];
@@ -107,6 +109,7 @@ export const vite: Host = {
     { type: 'vite.ConfigEnv', as: 1, method: hooks('config'), beside: PLUGIN_KEYS },
     { type: 'vite.ResolvedConfig', as: 0, method: hooks('configResolved') },
     { type: 'vite.ViteDevServer', as: 0, method: hooks('configureServer') },
+    { type: 'vite.ViteDevServer', annotated: ['ViteDevServer'] },
     { type: 'vite.PreviewServer', as: 0, method: hooks('configurePreviewServer') },
     { type: 'vite.HmrContext', as: 0, method: hooks('handleHotUpdate') },
   ],
@@ -141,6 +144,8 @@ export const webpack: Host = {
       reads: words('async cacheable resourcePath resourceQuery rootContext getOptions addDependency emitWarning'),
     },
     { type: 'webpack.LoaderContext', named: ['loaderContext'] },
+    { type: 'webpack.LoaderContext', annotated: ['LoaderContext'] },
+    { type: 'webpack.Compilation', annotated: ['Compilation'] },
   ],
   links: {
     'webpack.Compiler.prototype.hooks': { type: 'webpack.CompilerHooks' },

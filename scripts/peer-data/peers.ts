@@ -33,7 +33,13 @@ export const PEERS: readonly Peer[] = [
   // Before 2.6 it cannot run without the install script of esbuild.
   { name: 'vite', from: '2.6', typings: 'own', ...hosts.vite },
   { name: 'react', from: '15.0', typings: 'separate' },
-  { name: 'react-dom', from: '15.0', companions: ['react'], typings: 'separate' },
+  {
+    name: 'react-dom',
+    from: '15.0',
+    companions: ['react'],
+    typings: 'separate',
+    links: { 'react-dom.version': { value: 'version' } },
+  },
   { name: 'rollup', from: '2.0', ...hosts.rollup },
   // 3.5.36 was published with `workspace:` dependencies.
   {
@@ -50,5 +56,4 @@ export const PEERS: readonly Peer[] = [
   { name: 'prettier', from: '2.0' },
   { name: 'graphql', from: '14.0' },
   { name: 'rxjs', from: '6.0' },
-  { name: 'svelte', from: '3.0' },
 ];

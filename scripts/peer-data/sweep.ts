@@ -35,7 +35,8 @@ function useOf(id: string, peer: Peer, release: Measurement, all: Measurement): 
       : undefined;
   }
   if (!release[owner] || release[id] === 'field') return undefined;
-  const handedAs = (type?: string): Handover | undefined => peer.hands?.find((each) => each.type === type);
+  const handedAs = (type?: string): Handover | undefined =>
+    peer.hands?.find((each) => each.type === type && !each.called);
   const direct = handedAs(owner);
   if (direct) return pluginReading(direct, name);
   const link = Object.entries(peer.links ?? {}).find(
@@ -61,9 +62,11 @@ async function sweep(peer: Peer, version: string, all: Measurement): Promise<str
     const obstacles = packages[0]?.sdks.find(({ sdk }) => sdk === peer.name)?.obstacles ?? [];
     const reported = new Set(obstacles.map(({ line }) => uses[line - 1]?.id));
     const ids = uses.map(({ id }) => id);
-    const absent = ids.filter((id) => !release[id]);
+    // An `interface` has instances, but is not exported.
+    const has = (id: string): boolean => release[id] !== undefined && release[id] !== 'interface';
+    const absent = ids.filter((id) => !has(id));
     const missed = absent.filter((id) => !reported.has(id));
-    const blamed = ids.filter((id) => release[id] && reported.has(id));
+    const blamed = ids.filter((id) => has(id) && reported.has(id));
     for (const [label, wrong] of Object.entries({ missed, blamed })) {
       if (wrong.length > 0) console.error(`${peer.name} ${version} ${label}: ${wrong.slice(0, 20).join(' ')}`);
     }

@@ -29,7 +29,9 @@ exports.drive = async ({ import: load, sample }) => {
       sample('vite.TransformPluginContext', this);
     },
   };
-  const config = { root, configFile: false, logLevel: 'silent', plugins: [plugin] };
+  // Older releases have these keys in the resolved configuration only if the user gives them.
+  const optional = { css: {}, json: {}, esbuild: {}, envDir: root };
+  const config = { ...optional, root, configFile: false, logLevel: 'silent', plugins: [plugin] };
   const server = await vite.createServer({
     ...config,
     server: { middlewareMode: true, hmr: false, ws: false, watch: { ignored: ['**'] } },

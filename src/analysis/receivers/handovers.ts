@@ -71,13 +71,14 @@ function valueOf(interpreter: Interpreter, callee: Node, slot: Slot, isPlaced: b
 }
 
 function matches(interpreter: Interpreter, handover: Handover, callee: FunctionLikeDeclaration, slot: Slot): boolean {
-  const { method, beside, callback, returns, named, reads } = handover;
+  const { method, beside, callback, returns, named, annotated, reads } = handover;
   const parameter = slot === 'this' ? undefined : slot.name;
   // A class has a `this` of its own, with fields such as `cache` and `load` that are not the host's.
   const isPlugin = ({ path, holder }: Position): boolean =>
     method?.includes(path) === true && !(slot === 'this' && isClass(holder)) && (!beside || hasKey(holder, beside));
   return (
     (!named || (is(parameter, K.Identifier) && named.includes(parameter.text))) &&
+    (!annotated || (slot !== 'this' && annotated.includes(annotatedName(slot) ?? ''))) &&
     (!method || positionsOf(interpreter, callee).some(isPlugin)) &&
     (!callback || usesOf(callee).some((use) => isCallbackOf(use, callback))) &&
     (!returns || returnedBy(callee).some(({ value }) => value && isLiteralWith(unwrap(value), returns))) &&
@@ -87,6 +88,12 @@ function matches(interpreter: Interpreter, handover: Handover, callee: FunctionL
 
 /** TypeScript's `this: Context` is written as a parameter, but takes no argument. */
 const isArgument = ({ name }: { name: Node }): boolean => keyOf(name) !== 'this';
+
+/** `RuleContext` for `Readonly<TSESLint.RuleContext<'a', []>>`, and for `{import('eslint').Rule.RuleContext}` in JSDoc. */
+function annotatedName({ type }: ParameterDeclaration): string | undefined {
+  const text = type && treeOf(type).text.slice(type.pos, type.end).trim();
+  return /^(?:Readonly<)?(?:import\([^)]*\)\.)?(?:\w+\.)*(\w+)(?:<.*>)?>?$/s.exec(text ?? '')?.[1];
+}
 
 /** A dotted path of keys that ends at a function, and the object or class where it starts. */
 interface Position {

@@ -66,6 +66,9 @@ const handover = z
     callback: names.describe('The function is given to a call whose callee ends in one of these, such as `emit.tap`.'),
     returns: names.describe('The function returns an object literal with one of these keys.'),
     named: names.describe('The parameter has one of these names.'),
+    annotated: names.describe(
+      'Its type, in TypeScript or JSDoc, has one of these names, whatever it is imported from.',
+    ),
     reads: names.describe('The function reads one of these members of the value.'),
     called: range.optional().describe('The releases that call such a function at all. Default: all.'),
   })

@@ -3,7 +3,7 @@ import type { FeatureKind } from '../../src/sdk/changelog-schema.ts';
 import type { Claim } from './claim.ts';
 import { compatClaim } from './compat.ts';
 import { UNDOCUMENTED_TODAY } from './corrections.ts';
-import { docsClaim } from './docs.ts';
+import { docsClaim } from './docs/claims.ts';
 import { newest, type Graph, type Mask, type Place, type Sighting } from './graph.ts';
 import { tagClaim, type Typings } from './typings.ts';
 

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { changelogSchema, type FeatureData } from '../../src/sdk/changelog-schema.ts';
 import { probedFeatures } from './entries/index.ts';
+import { flagFeatures } from './flags/features.ts';
 import { surfaceFeatures } from './surface.ts';
 import { knownReleases } from './timeline.ts';
 
@@ -8,7 +9,7 @@ type Features = Record<string, FeatureData>;
 
 /** The text of api-changelog/node.json: one feature a line, sorted, so that a change reads well as a diff. */
 export function nodeChangelogText(): string {
-  const features = mergeFeatures(surfaceFeatures(), probedFeatures());
+  const features = mergeFeatures({ ...surfaceFeatures(), ...flagFeatures() }, probedFeatures());
   // Parsing also puts the fields of each entry in the schema's order.
   const { features: checked, ...head } = changelogSchema.parse({
     $schema: '../schemas/changelog.schema.json',
@@ -37,7 +38,14 @@ export function mergeFeatures(surface: Features, entries: Record<string, Partial
     else faults.push(`${id} is no known API, and has no kind`);
   }
   for (const [id, feature] of Object.entries(merged)) {
-    for (const target of [feature.alias, feature.extends, feature.type, feature.awaited, ...(feature.when?.on ?? [])]) {
+    for (const target of [
+      feature.alias,
+      feature.extends,
+      feature.type,
+      feature.awaited,
+      feature.stub,
+      ...((feature.when ?? feature.result)?.on ?? []),
+    ]) {
       if (target !== undefined && !Object.hasOwn(merged, target))
         faults.push(`${id} names ${target}, which is no feature`);
     }

@@ -2,11 +2,14 @@
 
 /** Public once, or in wide use, though neither today's typings nor the docs list them. */
 export const UNDOCUMENTED_TODAY: ReadonlySet<string> = new Set(
-  `Array.observe Array.unobserve Atomics.wake Object.observe Object.unobserve Promise.defer assert.snapshot
-  assert.strict.CallTracker domain.createDomain fs.F_OK fs.R_OK fs.W_OK fs.X_OK http.Agent.defaultMaxSockets
+  `Array.observe Array.unobserve Atomics.wake GLOBAL Intl.Locale.prototype.calendars Intl.Locale.prototype.collations
+  Intl.Locale.prototype.hourCycles Intl.Locale.prototype.numberingSystems Intl.Locale.prototype.textInfo
+  Intl.Locale.prototype.timeZones Intl.Locale.prototype.weekInfo Object.observe Object.unobserve Promise.defer
+  assert.snapshot assert.strict.CallTracker domain.createDomain fs.F_OK fs.R_OK fs.W_OK fs.X_OK
+  http.Agent.defaultMaxSockets http.OutgoingMessage.prototype.flush http.ServerResponse.prototype.writeHeader
   http.createClient module.createRequireFromPath net.Stream path.exists path.existsSync process.EventEmitter
-  process.assert process.report.excludeNetwork stream.isDisturbed timers.active timers.enroll timers.unenroll
-  tty.setRawMode util.getCallSite util.pump vm.runInDebugContext`.split(/\s+/),
+  process.binding process.report.excludeNetwork stream.isDisturbed tls.Server.prototype.setOptions tty.setRawMode
+  util.getCallSite util.pump vm.runInDebugContext`.split(/\s+/),
 );
 
 /** Reflection on Linux, in a plain run, shows nothing about these. */
@@ -17,11 +20,19 @@ export const UNOBSERVABLE: ReadonlySet<string> = new Set(
   http.Server.prototype.maxHeadersCount https.Server.prototype.maxHeadersCount module.prototype.parent`.split(/\s+/),
 );
 
-/** The typings still tag these as experimental, and the docs that were read are too old to know better. */
+/** Changes of status that are newer than the docs that were read, each from the notes of that release. */
 export const STABLE_SINCE: Readonly<Record<string, string>> = {
-  'fs.cp': '22.3.0',
-  'fs.cpSync': '22.3.0',
-  'fs.promises.cp': '22.3.0',
+  'crypto.hash': '25.4.0',
+  'module.constants.compileCacheStatus': '25.4.0',
+  'module.enableCompileCache': '25.4.0',
+  'module.flushCompileCache': '25.4.0',
+  'module.getCompileCacheDir': '25.4.0',
+  'stream.compose': '26.2.0',
+  'v8.queryObjects': '25.4.0',
+};
+
+export const DEPRECATED_SINCE: Readonly<Record<string, string>> = {
+  'module.register': '25.9.0',
 };
 
 /** The engine reads these; code that names them works without them. */

@@ -1,7 +1,7 @@
 import type { ts } from 'ts-morph';
 import { publicApi, type Api, type Sources } from './api.ts';
 import { DECLARED_AS, NAMED_LATE, UNLISTED_NAMES, UNOBSERVABLE } from './corrections.ts';
-import { docsClaim } from './docs.ts';
+import { docsClaim } from './docs/claims.ts';
 import { extent, latest, meets, newest, orElse, type Place } from './graph.ts';
 import { isStandard } from './typings.ts';
 
@@ -126,7 +126,8 @@ function instanceMembers(current: Class, inherited: Map<string, Api>, sources: S
       if (!wouldShow || typings.isOptional(symbol)) member.unobserved = observed;
     } else if (member.kind === 'property' && owner.inModule) {
       // With no sample, a getter that appears may have been a plain field before.
-      member.unobserved = observed & ~member.present & ~extent(sample);
+      const beforeFirst = (member.present & -member.present) - 1n;
+      member.unobserved = observed & ~extent(sample) & (sample.size > 0 ? ~member.present : beforeFirst);
     }
     if (NAMED_LATE.has(owner.id)) member.unobserved |= (observed & -observed) - 1n;
     if (UNOBSERVABLE.has(id)) member.unobserved = observed;

@@ -15,11 +15,11 @@ export interface StoredObservations {
   facts: Record<string, string>;
 }
 
-const FILE = repositoryPath('scripts/node-data/surface.generated.json');
+export const SURFACE_FILE = repositoryPath('scripts/node-data/surface.generated.json');
 
-export function storedObservations(): StoredObservations {
-  return existsSync(FILE)
-    ? (JSON.parse(readFileSync(FILE, 'utf8')) as StoredObservations)
+export function storedObservations(file: string = SURFACE_FILE): StoredObservations {
+  return existsSync(file)
+    ? (JSON.parse(readFileSync(file, 'utf8')) as StoredObservations)
     : { releases: [], facts: {} };
 }
 
@@ -49,9 +49,9 @@ export function compact(observations: Observations): StoredObservations {
   return { releases, facts: Object.fromEntries([...flips].sort(([a], [b]) => (a < b ? -1 : 1))) };
 }
 
-export function saveObservations(observations: Observations): void {
+export function saveObservations(observations: Observations, file: string): void {
   const { releases, facts } = compact(observations);
-  writeFileSync(FILE, `{\n"releases": ${JSON.stringify(releases)},\n"facts": ${JSON.stringify(facts, null, 1)}\n}\n`);
+  writeFileSync(file, `{\n"releases": ${JSON.stringify(releases)},\n"facts": ${JSON.stringify(facts, null, 1)}\n}\n`);
 }
 
 /** The facts that only one of the two has. */

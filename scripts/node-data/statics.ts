@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph';
 import { publicApi, type Api, type Sources } from './api.ts';
 import { MODULE_SCOPE, UNLISTED_NAMES, UNOBSERVABLE } from './corrections.ts';
-import { docsClaim } from './docs.ts';
+import { docsClaim } from './docs/claims.ts';
 import { extent, latest, meets, newest, orElse, type Place } from './graph.ts';
 import { tagClaim } from './typings.ts';
 

@@ -1,9 +1,9 @@
 import type { FeatureData } from '../../src/sdk/changelog-schema.ts';
 import { ReleaseSet } from '../../src/versions/index.ts';
 import type { Api } from './api.ts';
-import type { Claim } from './claim.ts';
 import { Classes } from './classes.ts';
-import { STABLE_SINCE } from './corrections.ts';
+import { DEPRECATED_SINCE, STABLE_SINCE } from './corrections.ts';
+import { AFTER_DOCS } from './docs/claims.ts';
 import { Graph, newest, type Mask } from './graph.ts';
 import { addInstances } from './instances.ts';
 import { storedObservations } from './observations.ts';
@@ -42,7 +42,7 @@ export function surfaceFeatures(): Record<string, FeatureData> {
       importable:
         imported === undefined ? undefined : timeline.range(timeline.releases(imported, [ES_MODULES, ...dates])),
       readonly: readonly ? range(timeline.releases(readonly, dates)) : undefined,
-      deprecated: range(deprecation(api.claims, typings)),
+      deprecated: range(deprecation(api)),
       experimental: range(experiment(api)),
       alias: api.alias?.id,
       extends: api.base?.id,
@@ -71,19 +71,20 @@ function claimedDates(api: Api | undefined): ReleaseSet[] {
   return api ? [...api.claims.flatMap(({ since }) => since ?? []), ...claimedDates(api.owner)] : [];
 }
 
-/** A dated claim is better than a bare tag, which speaks only for its own major where older docs disagree. */
-function deprecation(claims: readonly Claim[], typings: Typings): ReleaseSet | undefined {
-  const sets = claims.flatMap(({ deprecated }) => deprecated ?? []);
-  const dated = sets.find((set) => set !== ReleaseSet.all);
-  if (dated || sets.length === 0) return dated;
-  return claims.some(({ source, deprecated }) => source === 'docs' && !deprecated) ? typings.described : ReleaseSet.all;
+/** The docs decide. A tag in the typings counts where they lack the API or its date, or where it is dated after them. */
+function deprecation({ id, claims }: Api): ReleaseSet | undefined {
+  const docs = claims.find(({ source }) => source === 'docs');
+  const tag = claims.find(({ source, deprecated }) => source !== 'docs' && deprecated)?.deprecated;
+  if (!docs || docs.deprecated?.equals(ReleaseSet.all)) return tag ?? docs?.deprecated;
+  const later = since(DEPRECATED_SINCE[id] ?? '') ?? (tag?.isSubsetOf(AFTER_DOCS) ? tag : undefined);
+  return later ? later.union(docs.deprecated?.minus(AFTER_DOCS) ?? ReleaseSet.none) : docs.deprecated;
 }
 
+/** The typings often keep the tag long after an API has become stable, so it counts only where the docs are silent. */
 function experiment({ id, claims }: Api): ReleaseSet | undefined {
+  const claim = claims.find(({ source }) => source === 'docs') ?? claims.find(({ experimental }) => experimental);
   const stable = since(STABLE_SINCE[id] ?? '');
-  if (stable) return stable.complement();
-  const sets = claims.flatMap(({ experimental }) => experimental ?? []);
-  return sets.reduce((a, b) => a.union(b), ReleaseSet.none);
+  return stable ? AFTER_DOCS.union(claim?.experimental ?? ReleaseSet.none).minus(stable) : claim?.experimental;
 }
 
 function evidence({ present, unobserved, claims }: Api): FeatureData['evidence'] {

@@ -1,8 +1,15 @@
+import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import Ajv from 'ajv/dist/2020.js';
 import test from 'ava';
 import { probedReleases } from '../../dist/scripts/node-data/binaries.js';
 import { jsonSchemaText, mergeFeatures, nodeChangelogText } from '../../dist/scripts/node-data/changelog.js';
+import {
+  DEPRECATED_SINCE,
+  STABLE_SINCE,
+  UNDOCUMENTED_TODAY,
+  UNOBSERVABLE,
+} from '../../dist/scripts/node-data/corrections.js';
 import { storedObservations } from '../../dist/scripts/node-data/observations.js';
 import { bundledChangelog } from '../../dist/src/sdk/changelog.js';
 import { changelogSchema } from '../../dist/src/sdk/changelog-schema.js';
@@ -74,6 +81,8 @@ const ROUTES = [
   ['setTimeout()#refresh', '10.1.0', '10.2.0'],
   ['util:.isDate', '23.0.0', '22.12.0'],
   ['crypto:.createCipher', '22.0.0', '21.7.3'],
+  ['crypto:.Cipher#setAuthTag', '12.0.0', '10.0.0'],
+  ['crypto:.createCipheriv()#getAuthTag', '0.10.48', '24.0.0'],
   ['fs:.F_OK', '25.0.0', '24.0.0'],
 ];
 for (const [route, lacking, having] of ROUTES) {
@@ -96,11 +105,49 @@ test('what depends on the platform or the run is not missing', (t) => {
   }
 });
 
-test('internals are not listed', (t) => {
+test('internals are listed only if a release removed them', (t) => {
   t.deepEqual(
-    Object.keys(changelog.data.features).filter((id) => /(^|\.)_|^process\.(binding|reallyExit)$/.test(id)),
+    Object.keys(changelog.data.features).filter(
+      (id) => /(^|\.)_|^process\.reallyExit$/.test(id) && changelog.get(id).available.has(changelog.releases.at(-1)),
+    ),
     [],
   );
+});
+
+// An API, its status, a release where it has that status, and one where it has not.
+const STATUSES = [
+  ['url.parse', 'deprecated', '22.0.0', '16.0.0'],
+  ['url.parse', 'deprecated', '12.0.0', '10.0.0'],
+  ['util.styleText', 'experimental', '22.12.0', '22.13.0'],
+  ['fs.glob', 'experimental', '23.0.0', '22.17.0'],
+  ['crypto.hash', 'experimental', '25.3.0', '25.4.0'],
+  ['events.listenerCount', 'deprecated', '20.0.0', '24.14.0'],
+];
+for (const [id, status, having, lacking] of STATUSES) {
+  test(`${id} is ${status} in ${having} and not in ${lacking}`, (t) => {
+    const releases = changelog.range(changelog.get(id).data[status]);
+    t.true(releases.has(parseVersion(having)));
+    t.false(releases.has(parseVersion(lacking)));
+  });
+}
+
+test('each correction names an API of the changelog', (t) => {
+  const ids = [...UNDOCUMENTED_TODAY, ...UNOBSERVABLE, ...Object.keys({ ...STABLE_SINCE, ...DEPRECATED_SINCE })];
+  t.deepEqual(
+    ids.filter((id) => !changelog.get(id)),
+    [],
+  );
+});
+
+test('the flags agree with the running release', (t) => {
+  const release = parseVersion(process.version);
+  const flags = [...changelog.features()].filter(({ id }) => /^--(no-)?experimental-(?!wasm)/.test(id));
+  const switches = flags.filter(({ id }) => !changelog.get(id.replace('--no-', '--'))?.data.takesValue);
+  if (!changelog.releases.includes(release)) return t.pass('newer than the data');
+  for (const { id, available } of switches.filter((_, index) => index % 12 === 0)) {
+    const { stderr } = spawnSync(process.execPath, [id, '-e', '0'], { encoding: 'utf8' });
+    t.is(!/bad option|invalid negation/.test(stderr), available.has(release), id);
+  }
 });
 
 test('an entry is laid over the measured one, field by field', (t) => {

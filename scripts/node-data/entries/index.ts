@@ -3,12 +3,14 @@ import { formatRange } from '../../../src/versions/index.ts';
 import { publishedReleases } from '../binaries.ts';
 import { placeBoundaries } from './bisect.ts';
 import type { Entries } from './entry.ts';
+import { behaviors } from './features/behaviors.ts';
 import { cryptography } from './features/crypto.ts';
 import { distinctive } from './features/distinctive.ts';
 import { ecmascript } from './features/ecmascript.ts';
 import { encodings } from './features/encodings.ts';
 import { fields } from './features/fields.ts';
 import { fileSystem } from './features/fs.ts';
+import { internals } from './features/internals.ts';
 import { moduleSystem } from './features/module-system.ts';
 import { network } from './features/network.ts';
 import { processes } from './features/processes.ts';
@@ -51,6 +53,8 @@ export const entries: Entries = merge(
     cryptography,
     network,
     fields,
+    behaviors,
+    internals,
     distinctive,
     replacements,
   ].flat(),

@@ -34,8 +34,14 @@ export const fields: Entries[] = [
     // The name is defined from 25.0.0 on, but there is no storage behind it without --localstorage-file.
     localStorage: {
       kind: 'property',
+      stub: 'localStorage (stub)',
       probe: `localStorage.setItem('a', 'b'); localStorage.getItem('a') === 'b'`,
       unreleased: true,
+    },
+    'localStorage (stub)': {
+      kind: 'behavior',
+      title: 'A `localStorage` with no methods',
+      probe: `'localStorage' in global && (throws(() => localStorage) || localStorage !== undefined && !localStorage.getItem)`,
     },
   },
 ];

@@ -77,6 +77,11 @@ export function nodeSdk(changelog: Changelog): Sdk {
       [/^is_?node(_?js)?(_?env)?$/i, true],
     ],
     foreignGlobals: ['window', 'document', 'Deno', 'Bun', 'importScripts', '__resourceQuery', '__webpack_hash__'],
+    borrowedGlobals: ['navigator', 'localStorage', 'sessionStorage', 'Storage', 'WebSocket'],
+    flagTests: new Map([
+      ['allowedNodeEnvironmentFlags.has', 'accepted'],
+      ['execArgv.includes', 'given'],
+    ]),
     commonClasses: ['Object', 'Function', 'Array', 'String', 'Number', 'RegExp', 'Promise', 'Map', 'Set'],
     classSigns: CLASS_SIGNS,
     hasStandIns: true,

@@ -1,5 +1,7 @@
 import type { Rule } from '../src/rule/index.ts';
+import { changedResult, outdatedGuard, ownRefusal } from './behaviors.ts';
 import { dependencyFloor } from './dependency-floor.ts';
+import { flags } from './flags.ts';
 import { jsxRuntime } from './jsx-runtime.ts';
 import { manifestFields } from './manifest-fields.ts';
 import { missingApi } from './missing-api.ts';
@@ -30,6 +32,10 @@ export const builtInRules: readonly Rule[] = [
   publishedType,
   jsxRuntime,
   readonlyGlobal,
+  changedResult,
+  outdatedGuard,
+  ownRefusal,
+  flags,
   ownSince,
   ...classSyntax,
   ...functionSyntax,

@@ -268,6 +268,178 @@ optionTooNew:
           const fs = require('fs');
           exports.list = (folder) => fs.readdirSync(folder, { recursive: true });
 
+flagRefused:
+  code: sdk_version_flag
+  title: Command-line flag that a promised release refuses
+  group: versions
+  severity: error
+  fix: hasFix
+  parameters: &bounded
+    feature: string
+    sdk: string
+    available: string
+    declared: string
+    witness: string
+    raise: string?
+  problem: >-
+    {feature} exists only in {sdk} {available}, but the declared range {declared} admits {witness}, which refuses to
+    start with it.
+  correction: '[Declare {raise}, or pass|Pass] the flag only where `process.allowedNodeEnvironmentFlags` has it.'
+  documentation:
+    description: |
+      The package gives Node.js a flag that is newer than the floor, or that a later release removed: in `execArgv`, in
+      `NODE_OPTIONS`, to a process that it starts, in a hashbang, or in an install or start script.
+    examples:
+      - engines: node >=18
+        code: |
+          const { fork } = require('child_process');
+          exports.start = (file) => fork(file, { execArgv: ['[!--disable-warning!]=DEP0040'] });
+    fixes:
+      - text: Pass it only to the releases that take it.
+        engines: node >=18
+        code: |
+          const { fork } = require('child_process');
+          const isTaken = process.allowedNodeEnvironmentFlags.has('--disable-warning');
+          exports.start = (file) => fork(file, { execArgv: isTaken ? ['--disable-warning=DEP0040'] : [] });
+
+resultChanged:
+  code: sdk_version_behavior
+  title: Result that a promised release does not give
+  group: versions
+  severity: error
+  fix: hasFix
+  parameters: &replaceable
+    feature: string
+    sdk: string
+    available: string
+    declared: string
+    witness: string
+    raise: string?
+    replacement: string?
+  problem: '{feature} works only in {sdk} {available}, but the declared range {declared} admits {witness}, where this throws.'
+  correction: '[Use {replacement}|Do without it][, or declare {raise}].'
+  documentation:
+    description: |
+      Every promised release has the function, but some return something else, and the code reads a member of the result.
+    examples:
+      - engines: node >=14
+        code: |
+          const { performance } = require('perf_hooks');
+          exports.now = () => performance.mark('now').[!startTime!];
+    fixes:
+      - text: Do without the result.
+        engines: node >=14
+        code: |
+          const { performance } = require('perf_hooks');
+          exports.now = () => performance.now();
+
+resultNowhere:
+  code: sdk_version_behavior
+  title: Result that no release gives without a flag
+  group: versions
+  severity: error
+  fix: noFix
+  parameters:
+    feature: string
+    sdk: string
+    replacement: string?
+  problem: '{feature} was only ever given behind a flag, so this throws on every release of {sdk} that has the function.'
+  correction: '[Use {replacement}|Do without it].'
+  documentation:
+    description: |
+      The code was written for the function as it was behind a flag. It returns something else now that it has none.
+    examples:
+      - engines: node >=22
+        code: |
+          export const find = (name) => import.meta.resolve(name).[!then!](String);
+    fixes:
+      - text: Await it, which works for both.
+        engines: node >=22
+        code: |
+          export const find = async (name) => String(await import.meta.resolve(name));
+
+valueChanged:
+  code: sdk_version_value
+  title: Value that differs on a promised release
+  group: versions
+  severity: warning
+  fix: hasFix
+  parameters: *replaceable
+  problem: >-
+    {feature} is what {sdk} {available} gives, but the declared range {declared} admits {witness}, where this never
+    matches.
+  correction: '[Use {replacement}|Test for both values][, or declare {raise}].'
+  documentation:
+    description: |
+      The code compares a field with a string, and some promised releases put a number there. Nothing throws, but the
+      test comes out the other way.
+    examples:
+      - engines: node >=16
+        code: |
+          const cards = Object.values(require('os').networkInterfaces()).flat();
+          exports.cards = cards.filter((card) => card.[!family!] === 'IPv4');
+    fixes:
+      - text: Accept both values.
+        engines: node >=16
+        code: |
+          const cards = Object.values(require('os').networkInterfaces()).flat();
+          exports.cards = cards.filter((card) => card.family === 'IPv4' || card.family === 4);
+
+guardOutdated:
+  code: sdk_version_guard
+  title: Test for a browser that a promised release passes
+  group: versions
+  severity: error
+  fix: hasFix
+  parameters:
+    feature: string
+    used: string
+    sdk: string
+    available: string
+    declared: string
+    witness: string
+    raise: string?
+  problem: >-
+    A test for {feature} keeps out only {sdk} {available}, but the declared range {declared} admits {witness}, which
+    passes it and lacks {used}.
+  correction: 'Test for {used} itself[, or declare {raise}].'
+  documentation:
+    description: |
+      The code takes a global as the sign of a browser, and a later release of Node.js defines that global too. Node.js 21
+      added `navigator`, and Node.js 25 has a `localStorage` with no methods.
+    examples:
+      - engines: node >=18
+        code: |
+          exports.theme = typeof localStorage === 'undefined' ? 'plain' : [!localStorage!].getItem('theme');
+    fixes:
+      - text: Test for what is used.
+        engines: node >=18
+        code: |
+          const canStore = typeof localStorage !== 'undefined' && typeof localStorage.getItem === 'function';
+          exports.theme = canStore ? localStorage.getItem('theme') : 'plain';
+
+ownRefusal:
+  code: sdk_version_refused
+  title: Promised release that the package itself refuses
+  group: versions
+  severity: error
+  fix: hasFix
+  parameters: *bounded
+  problem: '{feature} lets the package load only on {sdk} {available}, but the declared range {declared} admits {witness}.'
+  correction: '[Declare {raise}, or relax|Relax] the check.'
+  documentation:
+    description: |
+      While it loads, the package tests the version or a feature, and throws or exits on a release that it promises.
+    examples:
+      - engines: node >=14
+        code: |
+          if (parseInt(process.versions.node) < 16) [!throw!] new Error('Needs Node.js 16');
+    fixes:
+      - text: Promise what the check lets through.
+        engines: node >=16
+        code: |
+          exports.ready = true;
+
 probableUse:
   code: sdk_version_probable
   title: Probable use of a method newer than the floor

@@ -13,6 +13,12 @@ export interface MessageParameters {
   globalReadonly: { feature: string; sdk: string; available: string; requirement?: string; declared: string; witness: string; raise?: string; replacement?: string };
   backportGap: { feature: string; sdk: string; available: string; requirement?: string; declared: string; witness: string; raise?: string; replacement?: string };
   optionTooNew: { feature: string; sdk: string; available: string; requirement?: string; declared: string; witness: string; raise?: string; replacement?: string };
+  flagRefused: { feature: string; sdk: string; available: string; declared: string; witness: string; raise?: string };
+  resultChanged: { feature: string; sdk: string; available: string; declared: string; witness: string; raise?: string; replacement?: string };
+  resultNowhere: { feature: string; sdk: string; replacement?: string };
+  valueChanged: { feature: string; sdk: string; available: string; declared: string; witness: string; raise?: string; replacement?: string };
+  guardOutdated: { feature: string; used: string; sdk: string; available: string; declared: string; witness: string; raise?: string };
+  ownRefusal: { feature: string; sdk: string; available: string; declared: string; witness: string; raise?: string };
   probableUse: { feature: string; sdk: string; available: string; requirement?: string; declared: string; witness: string; raise?: string; replacement?: string };
   manifestTooNew: { feature: string; sdk: string; available: string; requirement?: string; declared: string; witness: string; raise?: string; replacement?: string };
   conditionsRefused: { declared: string; witness: string };
@@ -112,6 +118,60 @@ export const messages: Readonly<Record<MessageName, Message>> = {
     fix: "hasFix",
     problem: "{feature} needs [{requirement}|{sdk} {available}], but the declared range {declared} admits {witness}, which ignores or refuses it.",
     correction: "[Declare {raise}|Do without it][, or use {replacement}].",
+  },
+  flagRefused: {
+    code: "sdk_version_flag",
+    title: "Command-line flag that a promised release refuses",
+    group: "versions",
+    severity: "error",
+    fix: "hasFix",
+    problem: "{feature} exists only in {sdk} {available}, but the declared range {declared} admits {witness}, which refuses to start with it.",
+    correction: "[Declare {raise}, or pass|Pass] the flag only where `process.allowedNodeEnvironmentFlags` has it.",
+  },
+  resultChanged: {
+    code: "sdk_version_behavior",
+    title: "Result that a promised release does not give",
+    group: "versions",
+    severity: "error",
+    fix: "hasFix",
+    problem: "{feature} works only in {sdk} {available}, but the declared range {declared} admits {witness}, where this throws.",
+    correction: "[Use {replacement}|Do without it][, or declare {raise}].",
+  },
+  resultNowhere: {
+    code: "sdk_version_behavior",
+    title: "Result that no release gives without a flag",
+    group: "versions",
+    severity: "error",
+    fix: "noFix",
+    problem: "{feature} was only ever given behind a flag, so this throws on every release of {sdk} that has the function.",
+    correction: "[Use {replacement}|Do without it].",
+  },
+  valueChanged: {
+    code: "sdk_version_value",
+    title: "Value that differs on a promised release",
+    group: "versions",
+    severity: "warning",
+    fix: "hasFix",
+    problem: "{feature} is what {sdk} {available} gives, but the declared range {declared} admits {witness}, where this never matches.",
+    correction: "[Use {replacement}|Test for both values][, or declare {raise}].",
+  },
+  guardOutdated: {
+    code: "sdk_version_guard",
+    title: "Test for a browser that a promised release passes",
+    group: "versions",
+    severity: "error",
+    fix: "hasFix",
+    problem: "A test for {feature} keeps out only {sdk} {available}, but the declared range {declared} admits {witness}, which passes it and lacks {used}.",
+    correction: "Test for {used} itself[, or declare {raise}].",
+  },
+  ownRefusal: {
+    code: "sdk_version_refused",
+    title: "Promised release that the package itself refuses",
+    group: "versions",
+    severity: "error",
+    fix: "hasFix",
+    problem: "{feature} lets the package load only on {sdk} {available}, but the declared range {declared} admits {witness}.",
+    correction: "[Declare {raise}, or relax|Relax] the check.",
   },
   probableUse: {
     code: "sdk_version_probable",
@@ -266,6 +326,11 @@ export const codes: readonly string[] = [
   "sdk_version_removed",
   "sdk_version_gap",
   "sdk_version_option",
+  "sdk_version_flag",
+  "sdk_version_behavior",
+  "sdk_version_value",
+  "sdk_version_guard",
+  "sdk_version_refused",
   "sdk_version_probable",
   "sdk_version_manifest",
   "sdk_version_conditions",

@@ -10,6 +10,7 @@ const PRIORITIES: Readonly<Record<string, number>> = {
   sdk_version_since: 80,
   sdk_version_manifest: 80,
   sdk_version_removed: 70,
+  sdk_version_guard: 65,
   sdk_version_gap: 60,
   sdk_version_option: 50,
   sdk_version_probable: 40,

@@ -5,6 +5,10 @@ import type { ArgumentUse } from '../analysis/uses/calls.ts';
 import type { DeclarationUse } from '../analysis/uses/declarations.ts';
 import type { Use } from '../analysis/uses/detector.ts';
 import type { Failure } from '../analysis/uses/failures.ts';
+import type { RefusedFlag } from '../analysis/uses/flags.ts';
+import type { OutdatedGuard } from '../analysis/uses/outdated-guards.ts';
+import type { Refusal } from '../analysis/uses/refusals.ts';
+import type { ResultUse } from '../analysis/uses/results.ts';
 import type { MessageName, MessageParameters } from '../catalogue/index.ts';
 import type { Feature } from '../sdk/changelog.ts';
 import type { Dependency, JsonFile, Severity } from '../project/index.ts';
@@ -104,6 +108,14 @@ export interface FileContext extends PackageContext {
   truth(node: Node): { yes: ReleaseSet; no: ReleaseSet };
   /** Where a use does harm on the releases that lack its feature. */
   failures(use: Use): Failure[];
+  /** The command-line flags that this file gives to Node.js, and that a promised release refuses. */
+  refusedFlags(): readonly RefusedFlag[];
+  /** The places in this file that rely on a result which some promised release does not give. */
+  resultUses(): readonly ResultUse[];
+  /** The uses in this file behind a test for another platform that some release passes. */
+  outdatedGuards(): readonly OutdatedGuard[];
+  /** Where this file stops the package from loading on some promised releases. */
+  refusals(): readonly Refusal[];
   /** The uses of a library in this file that only types show: overloads, keys, props and overrides. */
   typedUses(): readonly TypedUse[];
   /** The keys, props and overloads in this file that a library's typings tag as deprecated or experimental. */

@@ -20,11 +20,14 @@ const kind = z
     'option',
     'event',
     'language',
+    'flag',
+    'behavior',
   ])
   .describe(
     'A `namespace` is an object of further features, a `property` any other value, and an `interface` a type with no ' +
       'name at run time. A `parameter` is an argument or overload, an `option` a key, value or shape within one, and ' +
-      '`language` is syntax or a trait of the module system or the manifest.',
+      '`language` is syntax or a trait of the module system or the manifest. A `flag` is one of the command line, and a ' +
+      '`behavior` a result that changed while its name stayed.',
   );
 
 const trigger = z
@@ -40,6 +43,25 @@ const trigger = z
       .describe('Only such a value counts: `array`, `object`, `string`, `number`, `function`, `absent` or a class.'),
   })
   .describe('Which calls use a parameter, an option or an event.');
+
+const result = z
+  .strictObject({
+    on: z.array(z.string()).min(1).describe('The functions that return it.'),
+    members: z.array(z.string()).optional().describe('Only reading one of these relies on it. Default: any member.'),
+  })
+  .describe('Code relies on this behavior when it reads a member of what a call returns.');
+
+const field = z
+  .strictObject({
+    keys: z.array(z.string()).min(1).describe('The names of the field.'),
+    values: z.array(z.string()).min(1).describe('The strings that it holds where the behavior is available.'),
+    otherwise: z.array(literal).describe('Numbers or other fields that a test names if it copes with every release.'),
+    near: z
+      .array(z.string())
+      .optional()
+      .describe('In a file with one of these names, a string method of it counts too.'),
+  })
+  .describe('Code relies on this behavior when it compares a field with one of some strings.');
 
 const distinctive = z
   .strictObject({
@@ -98,6 +120,10 @@ const feature = z.strictObject({
   typings: z.array(z.string()).optional().describe('Other names that typings give this class.'),
   prefixOnly: z.boolean().optional().describe('A module that loads only with the prefix of its SDK.'),
   when: trigger.optional(),
+  result: result.optional(),
+  field: field.optional(),
+  takesValue: z.boolean().optional().describe('A flag whose value may be the next argument.'),
+  stub: z.string().optional().describe('The behavior on whose releases this global is defined, but has no members.'),
   distinctive: distinctive.optional(),
   replacement: z.string().optional().describe('One line that works on older releases.'),
   evidence: evidence.optional(),

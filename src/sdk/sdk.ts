@@ -39,6 +39,10 @@ export interface Sdk {
   readonly releaseFlags?: readonly ReleaseFlag[];
   /** Globals that only code for another platform reads with no test. */
   readonly foreignGlobals: readonly string[];
+  /** Globals that it took over from another platform, so that a test of one no longer tells the two apart. */
+  readonly borrowedGlobals?: readonly string[];
+  /** Methods, as `owner.name`, that say whether a release would take a command-line flag, or was given it. */
+  readonly flagTests?: ReadonlyMap<string, 'accepted' | 'given'>;
   /** Classes, such as `Array`, whose instances occur in code that never names them. */
   readonly commonClasses: readonly string[];
   /**

@@ -1,4 +1,5 @@
 import type { FunctionLikeDeclaration, Node } from 'typescript/ast';
+import { exportedAs } from '../program/exports.ts';
 import { is, isAccess, isClass, K, type Invocation } from '../syntax/kinds.ts';
 import {
   accessNamedBy,
@@ -25,8 +26,10 @@ export interface CallSite {
 
 /** A name that the package uses more often than this belongs to a general helper, or to several functions. */
 const MOST_MENTIONS = 40;
+/** Each call that is looked at leads on to the callers of its own function, and a few show what the rest pass. */
+const MOST_SITES = 4;
 
-/** The calls that name a function, in any file. Those through a callback or a computed key are not found. */
+/** The first calls that name a function, in any file. Those through a callback or a computed key are not found. */
 export function callSitesOf({ sketch }: Interpreter, callee: FunctionLikeDeclaration): readonly CallSite[] {
   return verifiedSites(sketch, callee);
 }
@@ -35,10 +38,12 @@ const verifiedSites = memoized((interpreter, callee: FunctionLikeDeclaration): r
   const target = callee.kind === K.Constructor ? callee.parent : callee;
   const isTarget = (node: Node): boolean =>
     evaluate(interpreter.root, node).some(({ atom }) => atom.kind === 'own' && atom.node === target);
-  return [...new Set(referencesTo(interpreter, target))].flatMap((node) => {
+  const sites: CallSite[] = [];
+  for (const node of new Set(referencesTo(interpreter, target))) {
     const site = siteCalling(node);
-    return site && site.arguments.length > 0 && isTarget(node) ? site : [];
-  });
+    if (site && site.arguments.length > 0 && isTarget(node) && sites.push(site) === MOST_SITES) break;
+  }
+  return sites;
 }, []);
 
 /** Expressions that may be the function, going by their names alone. */
@@ -60,7 +65,9 @@ function mentionsOf(interpreter: Interpreter, target: Node, name: string): Node[
   // Minifiers use one short name for many variables, and never for a member.
   const declared = nameOf(is(wrapped(target).parent, K.VariableDeclaration) ? wrapped(target).parent : target);
   const local = isClass(target.parent) || is(target.parent, K.ObjectLiteralExpression) ? [] : readsOfName(declared);
-  return [...(local.length > MOST_MENTIONS ? [] : local), ...mentionsByName(interpreter, name)];
+  const isOnlyCalled = local.length > 0 && local.every((read) => invocationOf(read) !== undefined);
+  if (isOnlyCalled && is(declared, K.Identifier) && exportedAs(treeOf(target), declared) === undefined) return local;
+  return [...local, ...mentionsByName(interpreter, name)];
 }
 
 const mentionsByName = memoized(({ code }, name: string): Node[] => {

@@ -91,7 +91,7 @@ function valueOf(frame: Frame, expression: Node): Value {
       const { elements } = node;
       // An array is filled and emptied too freely for a plain constant in it to be trusted.
       const at = (index: number): Value => merge(elements[index] ? evaluate(frame, elements[index]) : UNKNOWN, UNKNOWN);
-      return only({ kind: 'list', at });
+      return only({ kind: 'list', at, elements });
     }
     case K.ObjectLiteralExpression:
     case K.FunctionExpression:

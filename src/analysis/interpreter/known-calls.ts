@@ -1,5 +1,6 @@
 import type { CallExpression, Node } from 'typescript/ast';
 import { moduleOf } from '../../sdk/sdk.ts';
+import { ReleaseSet } from '../../versions/index.ts';
 import { isRequire } from '../program/imports.ts';
 import { is, isAccess, isFunction, K, type Invocation } from '../syntax/kinds.ts';
 import { argumentsOf, calleeName, calleeOf, dottedName, memberName, stringOf, unwrap } from '../syntax/nodes.ts';
@@ -122,6 +123,8 @@ export function methodValue(frame: Frame, call: CallExpression, argument: Argume
     const loaded = loadedValue(frame.interpreter, call, soleString(argument(0)) ?? '.', 'require');
     return mapAtoms(loaded, (atom) => (atom.kind === 'thrown' ? THROWN : SOME_OBJECT));
   }
+  const flagTest = frame.interpreter.sdk.flagTests?.get(`${dottedName(callee.expression)?.split('.').at(-1)}.${name}`);
+  if (flagTest) return flagTestValue(frame, flagTest, soleString(argument(0)));
   if (name === 'hasOwnProperty') return presenceTest(frame, callee.expression, argument(0));
   const list = unwrap(callee.expression);
   if (name === 'includes' && is(list, K.CallExpression) && KEY_LISTS.test(dottedName(list.expression) ?? ''))
@@ -166,6 +169,13 @@ export function methodValue(frame: Frame, call: CallExpression, argument: Argume
   if (name === 'slice' && soleConstant(argument(0))?.value === 0 && receiver.every(({ atom }) => atom.kind === 'list'))
     return receiver;
   return pureMethodValue(receiver, name, call, argument);
+}
+
+function flagTestValue({ interpreter }: Frame, test: 'accepted' | 'given', text: string | undefined): Value {
+  const name = `--${text?.replace(/^--|=.*/g, '').replaceAll('_', '-')}`;
+  const feature = interpreter.sdk.changelog.get(name);
+  if (!feature) return EITHER;
+  return test === 'accepted' ? booleanValue(feature.available) : booleanValue(feature.available, ReleaseSet.all);
 }
 
 function pureMethodValue(receiver: Value, name: string, call: CallExpression, argument: Arguments): Value | undefined {

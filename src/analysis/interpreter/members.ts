@@ -5,6 +5,9 @@ import { featureValue, globalValue, instanceOf, pathOf, valueAtPath } from '../v
 import type { Frame } from '../values/frame.ts';
 import { moduleExports } from './modules.ts';
 import { compute } from '../values/operators.ts';
+import { isCondition } from '../syntax/conditions.ts';
+import { K } from '../syntax/kinds.ts';
+import { fieldFlag } from './field-flags.ts';
 import { ownMember } from './own-members.ts';
 import { memberByType } from '../receivers/receivers.ts';
 import {
@@ -37,6 +40,11 @@ export function memberValue(frame: Frame, owner: Value, key: string, site?: Node
       (path === undefined || path.length > 80 ? UNKNOWN : only({ kind: 'foreign', path: `${path}.${key}` }))
     );
   });
+  const isOpen = value.every(({ atom }) =>
+    atom.kind === 'constant' ? atom.soft : atom.kind === 'unknown' || atom.kind === 'thrown',
+  );
+  if (isOpen && site && !frame.interpreter.isSketch && (site.kind === K.BindingElement || isCondition(site)))
+    return fieldFlag(frame.interpreter, owner, key, site) ?? value;
   const isFeatureTest = value.length > 1 && value.some(({ atom }) => atom.kind === 'missing');
   return isFeatureTest ? value.filter(({ atom }) => atom.kind !== 'unknown' || !atom.isUnseenArgument) : value;
 }
@@ -66,7 +74,7 @@ function memberOfAtom(frame: Frame, atom: Atom, key: string, site: Node | undefi
     case 'global':
       return globalValue(interpreter, key);
     case 'missing':
-      return inOptionalChain(site) ? constant(undefined) : THROWN;
+      return atom.truthy || inOptionalChain(site) ? constant(undefined) : THROWN;
     case 'thrown':
       // Where only the prefix of a module fails, that is reported, and its members are judged as if it had loaded.
       return atom.cause?.data.kind === 'language' ? [] : THROWN;
@@ -137,7 +145,7 @@ function isNamespace(atom: Atom): boolean {
 /** `key in owner`. */
 export function presenceOf(frame: Frame, owner: Value, key: string, receiver: Node): Value {
   return mapAtoms(memberValue(frame, owner, key, receiver), (atom) => {
-    if (atom.kind === 'missing' || atom.kind === 'api') return constant(atom.kind === 'api');
+    if (atom.kind === 'missing' || atom.kind === 'api') return constant(atom.kind === 'api' || atom.truthy === true);
     const isFixed = atom.kind === 'constant' && owner.some((each) => pathOf(each.atom) ?? each.atom.kind === 'global');
     return isFixed ? constant(atom.value !== undefined) : EITHER;
   });

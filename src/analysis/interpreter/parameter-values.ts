@@ -1,12 +1,17 @@
 import type { FunctionLikeDeclaration, Node, ParameterDeclaration } from 'typescript/ast';
 import { ReleaseSet } from '../../versions/index.ts';
 import { gateOf } from '../control-flow/gates.ts';
-import { is, isFunction, K } from '../syntax/kinds.ts';
-import { keyOf, unwrap } from '../syntax/nodes.ts';
+import { isDynamicImport, isRequire } from '../program/imports.ts';
+import { is, isFunction, K, logicalOperator, narrow } from '../syntax/kinds.ts';
+import { calleeOf, keyOf, unwrap } from '../syntax/nodes.ts';
+import { bindingOf } from '../syntax/scope.ts';
+import { isMerge } from '../syntax/spreads.ts';
 import { evaluate } from '../values/evaluate.ts';
 import { memoized, type Interpreter } from '../values/interpreter.ts';
 import { mapAtoms, merge, only, releasesWhere, restrict, UNKNOWN, type Atom, type Value } from '../values/value.ts';
 import { callSitesOf } from './call-sites.ts';
+
+const MOST_HOPS = 6;
 
 /**
  * The objects that the package's own calls give a parameter: `fs` in `save(require('fs'))`, or the literal in
@@ -42,11 +47,44 @@ export function argumentsFor(interpreter: Interpreter, parameter: ParameterDecla
 }
 
 function objectsIn(interpreter: Interpreter, argument: Node): Value {
-  if (isFunction(unwrap(argument))) return UNKNOWN;
+  if (!isWorthEvaluating(interpreter, argument, 0)) return UNKNOWN;
   const { root } = interpreter;
   const value = mapAtoms(evaluate(root, argument), (atom) => (isFollowed(interpreter, atom) ? only(atom) : UNKNOWN));
   const isKnown = value.some(({ atom }) => atom.kind !== 'unknown');
   return restrict(value, isKnown ? gateOf(root, argument) : ReleaseSet.all);
+}
+
+/** Working out what the package's own functions return is costly, and seldom ends at an object of the SDK. */
+function isWorthEvaluating(interpreter: Interpreter, expression: Node, hops: number): boolean {
+  const node = narrow(unwrap(expression));
+  const isWorth = (inner: Node): boolean => hops < MOST_HOPS && isWorthEvaluating(interpreter, inner, hops + 1);
+  switch (node.kind) {
+    case K.ObjectLiteralExpression:
+    case K.NewExpression:
+    case K.ThisKeyword:
+      return true;
+    case K.Identifier: {
+      const declaration = bindingOf(node)?.declarations[0]?.parent;
+      const initializer = is(declaration, K.VariableDeclaration) ? declaration.initializer : undefined;
+      return !initializer || isWorth(initializer);
+    }
+    case K.PropertyAccessExpression:
+    case K.AwaitExpression:
+      return isWorth(node.expression);
+    case K.CallExpression: {
+      const callee = calleeOf(node);
+      if (isRequire(callee) || isDynamicImport(node) || isMerge(node)) return true;
+      if (node.arguments.some((each) => is(each, K.CallExpression) && isRequire(calleeOf(each)))) return true;
+      const isOfSdk = (): boolean => evaluate(interpreter.sketch.root, callee).some(({ atom }) => atom.kind === 'api');
+      return isWorth(callee) && isOfSdk();
+    }
+    case K.ConditionalExpression:
+      return isWorth(node.whenTrue) || isWorth(node.whenFalse);
+    case K.BinaryExpression:
+      return logicalOperator(node.operatorToken.kind) !== undefined && (isWorth(node.right) || isWorth(node.left));
+    default:
+      return false;
+  }
 }
 
 /** Strings, arrays and the like are left out: a helper often takes several of those, and tells them apart. */

@@ -18,9 +18,9 @@ export interface ReachQuery {
   among: ReleaseSet;
   /**
    * How the site fails on them, so that a handler can cover it. `load`: with its whole file, before any of it runs.
-   * `ignore`: it does the wrong thing and throws nothing.
+   * `ignore`: it does the wrong thing and throws nothing. `exit`: a process ends, which no `catch` sees.
    */
-  fails: 'throw' | 'reject' | 'load' | 'ignore';
+  fails: 'throw' | 'reject' | 'load' | 'ignore' | 'exit';
   /** What it lacks there, so that a polyfill can supply it. */
   feature?: Feature;
 }
@@ -40,7 +40,7 @@ export function reachOf(interpreter: Interpreter, query: ReachQuery): ReleaseSet
 }
 
 const NO_INSTALLS: ReadonlyMap<Node, readonly Install[]> = new Map();
-const ERRORS = { throw: 'thrown', load: 'thrown', reject: 'rejected', ignore: 'none' } as const;
+const ERRORS = { throw: 'thrown', load: 'thrown', reject: 'rejected', ignore: 'none', exit: 'none' } as const;
 
 /** A `try` further up the stack than this is general error handling. */
 const MOST_CALLS_COVERED = 2;

@@ -1,10 +1,22 @@
 import type { Node } from 'typescript/ast';
+import { instanceOwner } from '../../sdk/changelog.ts';
+import { memberIndex } from '../../sdk/member-index.ts';
 import type { Trigger } from '../../sdk/changelog-schema.ts';
 import { ReleaseSet } from '../../versions/index.ts';
 import type { Interpreter } from '../values/interpreter.ts';
 import { gateOf } from '../control-flow/gates.ts';
 import { is, isAccess, K, type Invocation } from '../syntax/kinds.ts';
-import { argumentsOf, assignmentTo, contains, keyOf, memberNode, nameOf, unwrap } from '../syntax/nodes.ts';
+import {
+  argumentsOf,
+  assignmentTo,
+  contains,
+  dottedName,
+  keyOf,
+  memberName,
+  memberNode,
+  nameOf,
+  unwrap,
+} from '../syntax/nodes.ts';
 import { spreadsOf } from '../syntax/spreads.ts';
 import { evaluate } from '../values/evaluate.ts';
 import type { Frame } from '../values/frame.ts';
@@ -40,11 +52,23 @@ export function matchArguments(interpreter: Interpreter, call: Invocation, trigg
     let given: Given[] = [{ at: argument, value: argument, when: ReleaseSet.all }];
     for (const key of trigger.key?.split('.') ?? []) given = given.flatMap((outer) => under(frame, outer, key, 0));
     return given.flatMap(({ at, value, when }) => {
-      const fitting = when.intersect(releasesWhere(evaluate(frame, value), (atom) => fits(interpreter, atom, trigger)));
+      const fitting = when
+        .intersect(releasesWhere(evaluate(frame, value), (atom) => fits(interpreter, atom, trigger)))
+        .intersect(definedOn(interpreter, unwrap(value)));
       // What a constant elsewhere holds does its harm here.
       return fitting.isEmpty ? [] : [{ at: contains(call, at) ? at : argument, when: fitting }];
     });
   });
+}
+
+/** In `{ cause: signal.reason }`, a release whose signals have no `reason` passes nothing. The names show the class. */
+function definedOn(interpreter: Interpreter, value: Node): ReleaseSet {
+  const receiver = isAccess(value) ? dottedName(value.expression)?.split('.').at(-1)?.toLowerCase() : undefined;
+  if (!isAccess(value) || receiver === undefined || receiver.length < 4) return ReleaseSet.all;
+  const member = memberIndex(interpreter.sdk.changelog)
+    .instanceMembers(memberName(value) ?? '')
+    .find((each) => instanceOwner(each)?.toLowerCase().endsWith(receiver));
+  return member ? interpreter.available(member) : ReleaseSet.all;
 }
 
 function under(frame: Frame, outer: Given, key: string, depth: number): Given[] {

@@ -13,6 +13,9 @@ export interface Candidate {
   features: Feature[];
 }
 
+/** Kinds of feature that code does not refer to by name. */
+const UNNAMED = new Set(['language', 'interface', 'flag', 'behavior']);
+
 /** The names of a file that are also names of the SDK's features. */
 export const candidatesIn: (interpreter: Interpreter, tree: Tree) => readonly Candidate[] = memoized(
   ({ sdk }, tree: Tree) => {
@@ -32,7 +35,7 @@ export const candidatesOf: (changelog: Changelog) => (prefix: string | undefined
       const byText = new Map<string, Feature[]>();
       for (const feature of changelog.features()) {
         const { id, name, data } = feature;
-        if (data.kind === 'language' || data.kind === 'interface' || data.when) continue;
+        if (UNNAMED.has(data.kind) || data.when) continue;
         if (data.kind === 'module' && prefix) append(byText, prefix + id, feature);
         append(
           byText,

@@ -25,6 +25,7 @@ import { isPattern } from '../syntax/patterns.ts';
 import { assignmentsOf, bindingOf, isReference } from '../syntax/scope.ts';
 import { gateOf } from '../control-flow/gates.ts';
 import { treeOf } from '../syntax/tree.ts';
+import { stubbedOn } from '../values/api-values.ts';
 import { evaluate } from '../values/evaluate.ts';
 import { assumingAbsent, type Frame } from '../values/frame.ts';
 import { loadedValue } from '../interpreter/modules.ts';
@@ -51,10 +52,9 @@ export function failuresOf(interpreter: Interpreter, use: Use): Failure[] {
   const source = interpreter.code.sourceOf(node);
   if (form === 'write') return [];
   if (form === 'global' || form === 'iteration') {
+    const defined = interpreter.available(feature).union(stubbedOn(interpreter, feature));
     const isHarmless = wrapped(node).parent.kind === K.TypeOfExpression || isAmongBrowserCode(interpreter, node);
-    return isHarmless
-      ? []
-      : [{ at: name, site: node, lacking: interpreter.available(feature).complement(), fails: 'throw' }];
+    return isHarmless ? [] : [{ at: name, site: node, lacking: defined.complement(), fails: 'throw' }];
   }
   if (form === 'import' && source.format === 'module') {
     const { importable } = feature.data;
@@ -103,7 +103,7 @@ function isVetted({ feature, node }: Use): boolean {
 function followed(frame: Frame, use: Use): Failure[] {
   const { feature, node, probable } = use;
   const missingIn = (value: Value): ReleaseSet =>
-    releasesWhere(value, (atom) => atom.kind === 'missing' && atom.feature === feature);
+    releasesWhere(value, (atom) => atom.kind === 'missing' && atom.feature === feature && !atom.truthy);
   const missingAt = (at: Node): ReleaseSet =>
     untested(frame, at, missingIn(isPattern(at) ? incomingValue(frame, at) : evaluate(frame, at)));
   if (probable && feature.data.kind !== 'property') {

@@ -106,7 +106,7 @@ function testBefore(site: Node): Node | undefined {
 function stops({ root, runtime }: Interpreter, site: Node): boolean {
   const isFailure = (status: Node | undefined): boolean =>
     status !== undefined && soleConstant(evaluate(root, status))?.value !== 0;
-  if (is(site, K.BinaryExpression)) return /^process\./.test(dottedName(site.left) ?? '') && isFailure(site.right);
+  if (is(site, K.BinaryExpression)) return dottedName(site.left) === 'process.exitCode' && isFailure(site.right);
   if (!is(site, K.CallExpression)) return true;
   return evaluate(root, calleeOf(site)).some(({ atom }) => {
     const path = pathOf(atom) ?? '';

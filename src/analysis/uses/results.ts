@@ -40,7 +40,7 @@ type Field = NonNullable<FeatureData['field']>;
 const STRING_METHODS = /^(to(Lower|Upper)Case|(starts|ends)With|includes|indexOf|match|replace|slice|substr(ing)?)$/;
 
 export function resultUses(interpreter: Interpreter, { tree }: Source): ResultUse[] {
-  return changedResults(interpreter, undefined).flatMap((feature) => {
+  return changedResults(interpreter, interpreter.promised).flatMap((feature) => {
     const { result, field } = feature.data;
     const called = (result?.on ?? []).flatMap((id) => interpreter.sdk.changelog.get(id) ?? []);
     return [
@@ -50,7 +50,7 @@ export function resultUses(interpreter: Interpreter, { tree }: Source): ResultUs
   });
 }
 
-const changedResults = memoized(({ sdk, promised }, _: undefined) =>
+const changedResults = memoized(({ sdk }, promised: ReleaseSet) =>
   [...sdk.changelog.features()].filter(
     (feature) => (feature.data.result ?? feature.data.field) && !promised.isSubsetOf(feature.available),
   ),

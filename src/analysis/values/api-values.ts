@@ -1,5 +1,5 @@
 import type { Feature } from '../../sdk/changelog.ts';
-import { versionParts, type ReleaseSet } from '../../versions/index.ts';
+import { ReleaseSet, versionParts } from '../../versions/index.ts';
 import { memoized, type Interpreter } from './interpreter.ts';
 import {
   booleanValue,
@@ -22,11 +22,22 @@ export function featureValue(
   available: ReleaseSet = interpreter.available(feature),
 ): Value {
   const probable = via?.probable;
+  const stubbed = stubbedOn(interpreter, feature);
   return [
     ...(interpreter.sdk.sometimesAbsent.has(feature.id) ? restrict(UNKNOWN, available) : []),
     ...only(versionHeldBy(interpreter, feature) ?? { kind: 'api', feature, via, probable }, available),
-    ...only({ kind: 'missing', feature, via, probable }, available.complement()),
+    ...only(
+      { kind: 'missing', feature, via, probable },
+      (stubbed.isEmpty ? available : available.union(stubbed)).complement(),
+    ),
+    ...only({ kind: 'missing', feature, via, probable, truthy: true }, stubbed),
   ];
+}
+
+/** The releases on which a global is an object with no members, as `localStorage` is in Node.js 25. */
+export function stubbedOn(interpreter: Interpreter, feature: Feature): ReleaseSet {
+  const { stub } = feature.data;
+  return stub === undefined ? ReleaseSet.none : interpreter.availableById(stub).minus(interpreter.available(feature));
 }
 
 /** The value of a property such as `ESLint.version` on each release. */

@@ -1,12 +1,14 @@
 import type { Node } from 'typescript/ast';
 import { dottedName, unwrap } from '../syntax/nodes.ts';
+import { textOf } from '../syntax/tree.ts';
 import type { Frame } from './frame.ts';
-import { mapAtoms, only, UNDEFINED, UNKNOWN, type Value } from './value.ts';
+import { literal, mapAtoms, only, UNDEFINED, UNKNOWN, type Value } from './value.ts';
 
 /** What an expression, a function or a class may be on each release. Nothing is run: what is not plain is unknown. */
 export function evaluate(frame: Frame, expression: Node): Value {
   const node = unwrap(expression);
   if (frame.absent !== undefined && dottedName(node) === frame.absent) return UNDEFINED;
+  if (frame.key?.node.kind === node.kind && textOf(node) === textOf(frame.key.node)) return literal(frame.key.text);
   return remembered(frame, node, () => frame.interpreter.expressionValue(frame, node));
 }
 

@@ -10,6 +10,8 @@ export interface Frame {
   readonly call?: Call;
   /** A variable or a member, by its dotted name, that is taken to be `undefined` wherever it is read. */
   readonly absent?: string;
+  /** A computed key, such as the variable of a loop, that is taken to be this string. */
+  readonly key?: { node: Node; text: string };
   readonly depth: number;
   readonly values: Map<Node, Value>;
   readonly gates: Map<Node, ReleaseSet>;
@@ -51,6 +53,12 @@ export function assumingAbsent(interpreter: Interpreter, file: Node, name: strin
     frames.set(name, (frame = { ...newFrame(interpreter, 1, call), absent: name }));
   }
   return frame;
+}
+
+/** A frame for asking what the code around `owner[node]` does when `node` is that key. */
+export function assumingKey(interpreter: Interpreter, node: Node, text: string): Frame {
+  const call = { callee: node.getSourceFile(), argument: () => [], closure: interpreter.root };
+  return { ...newFrame(interpreter, 1, call), key: { node, text } };
 }
 
 const hypotheses = memoized<Node, Map<string, Frame>>(() => new Map());

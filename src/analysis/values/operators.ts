@@ -113,7 +113,7 @@ export function typeOf(value: Value): Value {
   return mapAtoms(value, (atom) => {
     switch (atom.kind) {
       case 'missing':
-        return types('undefined');
+        return types(atom.truthy ? 'object' : 'undefined');
       case 'constant':
         return atom.soft ? UNKNOWN : types(typeof atom.value);
       case 'varying':

@@ -37,12 +37,12 @@ type Shape =
   | { kind: 'module' | 'exports'; node: Node }
   /** A promise of a value, or a function that returns it. */
   | { kind: 'promise' | 'thunk'; of: () => Value }
-  | { kind: 'list'; at: (index: number) => Value };
+  | { kind: 'list'; at: (index: number) => Value; elements?: readonly Node[] };
 
 /** An object that the checked code defines. */
 export type OwnAtom = Atom & { kind: 'own' | 'made' | 'exports' | 'module' };
 
-/** A feature of the SDK, its absence, an instance of a class, or the prototype of one. */
+/** A feature of the SDK, its absence (`truthy` if an empty object stands in its place), an instance of a class, or the prototype of one. */
 export interface Origin {
   kind: 'api' | 'missing' | 'instance' | 'prototype';
   feature: Feature;

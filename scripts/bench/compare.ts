@@ -17,7 +17,7 @@ interface Figures {
 console.log(
   `${availableParallelism()} cores of ${cpus()[0]?.model}, Node.js ${process.versions.node}, load ${loadavg()[0]?.toFixed(1)}`,
 );
-console.log(`Median of ${RUNS} runs, peak memory, and the time as a multiple of sdkcheck's.\n`);
+console.log(`Median of ${RUNS} runs, peak memory, and each other tool's time as a multiple of sdkcheck's two.\n`);
 let hasHeading = false;
 for (const [name, make] of Object.entries(INPUTS).filter(([each]) => isAsked(each))) {
   const folder = await make();
@@ -25,12 +25,14 @@ for (const [name, make] of Object.entries(INPUTS).filter(([each]) => isAsked(eac
   const commands = commandsFor(folder, files);
   if (!hasHeading) heading('Input', 'JS files', ...Object.keys(commands));
   hasHeading = true;
-  const [own, ...others] = (await inTurn(Object.values(commands))) as [Figures, ...Figures[]];
+  const figures = await inTurn(Object.values(commands));
+  const [own, others] = [figures.slice(0, 2), figures.slice(2)];
+  const multiples = ({ seconds }: Figures): string[] => own.map((each) => `${(seconds / each.seconds).toFixed(1)}×`);
   row(
     name,
     String(files.length),
-    format(own),
-    ...others.map((each) => `${format(each)}, ${(each.seconds / own.seconds).toFixed(1)}×`),
+    ...own.map(format),
+    ...others.map((each) => `${format(each)}, ${multiples(each).join(' and ')}`),
   );
 }
 
@@ -51,7 +53,7 @@ if (isAsked('growth')) {
   }
 }
 
-/** Taking turns spreads whatever else the machine does over all of them. The run for memory also warms the caches. */
+/** Taking turns spreads whatever else the machine does over all of them. The run for memory also warms the file system. */
 async function inTurn(commands: readonly Command[]): Promise<Figures[]> {
   const measured = [];
   for (const command of commands)

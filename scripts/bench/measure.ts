@@ -8,10 +8,13 @@ export interface Command {
   cwd: string;
   /** Variables to add to the environment. */
   env?: Record<string, string>;
+  /** Called before each run, and not measured. */
+  prepare?: () => void;
 }
 
 /** The seconds that a whole process takes. */
 export async function secondsOf(command: Command): Promise<number> {
+  command.prepare?.();
   const start = performance.now();
   await run(command, () => {});
   return (performance.now() - start) / 1000;
@@ -29,6 +32,7 @@ const TICKS_PER_SECOND = 100;
 
 /** Watching slows a process, so it is not timed by the clock. */
 export async function usageOf(command: Command): Promise<Usage> {
+  command.prepare?.();
   const latest = new Map<number, Usage>();
   let timer: NodeJS.Timeout | undefined;
   const watch = (pid: number): void => {

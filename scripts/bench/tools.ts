@@ -1,5 +1,5 @@
 import { execSync } from 'node:child_process';
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { repositoryPath } from '../node-data/repository.ts';
 import { BENCH_FOLDER } from './inputs.ts';
@@ -14,8 +14,15 @@ export default [
   { plugins: { n }, rules: Object.fromEntries(rules), languageOptions: { globals: n.configs['flat/recommended-script'].languageOptions.globals } },
 ];`;
 
-export function sdkcheckCommand(cwd: string): Command {
-  return { cwd, args: [repositoryPath('bin/sdkcheck.js'), '--format', 'json'] };
+/** A check that starts with an empty cache, or with the one that the run before it left. */
+export function sdkcheckCommand(cwd: string, cache: 'empty' | 'kept' = 'empty'): Command {
+  const folder = join(BENCH_FOLDER, 'cache');
+  return {
+    cwd,
+    args: [repositoryPath('bin/sdkcheck.js'), '--format', 'json'],
+    env: { SDKCHECK_CACHE: folder },
+    prepare: cache === 'empty' ? () => rmSync(folder, { recursive: true, force: true }) : undefined,
+  };
 }
 
 /** The command of each tool for one input. The peers are installed on first use, apart from the project. */
@@ -29,7 +36,8 @@ export function commandsFor(cwd: string, files: readonly string[]): Record<strin
     execSync('npm install --ignore-scripts', { cwd: PEERS_FOLDER, stdio: ['ignore', 2, 2] });
   }
   return {
-    sdkcheck: sdkcheckCommand(cwd),
+    'sdkcheck, empty cache': sdkcheckCommand(cwd),
+    'sdkcheck, nothing changed': sdkcheckCommand(cwd, 'kept'),
     'eslint-plugin-n': {
       cwd,
       args: [

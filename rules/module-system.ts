@@ -49,8 +49,9 @@ export const moduleSystem = defineRule({
   },
 });
 
-/** A file with no extension that is written as CommonJS is there to be required. */
+/** An entry point with no extension that is written as CommonJS is there to be required, or run. */
 function isLoadedAsModule(feature: string, { format }: RuleFile): boolean {
+  if (feature === 'modules.importExtensionless') return false;
   return feature !== 'modules.extensionlessEsm' || format === 'module';
 }
 

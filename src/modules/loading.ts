@@ -24,6 +24,7 @@ export function featuresToLoad(file: LoadedFile, method: LoadMethod): string[] {
   const isDetected = declared === 'undecided' && hasModuleSyntax;
   if (method === 'import') {
     if (hasNoExtension && declared === 'module') return ['modules.extensionlessEsm'];
+    if (hasNoExtension && !isDetected) return ['modules.importExtensionless'];
     return [...stripping, ...(isDetected ? ['modules.detectSyntax'] : [])];
   }
   if (hasNoExtension && declared === 'module' && !hasModuleSyntax) return ['modules.extensionlessCommonjs'];

@@ -40,10 +40,12 @@ test.serial('it adds itself and the native compiler, and every part of it loads'
   t.deepEqual(await findings(root), FOUND);
 
   write(root, {
+    // Threads and the launcher start the three that are left out.
     'load.mjs': `import { readdirSync } from 'node:fs';
+      const started = ['worker.js', 'check-thread.js', 'check.cjs'];
       for (const part of ['js', 'vendor']) {
         const folder = new URL('node_modules/sdkcheck/dist/bundle/' + part + '/', import.meta.url);
-        for (const name of readdirSync(folder)) if (/\\.c?js$/.test(name) && name !== 'worker.js') await import(folder + name);
+        for (const name of readdirSync(folder)) if (/\\.c?js$/.test(name) && !started.includes(name)) await import(folder + name);
       }`,
   });
   await succeed(process.execPath, root, 'load.mjs');
@@ -60,7 +62,7 @@ test.serial('an override of typescript does not touch it, and one of the native 
 
   const native = `node_modules/${NATIVE}/package.json`;
   write(root, { [native]: { ...JSON.parse(read(root, native)), version: '7.0.0' } });
-  const { status, stderr } = await npx(root, 'sdkcheck');
+  const { status, stderr } = await npx(root, 'sdkcheck', '--no-cache');
   t.is(status, 2);
   t.regex(stderr, /^sdkcheck: @typescript\/\S+ 7\.0\.0 is installed where sdkcheck needs exactly .*"overrides".*\n$/);
 });

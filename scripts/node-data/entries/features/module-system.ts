@@ -69,6 +69,11 @@ export const moduleSystem: Entries = {
     a: COMMONJS,
     'package.json': TYPE_MODULE,
   }),
+  'modules.importExtensionless': files('Importing a CommonJS file with no extension', {
+    'main.mjs': 'import a from "./a"; console.log(a.a);',
+    a: COMMONJS,
+    'package.json': '{}',
+  }),
   'modules.requireExtensionlessEsm': files('require() of an ES module with no file extension', {
     'main.cjs': 'console.log(require("./a").a);',
     a: ESM,

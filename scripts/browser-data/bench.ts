@@ -13,7 +13,6 @@ const INPUTS = [
   ['ky', '1.8.1', 'distribution/index.js', 'distribution'],
   ['axios', '1.9.0', 'index.js', 'lib'],
   ['@hotwired/turbo', '8.0.13', 'dist/turbo.es2017-esm.js'],
-  ['three', '0.176.0', 'build/three.core.js'],
 ] as const;
 const CONFIG = `import compat from 'eslint-plugin-compat';
 export default [{ ...compat.configs['flat/recommended'], settings: { lintAllEsApis: true } }];`;
@@ -28,7 +27,7 @@ if (!existsSync(join(peers, 'node_modules/.package-lock.json'))) {
 }
 
 const commands = [
-  [repositoryPath('bin/sdkcheck.js'), '--format', 'json'],
+  [repositoryPath('bin/sdkcheck.js'), '--no-cache', '--format', 'json'],
   [
     join(peers, 'node_modules/eslint/bin/eslint.js'),
     '--config',

@@ -7,6 +7,7 @@ const MINIMUM = /(?<=(?:^|[,"\n]|\sor\s)\s*)([a-z_]+)(\s*)(>=?)(\s*)(\d[\d.]*)(?
 
 /** The query `declared` with its plain minimums raised, if that is enough to make it admit nothing outside `set`. */
 export function raiseMinimums(set: ReleaseSet, declared: string): string | undefined {
+  if (!declared.match(MINIMUM)) return undefined;
   const raised = withMinimums(declared, ({ band }) => set.intersect(band).intervals.at(-1)?.start);
   const resolved = resolveQuery([raised]);
   const fits = resolved.kind === 'resolved' && !resolved.releases.isEmpty && resolved.releases.isSubsetOf(set);

@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import type Browserslist from 'browserslist';
+import { cached } from '../../collections/cached.ts';
 import { ReleaseSet } from '../../versions/index.ts';
 import { browserNamed, EVERY_BROWSER, releaseOf, type Browser } from './bands.ts';
 
@@ -122,17 +123,25 @@ function releasesOf(entries: ReadonlySet<string>): ReleaseSet {
   }
   let set = ReleaseSet.none;
   for (const [browser, own] of starts) {
-    const known = entriesOf(`${browser.name} >= 0`, {}).map((entry) => releaseOf(browser, entry.split(' ')[1] ?? ''));
-    const line = [...new Set([...known, ...own])].sort((a, b) => a - b);
+    const line = [...new Set([...knownReleases(browser), ...own])].sort((a, b) => a - b);
     set = set.union(ReleaseSet.where(line, (release) => own.has(release)).intersect(browser.band));
   }
   return set;
 }
 
+const knownReleases = cached((browser: Browser) =>
+  entriesOf(`${browser.name} >= 0`, {}).map((entry) => releaseOf(browser, entry.split(' ')[1] ?? '')),
+);
+
 const FIRST_BASELINE_YEAR = 2015;
 
 /** Each finished year of Baseline, with the releases that have all of its features. */
-export function baselineYears(): { name: string; releases: ReleaseSet }[] {
+export function baselineYears(): readonly { name: string; releases: ReleaseSet }[] {
+  return yearsIn(browserslist());
+}
+
+/** Every finding asks for these, and they take long to work out. */
+const yearsIn = cached((_library: typeof Browserslist) => {
   const years = Array.from(
     { length: new Date().getFullYear() - FIRST_BASELINE_YEAR },
     (_, i) => FIRST_BASELINE_YEAR + i,
@@ -141,4 +150,4 @@ export function baselineYears(): { name: string; releases: ReleaseSet }[] {
     name: `Baseline ${year}`,
     releases: releasesOf(new Set(entriesOf(`baseline ${year}`, {}))),
   }));
-}
+});

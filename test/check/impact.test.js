@@ -17,6 +17,11 @@ const BROWSER = "const isPage = typeof window !== 'undefined';\n";
 
 /** Each is a title, the code, the impact of its one finding, the words for it, and fields of the manifest. */
 const CASES = [
+  [
+    'an object that a built-in method can do without',
+    "const { Readable } = require('stream');\nnew Readable().destroy(new Readable().errored);",
+    'silent',
+  ],
   ['a use at the top level', 'structuredClone(1);', 'load', 'Importing the package fails on 16.0.0.'],
   ['a function that the top level calls', `${CLONE}exports.a = native(1);`, 'load'],
   ['syntax in a function that nothing calls', 'exports.f = () => class { static {} };', 'load'],

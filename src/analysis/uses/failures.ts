@@ -147,7 +147,8 @@ function followed(frame: Frame, use: Use): Failure[] {
 /** Whether a function is likely to throw when it is given `undefined` in place of a property. */
 function isRefused(frame: Frame, argument: Node, feature: Feature): boolean {
   if (instanceOwner(feature) === undefined) return true;
-  const call = isVitalData(feature) ? invocationTaking(argument) : undefined;
+  // Built-in functions insist on a path or a name. An object, such as an error or a signal, is mostly optional.
+  const call = feature.data.type === 'String' ? invocationTaking(argument) : undefined;
   return call !== undefined && evaluate(frame, calleeOf(call)).some(({ atom }) => atom.kind === 'api');
 }
 

@@ -27,7 +27,9 @@ for (const spec of specs) {
   const root = install(spec);
   const { packages } = await session.check({ path: join(root, 'node_modules', name), sdk: { typescript: '*' } });
   const passing = parseRange(packages[0]?.sdks.find(({ sdk }) => sdk === 'typescript')?.passing ?? '<0.0.0');
-  const computed = RELEASES.findIndex((version) => passing?.has(parseVersion(version) ?? 0));
+  const computed = RELEASES.findIndex(
+    (version) => (parseVersion(version) ?? 0) >= (passing?.intervals.at(-1)?.start ?? Infinity),
+  );
 
   const withNodeTypes = (await errorsOn(REFERENCE, root, name, false)).length > 0;
   const usual = new Set(await errorsOn(REFERENCE, root, name, withNodeTypes));

@@ -1,13 +1,17 @@
-import { keys } from '../sdk/typescript/keys.ts';
+import { cached } from '../collections/cached.ts';
+import { append } from '../collections/multimap.ts';
+import { valueAt } from '../project/json-file.ts';
 import type { Changelog } from '../sdk/changelog.ts';
+import { keys } from '../sdk/typescript/keys.ts';
 import { isInside } from '../text/paths.ts';
 import { ReleaseSet } from '../versions/index.ts';
 import type { PublishedTypings, Setting, TypingsModule } from './published.ts';
 import { needsNodeTypes } from './requests.ts';
-import type { Route } from './routes/resolver.ts';
+import { within, type Route } from './routes/resolver.ts';
 import { globalsDeclaredIn, type Use } from './uses/index.ts';
 
 type Reach = ReadonlyMap<TypingsModule, ReleaseSet>;
+type Importers = Map<TypingsModule, { module: TypingsModule; releases: ReleaseSet }[]>;
 
 /** Finds the globals that the typings, or the packages that they bring in, declare for compilers that lack them. */
 export class Shims {
@@ -18,7 +22,8 @@ export class Shims {
   readonly #reach: Reach;
   readonly #providers = new Map<string, TypingsModule[]>();
   readonly #declared = new Map<TypingsModule, { globals: ReadonlySet<string>; hasNodeTypes: boolean }>();
-  #byEntry: Reach[] | undefined;
+  readonly #leadingToAny = cached((providers: readonly TypingsModule[]) => this.#leadingTo(providers));
+  #importers: Importers | undefined;
   #foreign: ForeignGlobals | undefined;
 
   /** `reach` is that of all the `routes` together. */
@@ -41,6 +46,7 @@ export class Shims {
     const { global, feature } = use;
     if (global === undefined) return ReleaseSet.all;
     const inNodeTypes = this.#changelog.get(keys.inNodeTypes(feature.id)) !== undefined;
+    if (inNodeTypes && dependsOnNodeTypes(this.#setting)) return ReleaseSet.none;
     const providers = this.#providersOf(global, inNodeTypes);
     if (providers.includes(module)) return ReleaseSet.none;
     const uncovered = providers.length === 0 ? ReleaseSet.all : this.#reachedWithout(module, providers);
@@ -68,14 +74,47 @@ export class Shims {
   }
 
   #reachedWithout(module: TypingsModule, providers: readonly TypingsModule[]): ReleaseSet {
-    this.#byEntry ??= this.#routes.map((route) => this.#typings.reach([route]));
-    return this.#byEntry
-      .map((reach) => {
-        const releasesOf = (each: TypingsModule): ReleaseSet => reach.get(each) ?? ReleaseSet.none;
-        return providers.map(releasesOf).reduce((set, each) => set.minus(each), releasesOf(module));
-      })
-      .reduce((all, each) => all.union(each), ReleaseSet.none);
+    const [toUse, toProvider] = [this.#leadingTo([module]), this.#leadingToAny(providers)];
+    return this.#routes.reduce((uncovered, { file = '', releases }) => {
+      const entry = this.#typings.module(file);
+      const from = (reach: Reach): ReleaseSet => (entry && reach.get(entry)) ?? ReleaseSet.none;
+      return uncovered.union(releases.intersect(from(toUse)).minus(from(toProvider)));
+    }, ReleaseSet.none);
   }
+
+  /** The modules that lead to any of `targets`, each with the releases on which it does. */
+  #leadingTo(targets: readonly TypingsModule[]): Reach {
+    const importers = (this.#importers ??= importersIn(this.#reach, this.#typings));
+    const leading = new Map<TypingsModule, ReleaseSet>();
+    const pending = targets.map((module) => ({ module, releases: ReleaseSet.all }));
+    for (const { module, releases } of pending) {
+      const known = leading.get(module) ?? ReleaseSet.none;
+      if (releases.isSubsetOf(known)) continue;
+      leading.set(module, known.union(releases));
+      for (const edge of importers.get(module) ?? [])
+        pending.push({ ...edge, releases: edge.releases.intersect(releases) });
+    }
+    return leading;
+  }
+}
+
+function importersIn(reach: Reach, typings: PublishedTypings): Importers {
+  const importers: Importers = new Map();
+  for (const [module, reached] of reach) {
+    for (const { file, releases } of within(
+      reached,
+      module.requests.flatMap(({ routes }) => routes),
+    )) {
+      const target = file === undefined ? undefined : typings.module(file);
+      if (target) append(importers, target, { module, releases });
+    }
+  }
+  return importers;
+}
+
+/** Once installed, they are in a consumer's program whether or not anything refers to them. */
+function dependsOnNodeTypes({ pkg }: Setting): boolean {
+  return ['dependencies', 'peerDependencies'].some((field) => valueAt(pkg.manifest?.value, [field, '@types/node']));
 }
 
 interface ForeignGlobals {

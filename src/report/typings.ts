@@ -1,7 +1,7 @@
 import type { SdkSummary } from '../findings/result.ts';
 import { constraintFor } from '../fix/narrowing.ts';
 import { endOf, needsOf, promisedReleases, releasesIn, workingReleases } from '../fix/needs.ts';
-import { formatRange, type ReleaseSet } from '../versions/index.ts';
+import { formatRange, ReleaseSet } from '../versions/index.ts';
 import { list } from './style.ts';
 
 /** The line of the summary for a promise that is about the published typings alone. */
@@ -14,19 +14,21 @@ export function describeTypings(sdk: SdkSummary, offersFix: boolean): string {
   const since = promisedReleases(sdk).isSubsetOf(known) ? '' : ` from ${byMinor(known).slice('>='.length)} on`;
   if (origin === 'missing') {
     if (isKept) return `Nothing in the typings rules out a release of ${title}${since}.`;
-    const finding = works.isEmpty
-      ? `No release of ${title} compiles the typings`
-      : `The typings need ${title} ${byMinor(works)}`;
+    // Old releases that happen to take another way in are no floor.
+    const newest = works.intervals.at(-1);
+    const floor = newest ? ReleaseSet.between(newest.start, newest.end) : works;
+    const finding = newest
+      ? `The typings need ${title} ${byMinor(floor)}`
+      : `No release of ${title} compiles the typings`;
     const offer = isWritable
       ? ` sdkcheck --fix declares that as ${constraint.key.join('.')}, so that the next rise is caught.`
       : '';
-    return `${finding}: ${causesOf(sdk, works)}.${offer}`;
+    return `${finding}: ${causesOf(sdk, floor)}.${offer}`;
   }
 
   const source = origin === 'option' ? ' (from --sdk)' : typings?.impliedBy ? ` (from ${typings.impliedBy})` : '';
   const subject = `${title} ${range}${source}`;
-  if (isKept)
-    return `${subject}: nothing in the typings rules out a release${since && `${since}. Older ones are not checked`}.`;
+  if (isKept) return `${subject}: OK${since && `${since}. Older ones are not checked`}.`;
   if (works.isEmpty) return `${subject}: no release in it compiles the typings. sdkcheck min shows what would.`;
   return `${subject}: the typings need ${byMinor(works)}.${isWritable && origin !== 'option' ? ' sdkcheck --fix declares it.' : ''}`;
 }

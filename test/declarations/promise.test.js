@@ -29,6 +29,29 @@ test.serial('typings that need nothing, or that have an upper bound, are offered
   }
 });
 
+test.serial('old releases that enter another way do not lower the floor', async (t) => {
+  const files = { 'index.d.ts': 'export {};', 'a.d.ts': NEEDS_5_4['index.d.ts'] };
+  const { stdout } = await sdkcheck(typedPackage(t, files, { exports: { types: './a.d.ts' } }));
+  t.regex(stdout, /The typings need TypeScript >=5\.4: .* sdkcheck --fix declares/);
+});
+
+test.serial('--fix writes down a floor that typesVersions only implies', async (t) => {
+  const root = typedPackage(t, NEEDS_5_4, { typesVersions: { '<5.0': { '*': ['none'] } } });
+  t.is((await sdkcheck(root, '--fix')).status, 0);
+  t.is(JSON.parse(read(root, 'package.json')).typeScriptVersion, '5.4');
+});
+
+test.serial('min says what the typings need', async (t) => {
+  const { stdout } = await sdkcheck(typedPackage(t, NEEDS_5_4), 'min');
+  t.regex(stdout, /The typings need TypeScript >=5\.4\.[^]*typeScriptVersion[^]*TypeScript 5\.3:\s+The type NoInfer/);
+});
+
+test.serial('a declaration file can be checked by its name', async (t) => {
+  const { status, stdout } = await sdkcheck(typedPackage(t, NEEDS_5_4, { typeScriptVersion: '5.0' }), 'index.d.ts');
+  t.is(status, 1);
+  t.regex(stdout, /The type NoInfer needs/);
+});
+
 test.serial('a package without typings has no such promise', async (t) => {
   t.is((await checkTypings(t, {})).summary, undefined);
   const { summary } = await checkTypings(t, {}, { typeScriptVersion: '5.0' });

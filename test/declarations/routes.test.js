@@ -120,6 +120,12 @@ const cases = {
     '4.8',
     ['package.json:1 manifest.typesForRelease'],
   ],
+  'a condition with no fallback': [
+    { 'a.d.ts': NEW },
+    { exports: { 'types@>=5.2': './a.d.ts' } },
+    '>=5.2.0',
+    ['a.d.ts:1 NoInfer'],
+  ],
   'a refusal by a file that does not exist': [
     { 'index.d.ts': NEW },
     { typesVersions: { '<5.4': { '*': ['none'] } } },

@@ -93,6 +93,11 @@ test.serial('typings that need @types/node have the globals that it declares, an
   t.deepEqual(places, ['index.d.ts:3 NoInfer']);
 });
 
+test.serial('so do those of a package that depends on @types/node', async (t) => {
+  const fields = { ...FOR_5_0, peerDependencies: { '@types/node': '*' } };
+  t.deepEqual((await checkTypings(t, { 'index.d.ts': DISPOSABLE }, fields)).places, []);
+});
+
 test.serial('a global that an imported package declares is silent', async (t) => {
   const files = {
     'index.d.ts': `/// <reference types="shims" />\n${DISPOSABLE}`,

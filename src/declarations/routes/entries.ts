@@ -2,7 +2,6 @@ import { allPathsOf, fillPattern, isPattern, starOf, subpathsOf } from '../../mo
 import type { FileTree } from '../../modules/file-tree.ts';
 import { isObject } from '../../project/json-file.ts';
 import { relativePath, resolvePath } from '../../text/paths.ts';
-import { CONSUMERS } from '../../sdk/typescript/index.ts';
 import { makeVersion, ReleaseSet } from '../../versions/index.ts';
 import { candidatesFor, within, type Route, type TypesResolver } from './resolver.ts';
 
@@ -56,9 +55,7 @@ export function typesEntries(
 /** A release that knows `exports` goes by it, and so never sees `typesVersions`. */
 export function entryFor(resolver: TypesResolver, subpath: string, readsExports: ReleaseSet): TypesEntry {
   const legacy = resolver.withoutExports(subpath);
-  const modern = CONSUMERS.map((consumer) => resolver.withExports(subpath, consumer)).filter((routes) =>
-    routes.some(({ file }) => file !== undefined),
-  );
+  const modern = resolver.withExports(subpath).filter((routes) => routes.some(({ file }) => file !== undefined));
   if (modern.length === 0) return { subpath, alternatives: [legacy], taken: legacy };
 
   // A package that picks files by `typesVersions` also serves those who have turned `exports` off.
@@ -77,12 +74,15 @@ export function entryFor(resolver: TypesResolver, subpath: string, readsExports:
 
 /** `./a` for the key `./*`, the target `./dist/*.js` and the file `./dist/a.d.ts`. */
 function subpathsMatching(key: string, tree: unknown, files: readonly string[]): string[] {
-  return allPathsOf(tree).flatMap((target) => {
+  return [...new Set(allPathsOf(tree))].flatMap((target) => {
     // Where the wildcard stands for the extension too, a consumer writes that of the JavaScript.
     const isOpen = /[*/]$/.test(target);
     const names = isOpen ? files.map((file) => file.replace(/\.d\.([cm]?)ts$/, '.$1js')) : files;
     const patterns = isOpen ? [target] : [target, ...candidatesFor(target)];
-    const stars = patterns.flatMap((pattern) => names.flatMap((name) => starOf(pattern, name) ?? []));
+    const stars = patterns.flatMap((pattern) => {
+      const tail = isOpen ? '' : pattern.slice(pattern.lastIndexOf('*') + 1);
+      return names.flatMap((name) => (name.endsWith(tail) && starOf(pattern, name)) || []);
+    });
     return stars.map((star) => fillPattern(key, star));
   });
 }

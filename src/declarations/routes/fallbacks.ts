@@ -51,7 +51,8 @@ export function impliedPromise(
       if (!oldest || !selector) return [];
       const { start, end } = unionOf(served.filter(({ file }) => file === oldest.file)).intervals[0] ?? NONE;
       const isSplit = served.some(({ file }) => file !== oldest.file);
-      if (start > 0 && (isSplit || routes.some((route) => refusals.includes(route)))) return [{ start, selector }];
+      const isDeliberate = isSplit || selector[0] === 'exports' || routes.some((route) => refusals.includes(route));
+      if (start > 0 && isDeliberate) return [{ start, selector: oldest.selector ?? selector }];
       return isSplit ? [{ start: lastMinorBefore(end, releases), selector: oldest.selector ?? selector }] : [];
     });
   const [lowest] = claims.toSorted((a, b) => a.start - b.start);

@@ -1,9 +1,16 @@
+import { cached } from '../../collections/cached.ts';
 import { branchesOf, fillPattern, matchSubpath, subpathsOf, type LoadMethod } from '../../modules/conditions.ts';
 import type { FileTree } from '../../modules/file-tree.ts';
 import { Resolver } from '../../modules/resolver.ts';
 import { isObject, type JsonKey } from '../../project/json-file.ts';
-import { conditionRange, typeScriptTarget, withVersionedTypes, type Consumer } from '../../sdk/typescript/index.ts';
-import { parentOf, relativePath, resolvePath } from '../../text/paths.ts';
+import {
+  conditionRange,
+  CONSUMERS,
+  typeScriptTarget,
+  withVersionedTypes,
+  type Consumer,
+} from '../../sdk/typescript/index.ts';
+import { relativePath, resolvePath } from '../../text/paths.ts';
 import { parseRange, ReleaseSet } from '../../versions/index.ts';
 
 /** Where some releases of TypeScript look for a module's types. */
@@ -23,6 +30,7 @@ export class TypesResolver {
   readonly #directory: string;
   readonly #tree: FileTree;
   readonly #fields: Readonly<Record<string, unknown>>;
+  readonly #exports: Record<string, unknown>;
   readonly #resolver: Resolver;
 
   /** `tree` has the package in `directory` as a consumer installs it. */
@@ -30,6 +38,7 @@ export class TypesResolver {
     this.#directory = directory;
     this.#tree = tree;
     this.#fields = tree.manifestIn(directory) ?? {};
+    this.#exports = subpathsOf(this.#fields.exports);
     this.#resolver = new Resolver(typeScriptTarget, tree);
   }
 
@@ -40,17 +49,17 @@ export class TypesResolver {
     return this.#throughTypesVersions(directory, subpath.slice(2), () => this.path(resolvePath(directory, subpath)));
   }
 
-  withExports(subpath: string, consumer: Consumer): Route[] {
-    return this.#throughConditions('exports', subpathsOf(this.#fields.exports), subpath, consumer);
+  /** The routes of each kind of consumer that reads `exports`. */
+  withExports(subpath: string): Route[][] {
+    const conditions = this.#conditions('exports', this.#exports, subpath);
+    return CONSUMERS.map((consumer) => routesThrough(conditions, consumer));
   }
 
   /** A specifier that starts with `#`. */
   withImports(specifier: string, method: LoadMethod): Route[] {
     const { imports } = this.#fields;
-    return this.#throughConditions('imports', isObject(imports) ? imports : {}, specifier, {
-      target: typeScriptTarget,
-      method,
-    });
+    const conditions = this.#conditions('imports', isObject(imports) ? imports : {}, specifier);
+    return routesThrough(conditions, { target: typeScriptTarget, method });
   }
 
   /** What a relative import of an absolute path leads to. */
@@ -88,9 +97,7 @@ export class TypesResolver {
     const { typesVersions } = this.#tree.manifestIn(directory) ?? {};
     const routes: Route[] = [];
     let left = ReleaseSet.all;
-    for (const [range, paths] of Object.entries(isObject(typesVersions) ? typesVersions : {})) {
-      const releases = left.intersect(parseRange(range) ?? ReleaseSet.none);
-      if (releases.isEmpty) continue;
+    for (const { range, releases, paths } of isObject(typesVersions) ? rangesIn(typesVersions) : []) {
       left = left.minus(releases);
       const match = isObject(paths) ? matchSubpath(paths, name) : undefined;
       const targets = match && isObject(paths) ? [paths[match.key]].flat() : [];
@@ -109,14 +116,9 @@ export class TypesResolver {
     return [...routes, ...(left.isEmpty ? [] : within(left, unmapped()))];
   }
 
-  #throughConditions(
-    field: string,
-    map: Record<string, unknown>,
-    subpath: string,
-    { target, method }: Consumer,
-  ): Route[] {
+  #conditions(field: string, map: Record<string, unknown>, subpath: string): Conditions {
     const match = matchSubpath(map, subpath);
-    if (!match) return [{ releases: ReleaseSet.all }];
+    if (!match) return { tree: {}, selectors: new Map() };
     const selectors = new Map<string, JsonKey>();
     // Unlike Node.js, the compiler goes on to the next condition when a target has no types.
     const resolved = (node: unknown, key: JsonKey): unknown => {
@@ -130,21 +132,38 @@ export class TypesResolver {
       return Object.fromEntries(Object.entries(node).map(([name, each]) => [name, resolved(each, [...key, name])]));
     };
     const isShorthand = map[match.key] === this.#fields[field];
-    const tree = resolved(map[match.key], isShorthand ? [field] : [field, match.key]);
-
-    const rangeOf = (condition: string): ReleaseSet => conditionRange(condition) ?? ReleaseSet.none;
-    let left = ReleaseSet.all;
-    const routes = branchesOf(tree, method, withVersionedTypes(target, selectors.keys())).map(
-      ({ path, needs, unless }) => {
-        const taking = needs.reduce((set, each) => set.intersect(rangeOf(each)), left);
-        const releases = unless.reduce((set, each) => set.minus(rangeOf(each)), taking);
-        left = left.minus(releases);
-        return { releases, file: path, selector: selectors.get(needs.at(-1) ?? '') };
-      },
-    );
-    return [...routes, { releases: left }].filter(({ releases }) => !releases.isEmpty);
+    return { tree: resolved(map[match.key], isShorthand ? [field] : [field, match.key]), selectors };
   }
 }
+
+/** A tree of conditions whose leaves are files of types, and where its `types@` conditions stand. */
+interface Conditions {
+  tree: unknown;
+  selectors: ReadonlyMap<string, JsonKey>;
+}
+
+function routesThrough({ tree, selectors }: Conditions, { target, method }: Consumer): Route[] {
+  const rangeOf = (condition: string): ReleaseSet => conditionRange(condition) ?? ReleaseSet.none;
+  const branches = branchesOf(tree, method, selectors.size > 0 ? withVersionedTypes(target, selectors.keys()) : target);
+  let left = ReleaseSet.all;
+  const routes = branches.map(({ path, needs, unless }) => {
+    const taking = needs.reduce((set, each) => set.intersect(rangeOf(each)), left);
+    const releases = unless.reduce((set, each) => set.minus(rangeOf(each)), taking);
+    left = left.minus(releases);
+    return { releases, file: path, selector: selectors.get(needs.at(-1) ?? '') };
+  });
+  return [...routes, { releases: left }].filter(({ releases }) => !releases.isEmpty);
+}
+
+/** The ranges of a `typesVersions`, each without the releases that an earlier one has taken. */
+const rangesIn = cached((typesVersions: Record<string, unknown>) => {
+  let left = ReleaseSet.all;
+  return Object.entries(typesVersions).flatMap(([range, paths]) => {
+    const releases = left.intersect(parseRange(range) ?? ReleaseSet.none);
+    left = left.minus(releases);
+    return releases.isEmpty ? [] : [{ range, releases, paths }];
+  });
+});
 
 /** The part of each route that some releases take. */
 export function within<Item extends Route>(releases: ReleaseSet, routes: readonly Item[]): Item[] {
@@ -155,10 +174,10 @@ export function within<Item extends Route>(releases: ReleaseSet, routes: readonl
 
 /** The files that may hold the types of a path, in the compiler's order: `a.mts`, then `a.d.mts`, for `a.mjs`. */
 export function candidatesFor(path: string): string[] {
-  const [, stem, format] = /^(.*?)(?:\.d(?=\.[cm]?ts$))?\.([cm]?)[jt]sx?$/.exec(path) ?? [];
+  const ending = /(?:\.d(?=\.[cm]?ts$))?\.([cm]?)[jt]sx?$/.exec(path);
   const typed = (base: string, letter = ''): string[] =>
     letter ? [`${base}.${letter}ts`, `${base}.d.${letter}ts`] : [`${base}.ts`, `${base}.tsx`, `${base}.d.ts`];
-  if (stem !== undefined) return [...typed(stem, format), ...typed(path)];
-  const extension = /\.\w+$/.exec(path.slice(parentOf(path).length))?.[0];
+  if (ending) return [...typed(path.slice(0, ending.index), ending[1]), ...typed(path)];
+  const extension = /\.\w+$/.exec(path)?.[0];
   return [...typed(path), ...(extension ? [`${path.slice(0, -extension.length)}.d${extension}.ts`] : [])];
 }

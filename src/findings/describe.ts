@@ -124,10 +124,8 @@ export class Describer {
       ];
     });
     // Typings need not declare a floor, so none is offered unless they have one.
-    const isNeedless =
-      floor.kind === 'typings' &&
-      origin === 'missing' &&
-      !passing.equals(ReleaseSet.between(passing.first || Infinity));
+    const { start, end } = passing.intervals.at(-1) ?? {};
+    const isNeedless = floor.kind === 'typings' && origin === 'missing' && !(start && end === Infinity);
     const written =
       constraint && !isNeedless
         ? {

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, relative } from 'node:path';
 import type { ts as TypeScript } from 'ts-morph';
@@ -73,6 +73,11 @@ export class ConsumerCompiler {
 /** What follows the name of a package in the specifier of each entry, the main one first. */
 function subpathsOf(folder: string): string[] {
   const { exports } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')) as { exports?: unknown };
-  const keys = Object.keys(exports ?? {}).filter((key) => /^\.\/[^*]*[^*/]$/.test(key) && !key.endsWith('.json'));
+  if (!exports) {
+    const scripts = readdirSync(folder).filter((file) => file.endsWith('.js'));
+    const typed = scripts.filter((file) => existsSync(join(folder, file.replace(/js$/, 'd.ts'))));
+    return ['', ...typed.map((file) => `/${file}`)];
+  }
+  const keys = Object.keys(exports).filter((key) => /^\.\/[^*]*[^*/]$/.test(key) && !key.endsWith('.json'));
   return ['', ...keys.map((key) => key.slice(1))];
 }

@@ -113,7 +113,7 @@ typingsTooNew:
     raise: string?
     replacement: string?
   problem: '{feature} needs TypeScript {available}, but [{impliedBy} implies {declared}, which|the declared range {declared}] admits {witness}. {skipLibCheck}'
-  correction: '[Declare {raise}|Change the typings][, or use {replacement}].'
+  correction: '[Correct {impliedBy} or the files that it picks, or declare {raise}|Declare {raise}|Change the typings][, or use {replacement}].'
   documentation:
     description: |
       The [published declaration files](typings.md) use syntax, a global type or a library that a promised release of

@@ -24,12 +24,12 @@ export class Changelog {
   readonly notation: Notation;
   readonly #features = new Map<string, Feature>();
   readonly #ranges = new Map<string, ReleaseSet>();
+  #all: readonly Feature[] | undefined;
 
   constructor(data: ChangelogData) {
     this.data = data;
     this.notation = notationOf(data.sdk);
     this.releases = data.releases.flatMap((text) => parseVersion(text) ?? []).sort((a, b) => a - b);
-    for (const id of Object.keys(data.features)) this.#features.set(id, new Entry(this, id));
   }
 
   /** The set for a range in the data. No range is no release. */
@@ -40,12 +40,15 @@ export class Changelog {
     return set;
   }
 
+  /** An entry is made on first use, as some changelogs have thousands that a run never asks for. */
   get(id: string): Feature | undefined {
-    return this.#features.get(id);
+    let feature = this.#features.get(id);
+    if (!feature && Object.hasOwn(this.data.features, id)) this.#features.set(id, (feature = new Entry(this, id)));
+    return feature;
   }
 
   features(): Iterable<Feature> {
-    return this.#features.values();
+    return (this.#all ??= Object.keys(this.data.features).flatMap((id) => this.get(id) ?? []));
   }
 
   module(name: string): Feature | undefined {

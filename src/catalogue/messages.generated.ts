@@ -72,7 +72,7 @@ export const messages: Readonly<Record<MessageName, Message>> = {
     severity: "error",
     fix: "hasFix",
     problem: "{feature} needs TypeScript {available}, but [{impliedBy} implies {declared}, which|the declared range {declared}] admits {witness}. {skipLibCheck}",
-    correction: "[Declare {raise}|Change the typings][, or use {replacement}].",
+    correction: "[Correct {impliedBy} or the files that it picks, or declare {raise}|Declare {raise}|Change the typings][, or use {replacement}].",
   },
   syntaxNowhere: {
     code: "sdk_version_syntax",

@@ -1,3 +1,4 @@
+// This folder runs the native compiler: its process, parsed files, and programs with types. It knows no SDK and no rule.
 import type { SourceFile } from 'typescript/ast';
 import {
   type API,

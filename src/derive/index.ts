@@ -1,3 +1,4 @@
+// `sdkcheck changelog`: derives a changelog by comparing the typings of a package's releases. No check depends on it.
 import { resolve } from 'node:path';
 import { flatName, isPackageName } from '../project/package-names.ts';
 import { InputError } from '../text/input-error.ts';

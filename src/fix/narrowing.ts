@@ -1,3 +1,4 @@
+// This folder acts on a result: it narrows ranges, applies rewrites, finds the minimum and keeps baselines. It prints nothing.
 import type { CheckResult, SdkSummary } from '../findings/result.ts';
 import { notationOf } from '../sdk/notations.ts';
 import type { ConstraintForm, ReleaseSet } from '../versions/index.ts';

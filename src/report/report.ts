@@ -1,5 +1,6 @@
 // This folder turns a result into text, with one file in `formats` for each output format.
 // It reads no file and decides no finding.
+import { IMPACTS } from '../findings/impact.ts';
 import type { CheckResult, Diagnostic } from '../findings/result.ts';
 import type { Narrowing } from '../fix/narrowing.ts';
 import type { Rewriting } from '../fix/rewriting.ts';
@@ -60,4 +61,11 @@ export const FOLDED_CODES: ReadonlyMap<string, string> = new Map([
 /** Whether the summary counts it in place of the report showing it. A raised severity asks to see it. */
 export function isFolded({ code, severity }: Diagnostic, { verbose }: Presentation): boolean {
   return !verbose && severity === 'info' && FOLDED_CODES.has(code);
+}
+
+const SEVERITIES = ['error', 'warning', 'info'];
+
+/** Lower is graver. A finding with no impact comes last among those of its severity. */
+export function gravityOf({ severity, impact }: Diagnostic): number {
+  return SEVERITIES.indexOf(severity) * (IMPACTS.length + 1) + (impact ? IMPACTS.indexOf(impact) : IMPACTS.length);
 }

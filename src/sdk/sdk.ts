@@ -29,6 +29,8 @@ export interface Sdk {
   readonly sometimesAbsent: ReadonlySet<string>;
   /** Values whose absence is harmless unless code reads a member of them. */
   readonly harmlessWhenAbsent: ReadonlySet<string>;
+  /** Booleans that say which role the code has. Where one is absent, a test of it quietly takes the wrong branch. */
+  readonly roleFlags?: ReadonlySet<string>;
   /** What `typeof` can give only where a feature is available. */
   readonly typeFeatures: ReadonlyMap<string, string>;
   /** Packages that export one of its modules as it is, but for patches. */

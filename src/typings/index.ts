@@ -1,3 +1,5 @@
+// Makes an SDK of a peer's installed typings, from their `@since` tags, and finds the uses that only types show.
+// The typings that the checked package publishes are the matter of `declarations`.
 import { memoized, type Interpreter } from '../analysis/values/interpreter.ts';
 import type { PackageCode } from '../analysis/program/package-code.ts';
 import type { Source } from '../analysis/program/source.ts';

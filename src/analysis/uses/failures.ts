@@ -191,7 +191,7 @@ function isHarmful(frame: Frame, { node, role }: Sink, feature: Feature): boolea
   if (frame.interpreter.sdk.harmlessWhenAbsent.has(feature.id)) return role === 'read';
   switch (role) {
     case 'test':
-      return feature.id === 'import.meta.main' && decidesBranch(node);
+      return (frame.interpreter.sdk.roleFlags?.has(feature.id) ?? false) && decidesBranch(node);
     case 'compare':
       return instanceOwner(feature) !== undefined && feature.data.type === 'Number';
     case 'key':

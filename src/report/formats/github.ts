@@ -1,9 +1,8 @@
 import { posix } from 'node:path';
-import { IMPACTS } from '../../findings/impact.ts';
 import type { Diagnostic } from '../../findings/result.ts';
 import { fullMessage } from '../full-message.ts';
 import { printable } from '../printable.ts';
-import { isFolded, type Presentation, type Report } from '../report.ts';
+import { gravityOf, isFolded, type Presentation, type Report } from '../report.ts';
 import { paragraphs } from '../style.ts';
 import { summaryLines } from '../summary.ts';
 
@@ -29,20 +28,15 @@ export function shownGravestFirst({ result }: Report, presentation: Presentation
   const seen = new Set<string>();
   return result.diagnostics
     .filter((diagnostic) => !isFolded(diagnostic, presentation))
-    .sort((a, b) => gravity(b) - gravity(a))
+    .sort((a, b) => gravityOf(a) - gravityOf(b))
     .map((diagnostic) => {
       const key = `${diagnostic.code} ${diagnostic.feature ?? diagnostic.message}`;
       const repeats = Number(seen.has(key));
       seen.add(key);
       return { diagnostic, repeats };
     })
-    .sort((a, b) => gravity(b.diagnostic) - gravity(a.diagnostic) || a.repeats - b.repeats)
+    .sort((a, b) => gravityOf(a.diagnostic) - gravityOf(b.diagnostic) || a.repeats - b.repeats)
     .map(({ diagnostic }) => diagnostic);
-}
-
-function gravity({ severity, impact }: Diagnostic): number {
-  const byImpact = impact ? IMPACTS.indexOf(impact) : IMPACTS.length;
-  return -(Object.keys(LEVELS).indexOf(severity) * (IMPACTS.length + 1) + byImpact);
 }
 
 function annotation(diagnostic: Diagnostic): string {

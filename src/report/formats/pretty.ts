@@ -1,10 +1,9 @@
 import { append } from '../../collections/multimap.ts';
-import { IMPACTS } from '../../findings/impact.ts';
 import type { CheckResult, Diagnostic } from '../../findings/result.ts';
 import { rewriteOf } from '../../fix/rewriting.ts';
 import { Lines } from '../../text/lines.ts';
 import { codeFrame } from '../code-frame.ts';
-import { isFolded, type Presentation, type Report } from '../report.ts';
+import { gravityOf, isFolded, type Presentation, type Report } from '../report.ts';
 import { count, list, paragraphs, styleFor, type Style } from '../style.ts';
 import { summaryLines } from '../summary.ts';
 
@@ -27,13 +26,6 @@ export function render(report: Report, presentation: Presentation): string {
   const findings = groups.map((group) => findingLines(group, linesOf(group[0].file), style));
   const heading = presentation.outside && findings.length > 0 ? [style.dim(`In ${presentation.outside}:`)] : [];
   return paragraphs([heading, ...findings, [...rewriteHint(report, style), ...summaryLines(report, presentation)]]);
-}
-
-const SEVERITIES = ['error', 'warning', 'info'];
-
-/** Lower is graver. A finding with no impact comes last among those of its severity. */
-function gravityOf({ severity, impact }: Diagnostic): number {
-  return SEVERITIES.indexOf(severity) * (IMPACTS.length + 1) + (impact ? IMPACTS.indexOf(impact) : IMPACTS.length);
 }
 
 function rewriteHint({ result, rewrite }: Report, style: Style): string[] {

@@ -1,3 +1,4 @@
+// What libraries and hosts of plugins have in common as SDKs. Their features and dates are in changelogs.
 import type { Changelog } from '../changelog.ts';
 import { formatVersion, parseRange, ReleaseSet } from '../../versions/index.ts';
 import type { Sdk } from '../sdk.ts';

@@ -59,6 +59,7 @@ export function nodeSdk(changelog: Changelog): Sdk {
       ['process.[Symbol.toStringTag]', 'process'],
     ]),
     sometimesAbsent: new Set(SOMETIMES_ABSENT.trim().split(/\s+/)),
+    roleFlags: new Set(['import.meta.main', 'cluster.isPrimary']),
     // `F_OK` is 0 and the default, and the others are sniffed at by code that is looking for a browser.
     harmlessWhenAbsent: new Set([
       'fs.F_OK',

@@ -6,6 +6,7 @@ import { messages } from '../catalogue/index.ts';
 import { cached } from '../collections/cached.ts';
 import { Compiler } from '../compiler/compiler.ts';
 import type { Analyse, DependencyCheck } from '../dependencies/index.ts';
+import { inPlainRun } from '../dependencies/plain-run.ts';
 import { cacheFolder } from '../project/cache-folder.ts';
 import type { Package, Project } from '../project/index.ts';
 import { productionNames } from '../project/installed.ts';
@@ -16,15 +17,6 @@ import { dependencyReader, readCode } from './read-code.ts';
 import type { Run } from './rules/contexts.ts';
 import { prepareRule } from './rules/run-rules.ts';
 import { shortfallFor, witnessIn } from './rules/shortfall.ts';
-
-/**
- * A dependency that fails in a plain run on Linux is broken, whatever it does elsewhere. Left unknown, these values would
- * hide both branches of `if (process.env.NODE_ENV === 'production')`.
- */
-const USUAL_ENVIRONMENT = new Map([
-  ['process.env.NODE_ENV', undefined],
-  ['process.platform', 'linux'],
-]);
 
 /** Nothing for a package without dependencies, which so never loads that code. */
 export async function dependencyCheckFor(
@@ -70,7 +62,7 @@ export async function checkDependencies(check: DependencyCheck, run: Run, enviro
 /** Analyses a module of a dependency as the package's own code is, against the package's promise. */
 function analyser(own: Run, compiler: Compiler): Analyse {
   const { promised, input } = own.interpreter;
-  const sdk = { ...input.sdk, fixedValues: new Map([...input.sdk.fixedValues, ...USUAL_ENVIRONMENT]) };
+  const sdk = inPlainRun(input.sdk);
   const floor = { range: own.floor.range, promised, isLocal: false };
   const config = { ...own.pkg.config, guards: {}, settings: {} };
   return (layout, { directory, manifest }, disk) => {

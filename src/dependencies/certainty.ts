@@ -1,5 +1,6 @@
 import type { Node } from 'typescript/ast';
 import { branchTruth, gateOf } from '../analysis/control-flow/gates.ts';
+import { isRequire } from '../analysis/program/imports.ts';
 import { is, isAccess, isInvocation, isLoop, K } from '../analysis/syntax/kinds.ts';
 import { calleeOf, containerOf, contains, dottedName, statementsIn, unwrap } from '../analysis/syntax/nodes.ts';
 import { bindingOf } from '../analysis/syntax/scope.ts';
@@ -66,12 +67,14 @@ function runsInLoop(child: Node): boolean {
   return isOverItems && (parent.expression === child || isNonEmpty(parent.expression));
 }
 
-/** A table that is written out in the file, or the keys, values or entries of one. */
+/** A table that is written out in the file or is a whole module, or the keys, values or entries of one. */
 function isNonEmpty(expression: Node, hops = 0): boolean {
   const node = unwrap(expression);
   if (is(node, K.ArrayLiteralExpression)) return node.elements.some(({ kind }) => kind !== K.SpreadElement);
   if (is(node, K.ObjectLiteralExpression)) return node.properties.some(({ kind }) => kind !== K.SpreadAssignment);
   const declaration = is(node, K.Identifier) ? bindingOf(node)?.declarations[0]?.parent : undefined;
+  const isRequired = is(node, K.CallExpression) && isRequire(calleeOf(node));
+  if (isRequired || is(declaration, K.ImportClause) || is(declaration, K.NamespaceImport)) return true;
   const isView =
     is(node, K.CallExpression) && /^Object\.(?:keys|values|entries)$/.test(dottedName(node.expression) ?? '');
   const source = isView

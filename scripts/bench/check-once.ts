@@ -8,4 +8,5 @@ const { check } = (await import(pathToFileURL(repositoryPath('dist/bundle/js/ind
 const manifest = JSON.parse(readFileSync('package.json', 'utf8')) as object;
 // Both ways have a configuration, as reading one takes time.
 const sdkcheck = { severity: { sdk_version_dependency: process.argv[2] === 'off' ? 'off' : 'error' } };
-await check({ overlay: { 'package.json': JSON.stringify({ ...manifest, sdkcheck }) } });
+// A manifest that differs in each run misses the cache of whole results, so that only summaries are found again.
+await check({ overlay: { 'package.json': JSON.stringify({ ...manifest, sdkcheck, run: process.pid }) } });

@@ -58,7 +58,9 @@ table('what surely fails on loading is an error', 'error', {
   },
   'a removed algorithm': { code: "require('crypto').createHash('md4');" },
   'the branch for an unset variable': { code: `if (process.env.KIT_MODE === 'off') exports.a = 1; else ${FAILS}` },
-  'a loop over an imported table': { code: { 'index.js': `for (const key in require('./a.json')) ${FAILS}`, 'a.json': { a: 1 } } },
+  'a loop over an imported table': {
+    code: { 'index.js': `for (const key in require('./a.json')) ${FAILS}`, 'a.json': { a: 1 } },
+  },
   'a missing module': { code: "require('readline/promises');" },
   'a name that does not link': { code: "import { cpSync } from 'fs';", fields: ESM, use: "import 'kit';" },
   'a member of a missing export': { code: "const { MIMEType } = require('util'); exports.p = MIMEType.prototype;" },

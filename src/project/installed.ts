@@ -45,6 +45,8 @@ export function installedPackage(name: string, fromDirectory: string, disk: Disk
   // pnpm keeps a package's dependencies beside its real folder, not beside the link.
   const directory = normalizePath(parentOf(link));
   const manifest = readJsonFileIfSound(`${directory}/package.json`, disk);
+  // Caches go by what was read. Reading through the link too lets them notice when it leads to another version.
+  if (manifest && manifest.path !== link) readJsonFileIfSound(link, disk);
   return manifest && { directory, manifest };
 }
 

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readdirSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, statSync, symlinkSync, unlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import test from 'ava';
 import { check } from '../../dist/src/index.js';
@@ -58,6 +58,19 @@ test("pnpm's links are followed, to the version that each package gets", async (
   link(root, `${store('kit')}/inner`, `${store('inner')}/inner`);
   const { diagnostics } = await check({ path: root, cache: false });
   t.is(diagnostics[0].related[0].file, `${store('inner')}/inner/index.js`);
+});
+
+test('a cached result is not used once a link leads to another version', async (t) => {
+  const root = folder(t, {
+    ...user(LOADS),
+    ...installed('kit', '', {}, 'node_modules/.store/old'),
+    ...installed('kit', FAILS, { version: '1.1.0' }, 'node_modules/.store/new'),
+  });
+  link(root, 'node_modules/kit', 'node_modules/.store/old');
+  t.deepEqual(verdicts(await check({ path: root })), []);
+  unlinkSync(join(root, 'node_modules/kit'));
+  link(root, 'node_modules/kit', 'node_modules/.store/new');
+  t.deepEqual(verdicts(await check({ path: root })), ['error index.js:1']);
 });
 
 test('peers and development dependencies are not followed, unless the package installs the peer', async (t) => {

@@ -24,7 +24,7 @@ export function sweepUses(changelog: Changelog): SweepUse[] {
   const isApi = ({ id, data }: Feature): boolean =>
     data.evidence?.includes('probed') === true &&
     !data.when &&
-    !['language', 'interface'].includes(data.kind) &&
+    !['language', 'interface', 'flag', 'behavior'].includes(data.kind) &&
     !id.startsWith('import.meta') &&
     !isStaticOfUnnamed(id);
   return [...changelog.features()]

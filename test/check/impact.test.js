@@ -227,3 +227,16 @@ test.serial('the range for a package with none names the probable findings that 
   const [{ message }] = await findings(t, 'exports.f = (list) => list.toSorted();', { engines: undefined });
   t.regex(message, /Set engines.node to >=4.0.0.* Not counted.*: Array.prototype.toSorted\.$/);
 });
+
+test.serial('files that load each other on demand have a trace', async (t) => {
+  const [finding, ...others] = await findings(
+    t,
+    {
+      'index.js': "function load() { return require('./a.js'); }\nexports.run = () => load();",
+      'a.js': "function unused() { return require('./b.js'); }\nstructuredClone(1);",
+      'b.js': "function unused() { return require('./a.js'); }",
+    },
+    { exports: './index.js' },
+  );
+  t.deepEqual([finding.file, finding.trace.at(-1).file, others], ['a.js', 'a.js', []]);
+});

@@ -40,12 +40,25 @@ export interface Trace {
 const MOST_VISITS = 300;
 
 /** One shortest way to a function or a file on the failing releases. A way that loading surely takes comes first. */
-export function traceTo(interpreter: Interpreter, container: Node, failing: ReleaseSet): Trace | undefined {
-  return search(interpreter, container, failing, true) ?? search(interpreter, container, failing, false);
+export function traceTo(
+  interpreter: Interpreter,
+  container: Node,
+  failing: ReleaseSet,
+  traced: readonly Node[] = [],
+): Trace | undefined {
+  if (traced.includes(container) || traced.length > MOST_VISITS) return undefined;
+  const open = [...traced, container];
+  return search(interpreter, container, failing, true, open) ?? search(interpreter, container, failing, false, open);
 }
 
-/** Searches backwards, breadth first. */
-function search(interpreter: Interpreter, start: Node, failing: ReleaseSet, isAtLoad: boolean): Trace | undefined {
+/** Searches backwards, breadth first. `open` has what is being traced already, as files may load each other. */
+function search(
+  interpreter: Interpreter,
+  start: Node,
+  failing: ReleaseSet,
+  isAtLoad: boolean,
+  open: readonly Node[],
+): Trace | undefined {
   const ways = new Map<Node, readonly Step[]>([[start, []]]);
   for (const [container, steps] of ways) {
     if (ways.size > MOST_VISITS) break;
@@ -57,7 +70,7 @@ function search(interpreter: Interpreter, start: Node, failing: ReleaseSet, isAt
       if (isAtLoad && !isSure) continue;
       if (isFromOutside(caller) || site === container) {
         const file = container.getSourceFile();
-        const loading = traceTo(interpreter, file, failing);
+        const loading = traceTo(interpreter, file, failing, open);
         const own: Step[] =
           site === container
             ? []

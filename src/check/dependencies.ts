@@ -6,7 +6,7 @@ import { messages } from '../catalogue/index.ts';
 import { cached } from '../collections/cached.ts';
 import { Compiler } from '../compiler/compiler.ts';
 import type { Analyse, DependencyCheck } from '../dependencies/index.ts';
-import { inPlainRun } from '../dependencies/plain-run.ts';
+import { inPlainRun } from '../dependencies/summary/plain-run.ts';
 import { cacheFolder } from '../project/cache-folder.ts';
 import type { Package, Project } from '../project/index.ts';
 import { productionNames } from '../project/installed.ts';

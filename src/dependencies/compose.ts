@@ -4,7 +4,7 @@ import { resolvePath } from '../text/paths.ts';
 import { ReleaseSet } from '../versions/index.ts';
 import type { Behaviour, Failure, Place, Request } from './model.ts';
 import type { StoredSummary } from './summaries.ts';
-import { triggerKey } from './triggers.ts';
+import { triggerKey } from './summary/triggers.ts';
 
 /** Joins the summary of a module of `pkg` with the behaviour of each package that it imports. */
 export function compose(

@@ -13,9 +13,9 @@ import type { InstalledPackage } from '../project/index.ts';
 import { labelOf, nameOf } from '../project/installed.ts';
 import { listOf } from '../text/list.ts';
 import { formatRange, formatVersion, makeVersion, ReleaseSet, versionParts, type Version } from '../versions/index.ts';
-import { usesOfImport } from './calls.ts';
+import { usesOfImport } from './summary/calls.ts';
 import type { Behaviour, Failure } from './model.ts';
-import type { PackageImport } from './summarize.ts';
+import type { PackageImport } from './summary/summarize.ts';
 
 export interface Judge {
   interpreter: Interpreter;

@@ -12,7 +12,7 @@ import { ReleaseSet } from '../versions/index.ts';
 import { findingsOf, hitsOf, type Judge } from './findings.ts';
 import type { Installation } from './installation.ts';
 import type { Behaviour } from './model.ts';
-import { packageImportsIn, type PackageImport } from './summarize.ts';
+import { packageImportsIn, type PackageImport } from './summary/summarize.ts';
 import { absentDependencies, notesOf } from './unchecked.ts';
 import { Walker, type WalkerOptions } from './walker.ts';
 

@@ -7,7 +7,7 @@ import { relativePath, resolvePath } from '../text/paths.ts';
 import { ReleaseSet } from '../versions/index.ts';
 import { moduleLayout } from './layout.ts';
 import type { Analyse, Call, DependencyModule, Request, Summary } from './model.ts';
-import { Summarizer } from './summarize.ts';
+import { Summarizer } from './summary/summarize.ts';
 
 export interface SummarySource {
   analyse: Analyse;

@@ -1,13 +1,13 @@
 import type { Node } from 'typescript/ast';
-import { branchTruth, gateOf } from '../analysis/control-flow/gates.ts';
-import { isRequire } from '../analysis/program/imports.ts';
-import { is, isAccess, isInvocation, isLoop, K } from '../analysis/syntax/kinds.ts';
-import { calleeOf, containerOf, contains, dottedName, statementsIn, unwrap } from '../analysis/syntax/nodes.ts';
-import { bindingOf } from '../analysis/syntax/scope.ts';
-import { textOf } from '../analysis/syntax/tree.ts';
-import type { Interpreter } from '../analysis/values/interpreter.ts';
-import { cached } from '../collections/cached.ts';
-import { ReleaseSet } from '../versions/index.ts';
+import { branchTruth, gateOf } from '../../analysis/control-flow/gates.ts';
+import { isRequire } from '../../analysis/program/imports.ts';
+import { is, isAccess, isInvocation, isLoop, K } from '../../analysis/syntax/kinds.ts';
+import { calleeOf, containerOf, contains, dottedName, statementsIn, unwrap } from '../../analysis/syntax/nodes.ts';
+import { bindingOf } from '../../analysis/syntax/scope.ts';
+import { textOf } from '../../analysis/syntax/tree.ts';
+import type { Interpreter } from '../../analysis/values/interpreter.ts';
+import { cached } from '../../collections/cached.ts';
+import { ReleaseSet } from '../../versions/index.ts';
 
 // Reach asks whether a release *may* get to a place, so an unknown condition guards nothing. Here the question is
 // whether it *must*, so an unknown condition guards everything: nobody can act on what a dependency only might do.

@@ -1,13 +1,13 @@
 import type { Node } from 'typescript/ast';
-import { memberValue } from '../analysis/interpreter/members.ts';
-import { moduleExports } from '../analysis/interpreter/modules.ts';
-import type { Load } from '../analysis/program/loads.ts';
-import { callerAt, classHolding } from '../analysis/reach/callers.ts';
-import { sinksOf, sinksOfImport } from '../analysis/reach/flow.ts';
-import { localReads } from '../analysis/reach/local-reads.ts';
-import { receiversOf } from '../analysis/reach/parameters.ts';
-import { CALL, type Sink } from '../analysis/reach/sinks.ts';
-import { is, isAccess, isFunction, K } from '../analysis/syntax/kinds.ts';
+import { memberValue } from '../../analysis/interpreter/members.ts';
+import { moduleExports } from '../../analysis/interpreter/modules.ts';
+import type { Load } from '../../analysis/program/loads.ts';
+import { callerAt, classHolding } from '../../analysis/reach/callers.ts';
+import { sinksOf, sinksOfImport } from '../../analysis/reach/flow.ts';
+import { localReads } from '../../analysis/reach/local-reads.ts';
+import { receiversOf } from '../../analysis/reach/parameters.ts';
+import { CALL, type Sink } from '../../analysis/reach/sinks.ts';
+import { is, isAccess, isFunction, K } from '../../analysis/syntax/kinds.ts';
 import {
   calleeName,
   calleeOf,
@@ -19,11 +19,11 @@ import {
   nameOf,
   unwrap,
   wrapped,
-} from '../analysis/syntax/nodes.ts';
-import { evaluate } from '../analysis/values/evaluate.ts';
-import type { Interpreter } from '../analysis/values/interpreter.ts';
-import type { Atom, Value } from '../analysis/values/value.ts';
-import { ReleaseSet } from '../versions/index.ts';
+} from '../../analysis/syntax/nodes.ts';
+import { evaluate } from '../../analysis/values/evaluate.ts';
+import type { Interpreter } from '../../analysis/values/interpreter.ts';
+import type { Atom, Value } from '../../analysis/values/value.ts';
+import { ReleaseSet } from '../../versions/index.ts';
 
 /** A call of a function, or the export through which the module's users can call it. */
 export type FunctionUse = { releases: ReleaseSet; callee: Node } & (

@@ -1,17 +1,17 @@
 import type { Node } from 'typescript/ast';
-import { recoveryBy, rejectionHandlers, triesAround } from '../analysis/control-flow/recovery.ts';
-import { bundledModuleOf } from '../analysis/program/bundles.ts';
-import type { Load } from '../analysis/program/loads.ts';
-import { callersOf } from '../analysis/reach/callers.ts';
-import { K } from '../analysis/syntax/kinds.ts';
-import { containerOf, isAsync, isGenerator, wrapped } from '../analysis/syntax/nodes.ts';
-import { evaluate } from '../analysis/values/evaluate.ts';
-import { memoized, type Interpreter } from '../analysis/values/interpreter.ts';
-import { releasesWhere } from '../analysis/values/value.ts';
-import { ReleaseSet } from '../versions/index.ts';
+import { recoveryBy, rejectionHandlers, triesAround } from '../../analysis/control-flow/recovery.ts';
+import { bundledModuleOf } from '../../analysis/program/bundles.ts';
+import type { Load } from '../../analysis/program/loads.ts';
+import { callersOf } from '../../analysis/reach/callers.ts';
+import { K } from '../../analysis/syntax/kinds.ts';
+import { containerOf, isAsync, isGenerator, wrapped } from '../../analysis/syntax/nodes.ts';
+import { evaluate } from '../../analysis/values/evaluate.ts';
+import { memoized, type Interpreter } from '../../analysis/values/interpreter.ts';
+import { releasesWhere } from '../../analysis/values/value.ts';
+import { ReleaseSet } from '../../versions/index.ts';
 import { usesOfFunction, type FunctionUse } from './calls.ts';
 import { certaintyIn, runsCallback } from './certainty.ts';
-import type { Trigger } from './model.ts';
+import type { Trigger } from '../model.ts';
 
 /** A failure on its way out: at a site, out of a function or a file, or, with neither, out of the module. */
 type Step = Trigger & { site?: Node; container?: Node };

@@ -1,4 +1,4 @@
-import type { Sdk } from '../sdk/sdk.ts';
+import type { Sdk } from '../../sdk/sdk.ts';
 
 /** Variables of the environment that are set for every process, to values that nobody knows. */
 const ALWAYS_SET = /^(?:PATH|HOME|USER|LOGNAME|SHELL|TERM|PWD|LANG|LC_\w+|TMPDIR|npm_\w+)$/;

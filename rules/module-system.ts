@@ -12,6 +12,8 @@ import {
 /** How each kind of import goes wrong. */
 export const FAILS = { static: 'load', dynamic: 'reject', require: 'throw' } as const;
 
+const REQUIRED_WITHOUT_EXTENSION = 'modules.extensionlessCommonjs';
+
 /** What a release must be able to load, and how. */
 export const moduleSystem = defineRule({
   name: 'module-system',
@@ -35,6 +37,8 @@ export const moduleSystem = defineRule({
           feature,
           feature === 'modules.extensionlessEsm' ? { start: 0, end: file.text.search(/\s|$/) } : opening(file),
         );
+    if (!file.build && file.featuresToLoad('require').includes(REQUIRED_WITHOUT_EXTENSION))
+      asEntry(REQUIRED_WITHOUT_EXTENSION, opening(file));
     // The output of a compiler is judged as a file of its own, and a bundler may change the format.
     if (file.detectedBy && file.isLoaded && !file.build) {
       context.need({

@@ -2,7 +2,14 @@ import type { Node } from 'typescript/ast';
 import { incomingValue } from '../../analysis/interpreter/variables.ts';
 import type { Source } from '../../analysis/program/source.ts';
 import { is, isAccess, K } from '../../analysis/syntax/kinds.ts';
-import { calleeOf, invocationOf, invocationTaking, isBinary, statementsIn, wrapped } from '../../analysis/syntax/nodes.ts';
+import {
+  calleeOf,
+  invocationOf,
+  invocationTaking,
+  isBinary,
+  statementsIn,
+  wrapped,
+} from '../../analysis/syntax/nodes.ts';
 import { isPattern } from '../../analysis/syntax/patterns.ts';
 import { bindingOf, isReference } from '../../analysis/syntax/scope.ts';
 import { pathOf } from '../../analysis/values/api-values.ts';

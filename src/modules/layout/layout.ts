@@ -1,6 +1,6 @@
 // Decides which files of a package a target checks, and how each comes to be loaded.
 // It goes by manifests, tsconfigs and names, and never parses code.
-import { basename } from 'node:path';
+import { basename, extname } from 'node:path';
 import { filesBelow, type Shipped } from '../../project/packing/files.ts';
 import type { Target } from '../../sdk/target.ts';
 import { formatFault, InputError } from '../../text/input-error.ts';
@@ -172,8 +172,12 @@ function uncompiled(path: string, compilations: readonly Compilation[]): Source 
 
 function isScript(path: string, points: readonly EntryPoint[], { disk }: PackageRoot): boolean {
   const isRun = points.some(({ file, via }) => file === path && via !== 'exports');
-  return isRun && !/\.(?:json|node|exe)$/.test(path) && isNodeScript(path, disk);
+  if (/\.(?:json|node|exe)$/.test(path) || !(isRun || extname(path) === '') || !isNodeScript(path, disk)) return false;
+  // `exports` may also offer a text with no extension, such as a licence.
+  return isRun || MODULE_CODE.test(disk.read(path) ?? '');
 }
+
+const MODULE_CODE = /^#!|\bmodule\.exports\b|\bexports\.\w+\s*=|\brequire\(['"]|^(?:import|export)\b.*[{*='"]/m;
 
 function entriesOf(points: readonly EntryPoint[], sources: Sources, files: ReadonlyMap<string, CodeFile>): Entry[] {
   const entries = new Map<string, Entry>();

@@ -132,7 +132,7 @@ const CASES = [
   ],
   [
     'a setting whose switch tests for the feature',
-    "module.exports = { deep: false, set(key) { if (typeof structuredClone === 'undefined' && key === 'deep') throw new Error(); this[key] = true; }, f(a) { return this.deep ? structuredClone(a) : a; } };",
+    "module.exports = { deep: false, set(options) { if (typeof structuredClone === 'undefined' && options.deep) throw new Error(); Object.assign(this, options); }, f(a) { return this.deep ? structuredClone(a) : a; } };",
     'opt-in',
   ],
 ];

@@ -165,10 +165,13 @@ export const webpack: Host = {
     /Hooks\.prototype\.|Compilation\.PROCESS_ASSETS|Compilation\.prototype\.(chunkGraph|moduleGraph|fileSystemInfo)$/,
 };
 
+/** These, of @babel/helper-plugin-utils, fill in the members that the running Babel lacks. */
+const unlessCallback = ['declare', 'declarePreset'];
+
 export const babel: Host = {
   hands: [
-    { type: '@babel/core.PluginAPI', as: 0, returns: ['visitor'] },
-    { type: '@babel/core.PluginAPI', as: 0, reads: ['assertVersion'] },
+    { type: '@babel/core.PluginAPI', as: 0, returns: ['visitor'], unlessCallback },
+    { type: '@babel/core.PluginAPI', as: 0, reads: ['assertVersion'], unlessCallback },
   ],
   links: versions('@babel/core.PluginAPI.prototype.version'),
 };

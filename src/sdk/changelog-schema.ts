@@ -86,6 +86,7 @@ const handover = z
     method: names.describe('The function stands under one of these keys, or dotted paths such as `load.handler`.'),
     beside: names.describe('The object or class that has that key also has one of these.'),
     callback: names.describe('The function is given to a call whose callee ends in one of these, such as `emit.tap`.'),
+    unlessCallback: names.describe('The function is not given to such a call, which hands it an object of its own.'),
     returns: names.describe('The function returns an object literal with one of these keys.'),
     named: names.describe('The parameter has one of these names.'),
     annotated: names.describe(

@@ -71,7 +71,7 @@ function valueOf(interpreter: Interpreter, callee: Node, slot: Slot, isPlaced: b
 }
 
 function matches(interpreter: Interpreter, handover: Handover, callee: FunctionLikeDeclaration, slot: Slot): boolean {
-  const { method, beside, callback, returns, named, annotated, reads } = handover;
+  const { method, beside, callback, unlessCallback, returns, named, annotated, reads } = handover;
   const parameter = slot === 'this' ? undefined : slot.name;
   // A class has a `this` of its own, with fields such as `cache` and `load` that are not the host's.
   const isPlugin = ({ path, holder }: Position): boolean =>
@@ -81,6 +81,7 @@ function matches(interpreter: Interpreter, handover: Handover, callee: FunctionL
     (!annotated || (slot !== 'this' && annotated.includes(annotatedName(slot) ?? ''))) &&
     (!method || positionsOf(interpreter, callee).some(isPlugin)) &&
     (!callback || usesOf(callee).some((use) => isCallbackOf(use, callback))) &&
+    (!unlessCallback || !usesOf(callee).some((use) => isCallbackOf(use, unlessCallback))) &&
     (!returns || returnedBy(callee).some(({ value }) => value && isLiteralWith(unwrap(value), returns))) &&
     (!reads || (parameter ? readsMember(parameter, reads) : readsOfThis(callee, reads)))
   );

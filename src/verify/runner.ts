@@ -26,6 +26,8 @@ const EPILOGUE = 'setTimeout(function () { process.exit(); }, 200).unref();\n';
 /** `node --check` for CommonJS, where that flag is missing or wrong. */
 const PARSE = `var file = process.argv[1], text = require('fs').readFileSync(file, 'utf8').replace(/^#!.*/, '');
 require('vm').runInThisContext(require('module').wrap(text), file);`;
+/** `--check` for an ES module. On some releases of 16 and 17, such as 16.13.2, that flag parses one as CommonJS. */
+const PARSE_MODULE = `new (require('vm').SourceTextModule)(require('fs').readFileSync(process.argv[1], 'utf8'));`;
 const HAS_CHECK_FLAG = makeVersion(6);
 /** They need a recent Node.js themselves, and run scripts with the first `node` on the PATH. */
 const PACKAGE_MANAGERS = ['npm', 'npx', 'pnpm'];
@@ -48,9 +50,21 @@ export class Runner {
   async run(entry: Entry, release: Version, node: string): Promise<Run> {
     const invocation = entry.kind === 'command' ? this.#command(node) : this.#load(entry, release, node);
     const ending = await runProcess(invocation, this.#job);
-    if (!ending.problem) return { passed: true };
+    if (!ending.problem || (await this.#parsesAsModule(entry, release, invocation))) return { passed: true };
     const { installed, folder } = this.#consumer;
     return failureOf(ending, entry.kind === 'command' ? [invocation.cwd] : [installed.directory, folder]);
+  }
+
+  /** A second opinion on a `bin` that `--check` refused. */
+  async #parsesAsModule({ kind, file = '' }: Entry, release: Version, checking: Invocation): Promise<boolean> {
+    const { directory } = this.#consumer.installed;
+    const path = resolvePath(directory, file);
+    if (kind !== 'bin' || extname(path) === '' || !hasFeature(release, 'modules.esm')) return false;
+    if (formatReader(directory, createDisk())(path) !== 'module') return false;
+    const argv = checking.argv.flatMap((word) =>
+      word === '--check' ? ['--experimental-vm-modules', '-e', PARSE_MODULE] : word,
+    );
+    return !(await runProcess({ ...checking, argv }, this.#job)).problem;
   }
 
   #load(entry: Entry, release: Version, node: string): Invocation {

@@ -41,6 +41,20 @@ withBinaries('a bin with no extension is parsed as Node.js would run it', async 
   t.regex(report.entries[2].runs[OLD].lines[1], /bad option: --no-addons/);
 });
 
+withBinaries('a bin that is an ES module passes on a release whose --check takes it for CommonJS', async (t) => {
+  const { json } = await machine(t, '16.13.2');
+  const root = folder(t, {
+    'package.json': manifest('16.13.2', { bin: { sound: 'sound.mjs', broken: 'broken.mjs' } }),
+    'sound.mjs': "#!/usr/bin/env node\nimport 'fs';\n",
+    'broken.mjs': "#!/usr/bin/env node\nimport data from './a.json' with { type: 'json' };\n",
+  });
+  const { entries } = await json(root, '--node', '16.13.2');
+  t.deepEqual(
+    entries.map(({ runs }) => runs['16.13.2'].passed),
+    [true, false],
+  );
+});
+
 withBinaries('subpaths that are aliases share a run', async (t) => {
   const { json, env } = await machine(t);
   const root = folder(t, {

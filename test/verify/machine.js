@@ -14,13 +14,13 @@ export const RUNNING = process.versions.node;
 export const BOTH = `${OLD} || ${RUNNING}`;
 export const withBinaries = process.platform === 'linux' && process.arch === 'x64' ? test : test.skip;
 
-/** A home of its own, in which nvm has installed `OLD` and npm knows only a registry on loopback. */
-export async function machine(t) {
+/** A home of its own, in which nvm has installed `installed` and npm knows only a registry on loopback. */
+export async function machine(t, installed = OLD) {
   const home = folder(t);
-  const nvm = join(home, `.nvm/versions/node/v${OLD}/bin`);
+  const nvm = join(home, `.nvm/versions/node/v${installed}/bin`);
   const [temporary, cache] = [join(home, 'tmp'), join(home, 'cache')];
   for (const path of [nvm, temporary]) mkdirSync(path, { recursive: true });
-  symlinkSync(binaryFor(OLD), join(nvm, 'node'));
+  symlinkSync(binaryFor(installed), join(nvm, 'node'));
 
   const served = new Map();
   const server = createServer((request, response) => {

@@ -149,9 +149,11 @@ export class Resolver {
     return this.#target.datesManifestFields ? requiring(found, { needs, unless: [] }) : found;
   }
 
-  /** The nearest folder, from `directory` up, whose manifest passes a test. */
+  /** The nearest folder, from `directory` up, whose manifest passes a test. As in Node.js, node_modules ends the search. */
   #scopeOf(directory: string, test: (manifest: Readonly<Record<string, unknown>>) => boolean): string | undefined {
-    return ancestorsOf(directory).find((folder) => {
+    const folders = ancestorsOf(directory);
+    const end = folders.findIndex((folder) => folder.endsWith('/node_modules'));
+    return folders.slice(0, end < 0 ? undefined : end).find((folder) => {
       const manifest = this.#tree.manifestIn(folder);
       return manifest !== undefined && test(manifest);
     });

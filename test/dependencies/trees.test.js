@@ -234,6 +234,20 @@ test('the cache changes no result: empty, full, stale, corrupt or unwritable', a
   t.deepEqual(verdicts(JSON.parse(await run(home))), []);
 });
 
+test('the summary of a dependency outlasts a change to the manifest of the project', async (t) => {
+  const kit = installed('kit', "module.exports = require('inner');", dependsOn('inner'));
+  const root = folder(t, { ...user(LOADS), ...kit, ...installed('inner', '') });
+  const SDKCHECK_CACHE = folder(t);
+  const run = () => execute(process.execPath, [bin], { cwd: root, env: { ...neutralEnv, SDKCHECK_CACHE } });
+  const inodes = () =>
+    readdirSync(SDKCHECK_CACHE, { recursive: true }).map((name) => statSync(join(SDKCHECK_CACHE, name)).ino);
+  await run();
+  const before = inodes();
+  write(root, { 'package.json': { ...user(LOADS)['package.json'], version: '2.0.0' } });
+  await run();
+  t.is(inodes().filter((inode) => !before.includes(inode)).length, 1, 'only the result is written again');
+});
+
 test('an edit is judged against the dependencies as the last whole check found them', async (t) => {
   const root = folder(t, { ...user(LOADS), ...CHAIN });
   const path = `${root}/index.js`;

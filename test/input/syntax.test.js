@@ -62,3 +62,11 @@ test.serial(
     t.deepEqual([places(result), result.faults], [['half.js:1:3 unparsed_file', 'index.js:1:8 Object.hasOwn'], []]);
   },
 );
+
+test.serial('a file with no extension that code may run, and that does not parse, is data', async (t) => {
+  const result = await checked(t, {
+    'index.js': "require('vm').runInThisContext('1'); require('fs').readFileSync(__dirname + '/digest');",
+    digest: '17e2e639d',
+  });
+  t.deepEqual([places(result), result.faults], [[], []]);
+});

@@ -4,6 +4,7 @@ import type { Node } from 'typescript/ast';
 import { append } from '../../collections/multimap.ts';
 import type { Compiler } from '../../compiler/compiler.ts';
 import { type SourceText } from '../../compiler/compiler.ts';
+import { languageOf } from '../../modules/file-kinds.ts';
 import { ModuleGraph } from '../../modules/graph.ts';
 import type { Layout } from '../../modules/layout/model.ts';
 import type { Fault } from '../../text/input-error.ts';
@@ -33,11 +34,9 @@ export class PackageCode extends ModuleGraph<Source, Load> {
     const exported = layout.entries.map(({ file }) => file).filter(isForNode);
     const required = new Set([...this.unreadable, ...exported]);
     this.faults = [...faultsOf(required), ...this.#unbuiltFaults()];
-    this.strayFaults = faultsOf(
-      [...layout.files.keys()].filter(
-        (path) => !required.has(path) && layout.files.get(path)?.role !== 'private' && isForNode(path),
-      ),
-    );
+    // A file that is not named like code, and only may be run, shows by not parsing that it is data.
+    const named = [...layout.files.values()].filter(({ path, role }) => role !== 'private' && languageOf(path));
+    this.strayFaults = faultsOf(named.map(({ path }) => path).filter((path) => !required.has(path) && isForNode(path)));
     this.#byRoot = new Map([...this.sources.values()].map((source) => [source.tree.root, source]));
   }
 

@@ -72,5 +72,5 @@ export function writeBuildId(): void {
     const names = readdirSync(folder).filter((name) => /\.(?:c?js|json)$/.test(name));
     for (const name of names.sort()) hash.update(name).update(readFileSync(`${folder}/${name}`));
   }
-  writeFileSync(repositoryPath('dist/bundle/build-id'), hash.digest('hex'));
+  writeFileSync(repositoryPath('dist/bundle/build-id.json'), JSON.stringify(hash.digest('hex')));
 }

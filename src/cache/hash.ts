@@ -7,5 +7,5 @@ export function contentHash(content: string): string {
 
 /** Identifies this build of sdkcheck, its code and its data, by content. The same from dist/src and dist/bundle. */
 export function buildHash(): string {
-  return readFileSync(new URL('../../bundle/build-id', import.meta.url), 'utf8');
+  return readFileSync(new URL('../../bundle/build-id.json', import.meta.url), 'utf8');
 }

@@ -4,24 +4,14 @@ import { missingArgument } from './missing-argument.ts';
 import { moduleSystem } from './module-system.ts';
 import { readonlyGlobal } from './readonly-global.ts';
 import { regExpSyntax } from './regexp-syntax.ts';
-import { classSyntax } from './syntax/classes.ts';
-import { functionSyntax } from './syntax/functions.ts';
-import { literalSyntax } from './syntax/literals.ts';
-import { moduleSyntax } from './syntax/modules.ts';
-import { operatorSyntax } from './syntax/operators.ts';
-import { statementSyntax } from './syntax/statements.ts';
+import { syntaxRules } from './syntax/index.ts';
 
 /** The rules that run on the code of a dependency: those that find what throws. The rest are advice for its author. */
 export const dependencyRules: readonly Rule[] = [
   missingApi,
   missingArgument,
   readonlyGlobal,
-  ...classSyntax,
-  ...functionSyntax,
-  ...literalSyntax,
-  ...moduleSyntax,
-  ...operatorSyntax,
-  ...statementSyntax,
+  ...syntaxRules,
   regExpSyntax,
   moduleSystem,
 ];

@@ -13,12 +13,7 @@ import { readonlyGlobal } from './readonly-global.ts';
 import { regExpSyntax } from './regexp-syntax.ts';
 import { sdkMismatch } from './sdk-mismatch.ts';
 import { deprecatedUse, experimentalUse } from './stability.ts';
-import { classSyntax } from './syntax/classes.ts';
-import { functionSyntax } from './syntax/functions.ts';
-import { literalSyntax } from './syntax/literals.ts';
-import { moduleSyntax } from './syntax/modules.ts';
-import { operatorSyntax } from './syntax/operators.ts';
-import { statementSyntax } from './syntax/statements.ts';
+import { syntaxRules } from './syntax/index.ts';
 import { suppliedMember, typedStatus, typedUse } from './typed-use.ts';
 import { unnecessaryGuard } from './unnecessary-guard.ts';
 import { writtenMember } from './written-member.ts';
@@ -37,12 +32,7 @@ export const builtInRules: readonly Rule[] = [
   ownRefusal,
   flags,
   ownSince,
-  ...classSyntax,
-  ...functionSyntax,
-  ...literalSyntax,
-  ...moduleSyntax,
-  ...operatorSyntax,
-  ...statementSyntax,
+  ...syntaxRules,
   regExpSyntax,
   moduleSystem,
   manifestFields,

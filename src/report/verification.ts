@@ -1,4 +1,4 @@
-import { append } from '../collections/multimap.ts';
+import { groupBy } from '../collections/multimap.ts';
 import {
   isBroken,
   type Compilation,
@@ -181,10 +181,4 @@ function titleOf({ kind, name }: VerifiedEntry): string {
 
 function indent(lines: readonly string[], style: Style): string[] {
   return lines.map((line) => `    ${style.plain(line)}`);
-}
-
-function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): Map<string, T[]> {
-  const groups = new Map<string, T[]>();
-  for (const item of items) append(groups, keyOf(item), item);
-  return groups;
 }

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { repositoryPath } from '../node-data/repository.ts';
-import { LAZY_REQUIRE, type VendorImports } from './own-code.ts';
+import { compiledModule, LAZY_REQUIRE, type VendorImports } from './own-code.ts';
 import { isVendored, vendorName } from './packages.ts';
 
 const FOLDER = repositoryPath('dist/bundle/js');
@@ -56,8 +56,8 @@ function forScript(required: Set<string>): Plugin {
           ? undefined
           : { path: vendorFile(path), external: true },
       );
-      bundler.onLoad({ filter: /[\\/]dist[\\/]src[\\/].*\.js$/ }, ({ path }) => ({
-        contents: readFileSync(path, 'utf8')
+      bundler.onLoad({ filter: /[\\/]dist[\\/](?:src|rules)[\\/].*\.js$/ }, ({ path }) => ({
+        contents: compiledModule(path)
           .replace(LAZY_REQUIRE, vendorFile)
           .replace(/\bawait import\((?=_*rewriteRelative|pathToFileURL)/g, 'await importModule('),
       }));

@@ -1,5 +1,6 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { build, type Plugin } from 'esbuild';
+import { NodeFlags, SyntaxKind } from 'typescript/ast';
 import { repositoryPath } from '../node-data/repository.ts';
 import { isVendored, vendorName } from './packages.ts';
 
@@ -20,6 +21,16 @@ const ENTRIES = {
 
 /** How the sources load a package lazily where they cannot await. */
 export const LAZY_REQUIRE: RegExp = /(?<=createRequire\(import\.meta\.url\)\(')[^']+(?='\))/g;
+
+const ENUMS: Readonly<Record<string, object>> = { K: SyntaxKind, SyntaxKind, NodeFlags };
+
+/** The text of a module, with numbers for the members of the compiler's enums: a `switch` would look up each of its cases. */
+export function compiledModule(path: string): string {
+  return readFileSync(path, 'utf8').replace(
+    /(?<![\w$.'"`])(K|SyntaxKind|NodeFlags)\.([A-Z]\w*)/g,
+    (whole, name: string, member: string) => String(Reflect.get(ENUMS[name] as object, member) ?? whole),
+  );
+}
 
 /** Joins the compiled modules into a few files, which load other packages from dist/bundle/vendor. */
 export async function buildOwnCode(): Promise<VendorImports> {
@@ -56,7 +67,7 @@ function redirectToVendor({ imported, required }: VendorImports): Plugin {
         kind === 'entry-point' ? undefined : { path: redirect(path, imported, 'js'), external: true },
       );
       bundler.onLoad({ filter: /\.js$/ }, ({ path }) => ({
-        contents: readFileSync(path, 'utf8').replace(LAZY_REQUIRE, (name) => redirect(name, required, 'cjs')),
+        contents: compiledModule(path).replace(LAZY_REQUIRE, (name) => redirect(name, required, 'cjs')),
       }));
     },
   };

@@ -1,5 +1,5 @@
 import { ModuleKind, ModuleResolutionKind, ScriptTarget } from 'typescript/sync';
-import { NodeTable, rowOf } from '../analysis/syntax/node-table.ts';
+import { rowOf, tableOf } from '../analysis/syntax/node-table.ts';
 import type { Compiler } from '../compiler/compiler.ts';
 import { createProgram } from '../compiler/typed-program.ts';
 import type { DeclarationFile } from './declaration-file.ts';
@@ -31,9 +31,7 @@ export function withAssignability<Result>(
       const root = program.getSourceFile(file.path);
       const { checker } = program.getProject();
       // The same text has the same rows in every program.
-      const [source, target] = nodes.map(
-        (node) => root && checker.getTypeAtLocation(new NodeTable(root).node(rowOf(node))),
-      );
+      const [source, target] = nodes.map((node) => root && checker.getTypeAtLocation(tableOf(root).node(rowOf(node))));
       return !source || !target || checker.isTypeAssignableTo(source, target);
     });
   } finally {

@@ -1,6 +1,6 @@
 import { skipTrivia, type Node, type SourceFile } from 'typescript/ast';
 import { K } from '../analysis/syntax/kinds.ts';
-import { NodeTable } from '../analysis/syntax/node-table.ts';
+import { tableOf, type NodeTable } from '../analysis/syntax/node-table.ts';
 import { append } from '../collections/multimap.ts';
 import type { ParsedFile } from '../compiler/compiler.ts';
 import type { Span } from '../text/lines.ts';
@@ -17,7 +17,7 @@ export class DeclarationFile {
     this.path = path;
     this.text = text;
     this.root = root;
-    const table = (this.#table = new NodeTable(root));
+    const table = (this.#table = tableOf(root, text));
     // The compiler does not check the types in the JSDoc of a TypeScript file.
     for (let row = 2; row < table.length; row = table.kind(row) === K.JSDoc ? table.after(row) : row + 1) {
       append(this.#rows, table.kind(row), row);

@@ -31,7 +31,7 @@ export function makeSource(file: CodeFile, parsed: ParsedFile): Source {
 
 function newSource(file: CodeFile, parsed: ParsedFile): Source {
   const tree = treeFor(parsed);
-  const deep = tooDeep(parsed.root);
+  const deep = tooDeep(tree);
   const error = deep ? { ...deep, pos: skipTrivia(parsed.text, deep.pos) } : syntaxError(parsed, tree, file);
   return { file, parsed, tree, error, format: formatOf(file, tree) };
 }

@@ -117,7 +117,11 @@ export function is<Kind extends Syntax['kind']>(
 }
 
 export function isFunction(node: Node | undefined): node is ast.FunctionLikeDeclaration {
-  switch (node?.kind) {
+  return node !== undefined && isFunctionKind(node.kind);
+}
+
+export function isFunctionKind(kind: number): boolean {
+  switch (kind) {
     case K.FunctionDeclaration:
     case K.FunctionExpression:
     case K.ArrowFunction:

@@ -1,5 +1,20 @@
 import type { Node, SourceFile } from 'typescript/ast';
-import { K } from './kinds.ts';
+import type { K } from './kinds.ts';
+import {
+  adopt,
+  childRow,
+  DATA,
+  FLAGS,
+  LIST,
+  NEXT,
+  PARENT,
+  POS,
+  TableNode,
+  WIDTH,
+  type NodeSource,
+} from './table-node.ts';
+
+export { LIST };
 
 /** What a decoded source file holds besides its public face. The exact pin on `typescript` keeps this true. */
 interface EncodedFile {
@@ -9,46 +24,67 @@ interface EncodedFile {
   _offsetStringTableOffsets: number;
   _offsetStringTable: number;
   _offsetExtendedData: number;
-  getOrCreateNodeAtIndex(index: number): Node;
   _decoder: { decode(bytes: Uint8Array): string };
+  table?: NodeTable;
 }
 
-const ROW_BYTES = 28;
 const PAYLOAD = 0xff_ffff;
 const LONGEST_NAME = 80;
 
-/** The kind of the row that stands between a node and the elements of one of its lists. */
-export const LIST = -1;
+/** The table of a file. `text`, the file's own, makes the names in it quicker to read. */
+export function tableOf(root: SourceFile, text?: string): NodeTable {
+  return ((root as unknown as EncodedFile).table ??= new NodeTable(root, text));
+}
 
 /**
  * The compiler's own flat table of a file's nodes, in source order. Reading rows costs a small part of what making an
- * object for each node does. This is the only file that knows the layout.
+ * object for each node does. Only this file and `table-node.ts` know the layout.
  */
-export class NodeTable {
+class NodeTable implements NodeSource {
   readonly length: number;
+  readonly root: SourceFile;
+  readonly cells: Int32Array;
+  readonly nodes: (Node | undefined)[];
   readonly #file: EncodedFile;
-  readonly #view: DataView;
-  readonly #rows: number;
+  /** Where each string starts and ends in `#strings`. */
+  readonly #bounds: Int32Array;
+  readonly #extended: Int32Array;
+  /** The text of the file, and after it the strings that it does not spell. */
+  readonly #strings: Buffer;
+  /** The text of the file if each character is a byte, and else nothing. */
+  readonly #ascii: string;
 
-  constructor(root: SourceFile) {
-    this.#file = root as unknown as EncodedFile;
-    this.#view = this.#file.view;
-    this.#rows = this.#file._offsetNodes;
-    this.length = this.#file.nodes.length;
-    this.#file._decoder = quickly(this.#file._decoder);
+  constructor(root: SourceFile, text = '') {
+    const file = (this.#file = root as unknown as EncodedFile);
+    const { view } = file;
+    this.root = root;
+    this.nodes = file.nodes;
+    this.length = file.nodes.length;
+    this.cells = integers(view, file._offsetNodes, view.byteLength);
+    this.#bounds = integers(view, file._offsetStringTableOffsets, file._offsetStringTable);
+    this.#extended = integers(view, file._offsetExtendedData, file._offsetNodes);
+    const size = file._offsetExtendedData - file._offsetStringTable;
+    this.#strings = Buffer.from(view.buffer, view.byteOffset + file._offsetStringTable, size);
+    const whole = this.#stringEntry(1);
+    this.#ascii = this.#bounds[whole] === 0 && this.#bounds[whole + 1] === text.length ? text : '';
+    adopt(this);
   }
 
   kind(row: number): K | typeof LIST {
-    return this.#view.getInt32(this.#rows + row * ROW_BYTES, true);
+    return this.cells[row * WIDTH] as number;
+  }
+
+  pos(row: number): number {
+    return this.cells[row * WIDTH + POS] as number;
   }
 
   /** The next sibling, or 0. */
   next(row: number): number {
-    return this.#view.getInt32(this.#rows + row * ROW_BYTES + 12, true);
+    return this.cells[row * WIDTH + NEXT] as number;
   }
 
   parent(row: number): number {
-    return this.#view.getInt32(this.#rows + row * ROW_BYTES + 16, true);
+    return this.cells[row * WIDTH + PARENT] as number;
   }
 
   /** The parent node, past any list. */
@@ -57,8 +93,13 @@ export class NodeTable {
     return this.kind(parent) === LIST ? this.parent(parent) : parent;
   }
 
+  /** The child that a property of the node holds, or 0. */
+  child(row: number, property: string): number {
+    return childRow(this.cells, row, property);
+  }
+
   flags(row: number): number {
-    return this.#view.getInt32(this.#rows + row * ROW_BYTES + 24, true);
+    return this.cells[row * WIDTH + FLAGS] as number;
   }
 
   isImplementsClause(row: number): boolean {
@@ -74,72 +115,86 @@ export class NodeTable {
     return this.length;
   }
 
-  /** `hashName` of the text of a name or a string, or 0 for one too long to be a name. */
+  /** `hashName` of the text of a name or a string. */
   hash(row: number): number {
     const entry = this.#stringEntry(row);
-    const start = this.#stringOffset(entry);
-    const end = this.#stringOffset(entry + 4);
-    if (end - start > LONGEST_NAME) return 0;
+    const strings = this.#strings;
+    const start = this.#bounds[entry] as number;
+    const end = Math.min(this.#bounds[entry + 1] as number, start + LONGEST_NAME);
     let hash = SEED;
-    for (let i = start; i < end; i++) hash = mix(hash, this.#view.getUint8(i));
+    for (let i = start; i < end; i++) hash = Math.imul(hash ^ (strings[i] as number), PRIME);
     return finish(hash);
   }
 
   /** Whether a string starts with `.` or `#`, or ends in `js`. */
   looksLikePath(row: number): boolean {
     const entry = this.#stringEntry(row);
-    const start = this.#stringOffset(entry);
-    const end = this.#stringOffset(entry + 4);
+    const strings = this.#strings;
+    const start = this.#bounds[entry] as number;
+    const end = this.#bounds[entry + 1] as number;
     if (end === start) return false;
-    const first = this.#view.getUint8(start);
-    return first === 0x2e || first === 0x23 || (end - start > 3 && this.#view.getUint16(end - 2) === 0x6a73);
+    const first = strings[start];
+    return (
+      first === 0x2e || first === 0x23 || (end - start > 3 && strings[end - 2] === 0x6a && strings[end - 1] === 0x73)
+    );
+  }
+
+  /** Whether a name or a string has this text, which is known without making a string. */
+  spells(row: number, text: string): boolean {
+    const entry = this.#stringEntry(row);
+    const start = this.#bounds[entry] as number;
+    const length = (this.#bounds[entry + 1] as number) - start;
+    if (length !== text.length) return length > text.length && this.text(row) === text;
+    for (let i = 0; i < length; i++) if (this.#strings[start + i] !== text.charCodeAt(i)) return false;
+    return true;
+  }
+
+  /** The text of a name or of a literal. */
+  text(row: number): string {
+    const entry = this.#stringEntry(row);
+    const start = this.#bounds[entry] as number;
+    const end = this.#bounds[entry + 1] as number;
+    if (end <= this.#ascii.length) return this.#ascii.slice(start, end);
+    const text = this.#strings.toString('utf8', start, end);
+    // Only the client's slower decoder reads half of a surrogate pair.
+    return text.includes('\uFFFD') ? this.#file._decoder.decode(this.#strings.subarray(start, end)) : text;
   }
 
   node(row: number): Node {
-    const { nodes } = this.#file;
+    const { nodes } = this;
     const made = nodes[row];
     if (made) return made;
-    // From the top down, as the compiler would recurse once for each ancestor that is not made yet.
-    const pending: number[] = [];
-    for (let at = this.parent(row); !nodes[at]; at = this.parent(at)) {
-      if (this.kind(at) !== LIST) pending.push(at);
-    }
-    for (let i = pending.length - 1; i >= 0; i--) this.#file.getOrCreateNodeAtIndex(pending[i] as number);
-    return this.#file.getOrCreateNodeAtIndex(row);
+    // From the top down, as a long chain of operators would overflow the stack.
+    const pending = [row];
+    let at = this.owner(row);
+    for (; !nodes[at]; at = this.owner(at)) pending.push(at);
+    let node = nodes[at] as Node;
+    for (let i = pending.length - 1; i >= 0; i--) node = TableNode.at(this, pending[i] as number, node);
+    return node;
   }
 
   #data(row: number): number {
-    return this.#view.getInt32(this.#rows + row * ROW_BYTES + 20, true);
+    return this.cells[row * WIDTH + DATA] as number;
   }
 
   #stringEntry(row: number): number {
-    const kind = this.kind(row);
-    const payload = this.#data(row) & PAYLOAD;
-    const index =
-      kind === K.Identifier || kind === K.PrivateIdentifier
-        ? payload
-        : this.#view.getInt32(this.#file._offsetExtendedData + payload, true);
-    return this.#file._offsetStringTableOffsets + index * 4;
-  }
-
-  #stringOffset(entry: number): number {
-    return this.#file._offsetStringTable + this.#view.getInt32(entry, true);
+    const data = this.#data(row);
+    // The top bit says that the text is the first of several fields, which are kept apart.
+    return data < 0 ? (this.#extended[(data & PAYLOAD) >> 2] as number) : data & PAYLOAD;
   }
 }
 
-/** The text of a name is decoded anew each time that it is read, and for a short one the general decoder is slow. */
-function quickly(general: EncodedFile['_decoder']): EncodedFile['_decoder'] {
-  return {
-    decode(bytes) {
-      if (bytes.length > 12) return general.decode(bytes);
-      let text = '';
-      for (const byte of bytes) {
-        if (byte > 0x7f) return general.decode(bytes);
-        text += String.fromCharCode(byte);
-      }
-      return text;
-    },
-  };
+export type { NodeTable };
+
+const IS_BIG_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 0;
+
+/** The little-endian integers in a part of a view. They are copied only where they cannot be read in place. */
+function integers({ buffer, byteOffset }: DataView, start: number, end: number): Int32Array {
+  const [offset, count] = [byteOffset + start, (end - start) >> 2];
+  if (offset % 4 === 0 && !IS_BIG_ENDIAN) return new Int32Array(buffer, offset, count);
+  const copy = buffer.slice(offset, offset + count * 4);
+  if (IS_BIG_ENDIAN) Buffer.from(copy).swap32();
+  return new Int32Array(copy);
 }
 
 export function rowOf(node: Node): number {
@@ -147,16 +202,21 @@ export function rowOf(node: Node): number {
 }
 
 const SEED = 0x811c9dc5 | 0;
-const mix = (hash: number, byte: number): number => Math.imul(hash ^ byte, 0x01000193);
+const PRIME = 0x01000193;
 // A small positive integer, which is the quickest key for a Map.
 const finish = (hash: number): number => (hash ^ (hash >>> 15)) & 0x3fff_ffff || 1;
 
+/** A hash of the first bytes of a name. */
 export function hashName(name: string): number {
   let hash = SEED;
-  for (let i = 0; i < name.length; i++) {
+  for (let i = 0; i < name.length && i < LONGEST_NAME; i++) {
     const code = name.charCodeAt(i);
-    if (code > 0x7f) return finish(Buffer.from(name).reduce(mix, SEED));
-    hash = mix(hash, code);
+    if (code > 0x7f) return hashBytes(Buffer.from(name).subarray(0, LONGEST_NAME));
+    hash = Math.imul(hash ^ code, PRIME);
   }
   return finish(hash);
+}
+
+function hashBytes(bytes: Uint8Array): number {
+  return finish(bytes.reduce((hash, byte) => Math.imul(hash ^ byte, PRIME), SEED));
 }

@@ -3,7 +3,7 @@ import type { NodeTable } from './node-table.ts';
 
 /** Quick tests on the row of a name. Each may let through more than it should, but never less. */
 export const PLACES: Readonly<
-  Record<'written' | 'tested' | 'called' | 'keyed' | 'declared', (table: NodeTable, row: number) => boolean>
+  Record<'written' | 'tested' | 'called' | 'keyed', (table: NodeTable, row: number) => boolean>
 > = {
   written(table, nameRow) {
     const row = expressionRow(table, nameRow);
@@ -28,7 +28,6 @@ export const PLACES: Readonly<
       table.kind(row) !== K.Identifier || (kind === K.PropertyAccessExpression ? row !== owner + 1 : KEYED.has(kind))
     );
   },
-  declared: (table, row) => table.kind(row) === K.Identifier && DECLARATIONS.has(table.kind(table.owner(row))),
   called(table, nameRow) {
     const row = expressionRow(table, nameRow);
     return table.kind(row - 1) === K.CallExpression && table.parent(row) === row - 1;
@@ -41,22 +40,6 @@ const KEYED = new Set<number>([
   K.ShorthandPropertyAssignment,
   K.ImportSpecifier,
   K.ExportSpecifier,
-]);
-
-const DECLARATIONS = new Set<number>([
-  K.VariableDeclaration,
-  K.Parameter,
-  K.BindingElement,
-  K.FunctionDeclaration,
-  K.FunctionExpression,
-  K.ClassDeclaration,
-  K.ClassExpression,
-  K.EnumDeclaration,
-  K.ModuleDeclaration,
-  K.ImportClause,
-  K.ImportSpecifier,
-  K.NamespaceImport,
-  K.ImportEqualsDeclaration,
 ]);
 
 const NEVER_WRITES = new Set([

@@ -4,8 +4,9 @@ import { NodeFlags, skipTrivia, type Identifier, type Node, type SourceFile } fr
 import { cached } from '../../collections/cached.ts';
 import type { Span } from '../../text/lines.ts';
 import { K, type NodeOf } from './kinds.ts';
-import { hashName, LIST, NodeTable, rowOf } from './node-table.ts';
+import { hashName, rowOf, tableOf, type NodeTable } from './node-table.ts';
 import { PLACES } from './places.ts';
+import { isNameKind, RowIndex } from './row-index.ts';
 
 /** An identifier, a private name or a string. */
 export type Name = Node & Pick<Identifier, 'text'>;
@@ -18,71 +19,38 @@ export interface NameQuery {
 
 const REQUESTS = new Set<number>([K.ImportDeclaration, K.ExportDeclaration, K.ExternalModuleReference]);
 
-const trees = new WeakMap<SourceFile, Tree>();
+const NO_ROWS: readonly number[] = [];
 
-/**
- * A file, indexed by kind and by name in its one walk. Types, and whatever else is erased before the code runs, are
- * not in the index.
- */
+/** A file, indexed by kind and by name. Types, and whatever else is erased before the code runs, are not in the index. */
 export class Tree {
   readonly root: SourceFile;
   readonly text: string;
-  readonly #table: NodeTable;
-  /** For each row, the previous row of its name or else of its kind. */
-  readonly #previous: Int32Array;
-  readonly #lastOfKind = new Int32Array(K.Count);
-  /** By hash. A name that only types or JSDoc mention has row 0. */
-  readonly #lastOfName = new Map<number, number>();
-  readonly #rowsOfName = new Map<number, number[]>();
-  readonly #declared = new Map<string, boolean>();
-  readonly #typeStrings = new Set<number>();
-  readonly #paths: number[] = [];
+  readonly table: NodeTable;
+  readonly #index: RowIndex;
+  readonly #rowsOfName = new Map<string, readonly number[]>();
 
   constructor(root: SourceFile, text: string) {
     this.root = root;
     this.text = text;
-    this.#table = new NodeTable(root);
-    this.#previous = new Int32Array(this.#table.length);
-    this.#index();
-    trees.set(root, this);
+    this.table = tableOf(root, text);
+    this.#index = new RowIndex(this.table);
+    (root as Indexed).tree = this;
   }
 
-  #index(): void {
-    const table = this.#table;
-    const erased = new Uint8Array(table.length);
-    for (let row = 2; row < table.length; row++) {
-      const kind = table.kind(row);
-      const inErased = erased[table.parent(row)] === 1;
-      if (kind === LIST) {
-        if (inErased) erased[row] = 1;
-      } else if (isNameKind(kind)) {
-        const hash = table.hash(row);
-        if (inErased) {
-          if (kind === K.StringLiteral && table.kind(table.parent(row - 1)) === K.ImportType)
-            this.#typeStrings.add(hash);
-          if (!this.#lastOfName.has(hash)) this.#lastOfName.set(hash, 0);
-          continue;
-        }
-        this.#previous[row] = this.#lastOfName.get(hash) ?? 0;
-        this.#lastOfName.set(hash, row);
-        if (kind < K.Identifier && table.looksLikePath(row)) this.#paths.push(row);
-      } else if (inErased || isErased(table, row, kind)) {
-        erased[row] = 1;
-      } else {
-        this.#previous[row] = this.#lastOfKind[kind] as number;
-        this.#lastOfKind[kind] = row;
-      }
-    }
+  /** The first row past a limit on depth. The rest of such a file is not indexed. */
+  get tooDeep(): RowIndex['tooDeep'] {
+    return this.#index.tooDeep;
   }
 
   /** In source order. `parentKind` skips the others before any is made into an object. */
   ofKind<Kind extends K>(kind: Kind, parentKind?: K): NodeOf<Kind>[] {
-    const table = this.#table;
+    const { table } = this;
+    const index = this.#index;
     let rows: number[];
     if (kind === K.SourceFile) rows = [1];
-    else if (!isNameKind(kind)) rows = this.#chain(this.#lastOfKind[kind] as number);
+    else if (!isNameKind(kind)) rows = index.ofKind(kind);
     else {
-      const named = [...this.#lastOfName.values()].flatMap((last) => this.#chain(last));
+      const named = index.hashes.flatMap((hash) => index.ofHash(hash));
       rows = named.filter((row) => table.kind(row) === kind).sort((a, b) => a - b);
     }
     if (parentKind !== undefined) rows = rows.filter((row) => table.kind(table.owner(row)) === parentKind);
@@ -90,47 +58,40 @@ export class Tree {
   }
 
   hasKind(kind: K): boolean {
-    return this.#lastOfKind[kind] !== 0;
+    return this.#index.hasKind(kind);
   }
 
   /** The hashes of all names, also those that only types mention. */
-  nameHashes(): Iterable<number> {
-    return this.#lastOfName.keys();
+  nameHashes(): readonly number[] {
+    return this.#index.hashes;
   }
 
   /** Whether code, a type or JSDoc has this name. Rarely true by a collision. */
   mentions(name: string): boolean {
-    return this.#lastOfName.has(hashName(name));
+    return this.#index.hasHash(hashName(name));
   }
 
-  named(name: string, { within, where }: NameQuery = {}): Name[] {
-    const rows = this.#rowsOf(name);
-    const start = within ? rowOf(within) : 0;
-    const end = within ? this.#table.after(start) : Infinity;
-    const found: Name[] = [];
-    for (let i = lowerBound(rows, start); (rows[i] ?? Infinity) < end; i++) {
-      const row = rows[i] as number;
-      if (where && !PLACES[where](this.#table, row)) continue;
-      const node = this.#table.node(row) as Name;
-      if (node.text === name) found.push(node);
-    }
-    return found;
+  named(name: string, query?: NameQuery): Name[] {
+    return this.rowsNamed(name, query).map((row) => this.table.node(row) as Name);
+  }
+
+  /** The rows of what `named` gives, for a further test before any is made into an object. */
+  rowsNamed(name: string, query?: NameQuery): readonly number[] {
+    let rows = this.#rowsOf(name);
+    if (!query || rows.length === 0) return rows;
+    const { table } = this;
+    const { within, where } = query;
+    if (within) rows = rows.slice(lowerBound(rows, rowOf(within)), lowerBound(rows, table.after(rowOf(within))));
+    const isThere = where && PLACES[where];
+    return isThere ? rows.filter((row) => isThere(table, row)) : rows;
   }
 
   /** Whether a string with this text is the first argument of a call or the specifier of an import, or is in a type. */
   mayRequest(specifier: string): boolean {
-    const table = this.#table;
+    const { table } = this;
     const isRequest = (row: number): boolean =>
       table.kind(row) < K.Identifier && (isLoadArgument(table, row) || REQUESTS.has(table.kind(table.owner(row))));
-    return this.#rowsOf(specifier).some(isRequest) || this.#typeStrings.has(hashName(specifier));
-  }
-
-  /** False when no scope of the file has the name, which is known without making any. */
-  mayDeclare(name: string): boolean {
-    let verdict = this.#declared.get(name);
-    if (verdict === undefined)
-      this.#declared.set(name, (verdict = this.#rowsOf(name).some((row) => PLACES.declared(this.#table, row))));
-    return verdict;
+    return this.#rowsOf(specifier).some(isRequest) || this.#index.typeImports.includes(hashName(specifier));
   }
 
   count(name: string): number {
@@ -139,7 +100,7 @@ export class Tree {
 
   /** The strings that may be the path of a file. */
   pathStrings(): Name[] {
-    return this.#paths.map((row) => this.#table.node(row) as Name);
+    return this.#index.paths.map((row) => this.table.node(row) as Name);
   }
 
   /** The innermost node that holds the offset, with its leading trivia. */
@@ -157,23 +118,20 @@ export class Tree {
   }
 
   #rowsOf(name: string): readonly number[] {
+    const known = this.#rowsOfName.get(name);
+    if (known) return known;
     const hash = hashName(name);
-    const last = this.#lastOfName.get(hash);
-    if (!last) return [];
-    let rows = this.#rowsOfName.get(hash);
-    if (!rows) this.#rowsOfName.set(hash, (rows = this.#chain(last)));
+    if (!this.#index.hasHash(hash)) return NO_ROWS;
+    const rows = this.#index.ofHash(hash).filter((row) => this.table.spells(row, name));
+    this.#rowsOfName.set(name, rows);
     return rows;
-  }
-
-  #chain(last: number): number[] {
-    const rows: number[] = [];
-    for (let row = last; row !== 0; row = this.#previous[row] as number) rows.push(row);
-    return rows.reverse();
   }
 }
 
+type Indexed = SourceFile & { tree?: Tree };
+
 export function treeOf(node: Node): Tree {
-  const tree = trees.get(node.getSourceFile());
+  const { tree } = node.getSourceFile() as Indexed;
   if (!tree) throw new Error(`${node.getSourceFile().fileName} is not a checked file`);
   return tree;
 }
@@ -209,27 +167,6 @@ function elementAt(elements: readonly Node[], offset: number, holds: (node: Node
     else high = middle;
   }
   return elements.slice(low, low + 1).find(holds);
-}
-
-function isNameKind(kind: K): boolean {
-  return (
-    kind === K.Identifier ||
-    kind === K.StringLiteral ||
-    kind === K.PrivateIdentifier ||
-    kind === K.NoSubstitutionTemplateLiteral
-  );
-}
-
-function isErased(table: NodeTable, row: number, kind: K): boolean {
-  if ((kind >= K.FirstTypeNode && kind <= K.LastTypeNode) || kind >= K.FirstJSDocNode) return true;
-  if (table.flags(row) & (NodeFlags.Ambient | NodeFlags.Reparsed)) return true;
-  return (
-    kind === K.InterfaceDeclaration ||
-    kind === K.TypeAliasDeclaration ||
-    kind === K.TypeParameter ||
-    kind === K.IndexSignature ||
-    (kind === K.HeritageClause && table.isImplementsClause(row))
-  );
 }
 
 function lowerBound(sorted: readonly number[], value: number): number {

@@ -1,5 +1,5 @@
 import type { PackageCode } from '../analysis/program/package-code.ts';
-import type { Source } from '../analysis/program/source.ts';
+import { outputsAmong, type Source } from '../analysis/program/source.ts';
 import { moveToSources } from '../findings/built-files.ts';
 import { describeFindings } from '../findings/index.ts';
 import { resolveOverlaps } from '../findings/overlaps.ts';
@@ -85,7 +85,7 @@ export async function checkPackage(declared: Package, environment: Environment):
 
 /** A comment that was copied into an output is judged in its source. */
 function withoutOutputs(paths: readonly string[], sources: ReadonlyMap<string, Source>): string[] {
-  const outputs = new Set([...sources.values()].flatMap(({ file }) => file.build?.outputs ?? []));
+  const outputs = outputsAmong(sources);
   return paths.filter((path) => !outputs.has(path));
 }
 

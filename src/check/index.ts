@@ -16,7 +16,7 @@ import { isWorthSharing, Threads } from './threads/threads.ts';
 
 /** One check with a compiler of its own. `log`, if given, is the source of `disk`, and is told what else was read. */
 export async function checkAfresh(options: CheckOptions, disk: Disk, log?: InputLog): Promise<CheckResult> {
-  const compiler = new Compiler();
+  const compiler = new Compiler({ isForOneCheck: true });
   compiler.whileParsing = prepareNodeData;
   try {
     return await createQueue(compiler)(options.signal, async () => {
@@ -24,6 +24,7 @@ export async function checkAfresh(options: CheckOptions, disk: Disk, log?: Input
       // A custom rule may read anything, and an archive's files are gone afterwards.
       if (log && (project.archive || project.packages.some(({ config }) => config.rules.length > 0)))
         log.isComplete = false;
+      if (project.packages.length > 1) compiler.expectGarbage();
       const threads = isWorthSharing(project) ? new Threads(project, options, log) : undefined;
       try {
         return await checkProject(compiler, { project, disk }, options, threads);

@@ -1,13 +1,9 @@
-import { isAbsolute } from 'node:path';
-import type { Program } from 'typescript/sync';
 import { PackageCode } from '../analysis/program/package-code.ts';
-import type { Source } from '../analysis/program/source.ts';
 import type { Compiler, SourceText } from '../compiler/compiler.ts';
 import { installedFiles } from '../modules/installed-files.ts';
 import type { Layout } from '../modules/layout/model.ts';
-import type { ConfiguredSdk, Disk } from '../project/index.ts';
+import type { Disk } from '../project/index.ts';
 import { InputError, type Fault } from '../text/input-error.ts';
-import { parentOf, resolvePath } from '../text/paths.ts';
 import { exceededLimit } from './limits.ts';
 
 export function readCode(layout: Layout, compiler: Compiler, disk: Disk): PackageCode {
@@ -25,57 +21,6 @@ export function readSource(path: string, disk: Disk): SourceText | Fault {
     if (error instanceof InputError) return error.fault;
     throw error;
   }
-}
-
-/** Makes the typed program of a package when it is first asked for. */
-export function lazyTypedProgram(
-  code: PackageCode,
-  compiler: Compiler,
-  disk: Disk,
-  sdks: readonly ConfiguredSdk[],
-): () => Program {
-  let program: Program | undefined;
-  return () => {
-    if (program) return program;
-    const sources = [...code.sources.values()];
-    const overlay = Object.entries({ ...specialFilesNear(sources, disk), ...disk.overlay }).map(([path, text]) => ({
-      path,
-      text,
-      onDisk: false,
-    }));
-    // No import leads to the declaration file of a host.
-    const hosts = sdks.flatMap(({ typings: path = '' }) =>
-      isAbsolute(path) ? [{ path, text: disk.read(path) ?? '', onDisk: true }] : [],
-    );
-    const options = sources.find(({ file }) => file.build?.options.paths)?.file.build?.options;
-    return (program = compiler.typedProgram(
-      [...sources.map(({ parsed }) => parsed), ...hosts],
-      overlay,
-      options,
-      code.layout,
-      code.layout.target.typings,
-    ));
-  };
-}
-
-/** Empty texts in place of the named pipes that imports may lead to. The compiler would wait on one for ever. */
-function specialFilesNear(sources: readonly Source[], disk: Disk): Record<string, string> {
-  const folders = new Set(
-    sources.flatMap(({ file, tree }) => [
-      parentOf(file.path),
-      ...tree
-        .pathStrings()
-        .flatMap(({ text }) =>
-          text.startsWith('.')
-            ? [parentOf(resolvePath(parentOf(file.path), text)), resolvePath(parentOf(file.path), text)]
-            : [],
-        ),
-    ]),
-  );
-  const listed = [...folders]
-    .filter((folder) => !folder.includes('\0'))
-    .flatMap((folder) => disk.list(folder).special.map((name) => `${folder}/${name}`));
-  return Object.fromEntries(listed.map((path) => [path, '']));
 }
 
 /** Gives the text of the file of an installed dependency that a specifier leads to. */

@@ -1,64 +1,26 @@
 // This folder runs the native compiler: its process, parsed files, and programs with types. It knows no SDK and no rule.
-import type { SourceFile } from 'typescript/ast';
-import {
-  type API,
-  JsxEmit,
-  ModuleDetectionKind,
-  ModuleKind,
-  ModuleResolutionKind,
-  ScriptTarget,
-  type CompilerOptions,
-  type Diagnostic,
-  type ParsedCommandLine,
-  type Program,
-  type Snapshot,
-} from 'typescript/sync';
-import { cached } from '../collections/cached.ts';
-import { append } from '../collections/multimap.ts';
+import type { API, CompilerOptions, ParsedCommandLine, Program, Snapshot } from 'typescript/sync';
 import type { Disk } from '../project/disk.ts';
+import { areTooManyToHold, batchesOf } from './batches.ts';
 import { BUNDLED_TYPE_ROOT } from './node-typings.ts';
 import { concernsTsconfig, overlayCallbacks } from './overlay-callbacks.ts';
-import { Pipeline } from './pipelining.ts';
+import { followTwin, parseTogether, type ParsedFile } from './parse.ts';
 import { startCompiler } from './process.ts';
-import { createProgram, TypedProgram, type ProgramRequest } from './typed-program.ts';
+import { PARSING, requestFor, type SourceText } from './requests.ts';
+import { createProgram, TypedProgram } from './typed-program.ts';
 
-export interface SourceText {
-  path: string;
-  text: string;
-  /** `text` is what is on disk, so the compiler can read the file itself. */
-  onDisk: boolean;
-}
-
-export interface ParsedFile extends SourceText {
-  root: SourceFile;
-  errors: readonly Diagnostic[];
-}
+export type { ParsedFile, SourceText };
 
 /** Files that were parsed together, and that the compiler can only let go of together. */
 interface Batch {
-  snapshot: Snapshot;
+  /** Absent once it has let go of them. Their trees are still here. */
+  snapshot?: Snapshot;
   paths: Set<string>;
   lastUse: number;
 }
 
-/** The same in every program, so that all share one parse of a file, and a node of one is valid in another. */
-const PARSING = {
-  allowJs: true,
-  noEmit: true,
-  target: ScriptTarget.ESNext,
-  module: ModuleKind.Preserve,
-  moduleResolution: ModuleResolutionKind.Bundler,
-  moduleDetection: ModuleDetectionKind.Legacy,
-  jsx: JsxEmit.Preserve,
-} as const;
-
 /** For how many packages a parsed file is kept after its last use. */
 const KEPT_ROUNDS = 4;
-
-/** Requests for trees that are sent before their turn. Together they fit in the smallest buffer of a pipe. */
-const FILES_AHEAD = 8;
-
-const pipelineOf = cached((api: API) => new Pipeline(api));
 
 /** The native compiler's process, started when first needed, and the files that it has parsed. */
 export class Compiler {
@@ -66,6 +28,9 @@ export class Compiler {
   onImported: ((paths: readonly string[]) => void) | undefined;
   /** Work for this process to do, once, while the compiler parses its first files. */
   whileParsing: (() => void) | undefined;
+  /** It serves one check. It then holds a large package one batch at a time, as no edit will need the rest. */
+  readonly isForOneCheck: boolean;
+  #collectsGarbage: boolean;
   #api: API | undefined;
   readonly #files = new Map<string, { file: ParsedFile; batch: Batch }>();
   readonly #batches = new Set<Batch>();
@@ -75,8 +40,20 @@ export class Compiler {
   #round = 0;
   #package: string | undefined;
 
+  constructor({ isForOneCheck = false } = {}) {
+    this.isForOneCheck = isForOneCheck;
+    // Nearly all that the check of one package allocates is in use to its end. Collecting takes a third of the time.
+    this.#collectsGarbage = !isForOneCheck;
+  }
+
   get api(): API {
-    return (this.#api ??= startCompiler());
+    return (this.#api ??= startCompiler({ collectsGarbage: this.#collectsGarbage }));
+  }
+
+  /** Says that many trees or programs will come and go. A process that holds nothing yet is replaced, if need be. */
+  expectGarbage(): void {
+    if (!this.#collectsGarbage && this.#batches.size === 0 && !this.#typed) this.close();
+    this.#collectsGarbage = true;
   }
 
   /** Whether the process, if there is one, still answers. */
@@ -92,12 +69,7 @@ export class Compiler {
 
   parseTsconfig(path: string, disk?: Disk): ParsedCommandLine {
     if (!disk || !concernsTsconfig(disk)) return this.api.parseConfigFile(path);
-    const api =
-      this.#overlaid?.api ??
-      startCompiler(
-        process.cwd(),
-        overlayCallbacks(() => this.#overlaid?.disk ?? disk),
-      );
+    const api = this.#overlaid?.api ?? startCompiler({ fs: overlayCallbacks(() => this.#overlaid?.disk ?? disk) });
     this.#overlaid = { api, disk };
     return api.parseConfigFile(path);
   }
@@ -105,7 +77,10 @@ export class Compiler {
   /** Parses the sources in parallel, reusing unchanged trees. `onParsed` gets each file while the next is sent. */
   parse(sources: readonly SourceText[], onParsed?: (file: ParsedFile) => void): ParsedFile[] {
     const changed = sources.filter(({ path, text }) => this.#files.get(path)?.file.text !== text);
-    if (changed.length > 0) this.#parseBatch(changed, onParsed);
+    if (this.isForOneCheck && areTooManyToHold(changed)) {
+      this.expectGarbage();
+      for (const batch of batchesOf(changed)) this.#parseBatch(batch, onParsed, false);
+    } else if (changed.length > 0) this.#parseBatch(changed, onParsed, true);
     return sources.flatMap(({ path }) => {
       const entry = this.#files.get(path);
       if (entry) entry.batch.lastUse = this.#round;
@@ -177,7 +152,7 @@ export class Compiler {
       if (batch.paths.size > 0 && this.#round - batch.lastUse <= KEPT_ROUNDS) continue;
       for (const path of batch.paths) this.#files.delete(path);
       this.#batches.delete(batch);
-      batch.snapshot.dispose();
+      batch.snapshot?.dispose();
     }
   }
 
@@ -203,58 +178,29 @@ export class Compiler {
     this.onImported?.(program.getSourceFileNames().filter((path) => !isCarried(path)));
   }
 
-  #parseBatch(sources: readonly SourceText[], onParsed: ((file: ParsedFile) => void) | undefined): void {
-    const request = requestFor(sources, [], { ...PARSING, noLib: true, noResolve: true, types: [] });
-    const pipeline = pipelineOf(this.api);
+  #parseBatch(
+    sources: readonly SourceText[],
+    onParsed: ((file: ParsedFile) => void) | undefined,
+    isHeld: boolean,
+  ): void {
+    const batch: Batch = { paths: new Set(), lastUse: this.#round };
+    this.#batches.add(batch);
+    for (const { path } of sources) {
+      this.#files.get(path)?.batch.paths.delete(path);
+      this.#files.delete(path);
+    }
+    const add = (file: ParsedFile): void => {
+      batch.paths.add(file.path);
+      this.#files.set(file.path, { batch, file });
+      if (!isHeld) followTwin(file, () => this.#typed?.program as Program);
+      onParsed?.(file);
+    };
     const meanwhile = this.whileParsing;
     this.whileParsing = undefined;
-    const { snapshot, program } = createProgram(this.api, request, meanwhile && { pipeline, meanwhile });
-    const batch: Batch = { snapshot, paths: new Set(), lastUse: this.#round };
-    this.#batches.add(batch);
-    const errors = new Map<string | undefined, Diagnostic[]>();
-    for (const error of program.getSyntacticDiagnostics()) {
-      append(errors, error.fileName, error);
-    }
-    const askFor = (source: SourceText | undefined): void =>
-      source && pipeline.sendAhead(program.getSourceFile.gen(compilerPath(source.path)));
-    sources.slice(0, FILES_AHEAD).forEach(askFor);
-    for (const [index, source] of sources.entries()) {
-      this.#files.get(source.path)?.batch.paths.delete(source.path);
-      this.#files.delete(source.path);
-      const root = program.getSourceFile(compilerPath(source.path));
-      askFor(sources[index + FILES_AHEAD]);
-      if (!root) continue;
-      batch.paths.add(source.path);
-      const file = { ...source, root, errors: errors.get(root.fileName) ?? [] };
-      this.#files.set(source.path, { batch, file });
-      onParsed?.(file);
-    }
+    const snapshot = parseTogether(this.api, sources, add, meanwhile);
+    if (isHeld) batch.snapshot = snapshot;
+    else snapshot.dispose();
   }
-}
-
-function requestFor(
-  roots: readonly SourceText[],
-  overlay: readonly SourceText[],
-  compilerOptions: ProgramRequest['compilerOptions'],
-): ProgramRequest {
-  const layer = [
-    ...overlay,
-    ...roots.filter(({ path, onDisk }) => !onDisk || compilerPath(path) !== path).map(renamed),
-  ];
-  return {
-    roots: new Map(roots.map(({ path, text }) => [compilerPath(path), text])),
-    layer: Object.fromEntries(layer.map(({ path, text }) => [path, text])),
-    compilerOptions,
-  };
-}
-
-/** The compiler goes by the extension, which a `bin` script may lack. */
-function compilerPath(path: string): string {
-  return /\.([cm]?[jt]s|[jt]sx)$/.test(path) ? path : `${path}.script.js`;
-}
-
-function renamed(source: SourceText): SourceText {
-  return { ...source, path: compilerPath(source.path) };
 }
 
 function rooted(

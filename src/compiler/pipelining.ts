@@ -3,6 +3,8 @@ import type { API } from 'typescript/sync';
 /** The parts of the client's channel that are used here. The exact pin on `typescript` keeps this true. */
 interface Channel {
   requestBytesSync(method: string, payload: string | Uint8Array): Buffer;
+  readExact(length: number): Buffer;
+  readExactInto(buffer: Buffer, length: number): void;
   getMethodBuf(method: string): Buffer;
   writeTuple(type: number, method: Buffer, payload: string | Uint8Array): void;
 }
@@ -23,6 +25,13 @@ export class Pipeline {
   constructor(api: API) {
     this.#channel = (api as unknown as { client: { channel: Channel } }).client.channel;
     this.#request = this.#channel.requestBytesSync.bind(this.#channel);
+    // A tree ends with its table of integers, which can be read in place if that end is aligned.
+    this.#channel.readExact = (length) => {
+      const padding = -length & 3;
+      const buffer = Buffer.allocUnsafeSlow(padding + length).subarray(padding);
+      this.#channel.readExactInto(buffer, length);
+      return buffer;
+    };
     this.#channel.requestBytesSync = (method, payload) => {
       if (this.#pending.length === 0 && this.#answers.size === 0) return this.#request(method, payload);
       const key = `${method} ${typeof payload === 'string' ? payload : Buffer.from(payload).toString()}`;

@@ -10,9 +10,21 @@ import { watched } from './watchdog.ts';
 /** The native compiler for this platform: the one package that is installed with sdkcheck. */
 const PACKAGE = `@typescript/typescript-${process.platform}-${process.arch}`;
 
+/** Go's settings for a process that collects garbage only to stay within a generous limit. */
+const WITHOUT_COLLECTION = { GOGC: 'off', GOMEMLIMIT: '2GiB' };
+
+interface ProcessOptions {
+  cwd?: string;
+  fs?: FileSystemCallbacks;
+  collectsGarbage?: boolean;
+}
+
 /** Starts a process of the native compiler. */
-export function startCompiler(cwd: string = process.cwd(), fs?: FileSystemCallbacks): API {
+export function startCompiler({ cwd = process.cwd(), fs, collectsGarbage = true }: ProcessOptions = {}): API {
+  // The client takes no environment. What the user has set stands.
+  const added = Object.entries(collectsGarbage ? {} : WITHOUT_COLLECTION).filter(([name]) => !(name in process.env));
   try {
+    for (const [name, value] of added) process.env[name] = value;
     return watched(new API({ cwd, fs, tsserverPath: findExecutable() }));
   } catch (error) {
     if (error instanceof InputError) throw error;
@@ -20,6 +32,8 @@ export function startCompiler(cwd: string = process.cwd(), fs?: FileSystemCallba
     throw new InputError({
       message: `The native TypeScript compiler could not be started (${cause}). Reinstall with optional dependencies.`,
     });
+  } finally {
+    for (const [name] of added) delete process.env[name];
   }
 }
 

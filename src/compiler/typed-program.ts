@@ -2,15 +2,7 @@ import type { API, Program, Snapshot } from 'typescript/sync';
 import { changedSince } from '../text/changed-since.ts';
 import { ancestorsOf, parentOf } from '../text/paths.ts';
 import type { Pipeline } from './pipelining.ts';
-
-/** A program to make. Paths are as the compiler spells them. */
-export interface ProgramRequest {
-  /** The text of each root, by path. */
-  roots: ReadonlyMap<string, string>;
-  /** The texts that the compiler would not find on disk, by path. */
-  layer: Readonly<Record<string, string>>;
-  compilerOptions: Parameters<API['createProgram']>[1];
-}
+import type { ProgramRequest } from './requests.ts';
 
 export function createProgram(
   api: API,

@@ -1,6 +1,6 @@
 import { skipTrivia } from 'typescript/ast';
 import type { PackageCode } from '../analysis/program/package-code.ts';
-import type { Source } from '../analysis/program/source.ts';
+import { outputsAmong, type Source } from '../analysis/program/source.ts';
 import { append } from '../collections/multimap.ts';
 import type { Disk, Package } from '../project/index.ts';
 import { isGenerated } from '../rewrite/built-code.ts';
@@ -116,7 +116,7 @@ function whyNotEdited(
     isGenerated(text, skipTrivia(text, root.pos)) ||
     disk.isFile(`${path}.map`) ||
     folders.some((folder) => ignored.includes(folder) || (!source.file.build && OUTPUT_FOLDER.test(folder))) ||
-    [...sources.values()].some(({ file }) => file.build?.outputs.includes(path));
+    outputsAmong(sources).has(path);
   return isOutput ? 'its file is built output. Change the source, and build again' : undefined;
 }
 

@@ -1,6 +1,7 @@
 import { compileFunction } from 'node:vm';
 import { skipTrivia } from 'typescript/ast';
 import type { Compiler, ParsedFile, SourceText } from '../../compiler/compiler.ts';
+import { NO_TREE } from '../../compiler/parse.ts';
 import type { CodeFile } from '../../modules/layout/model.ts';
 import { K } from '../syntax/kinds.ts';
 import type { Tree } from '../syntax/tree.ts';
@@ -21,6 +22,7 @@ export function syntaxError(
   tree: Tree,
   { language }: CodeFile,
 ): { pos: number; problem: string } | undefined {
+  if (errors[0]?.code === NO_TREE) return { pos: errors[0].pos, problem: `Does not parse: ${errors[0].text}` };
   const error = errors.find(({ code, pos }) => !ACCEPTED_BY_ENGINES.has(code) && !isInJsDoc(tree, pos));
   if (!error || (language === 'js' && compiles(withoutHtmlComments(asScript(tree, error.pos))))) return undefined;
   return { pos: error.pos, problem: `Does not parse: ${error.text}` };

@@ -47,6 +47,12 @@ function formatOf({ path, format, build }: CodeFile, tree: Tree): Source['format
   return emitted !== undefined && emitted >= ModuleKind.ES2015 && emitted <= ModuleKind.ESNext ? 'module' : 'commonjs';
 }
 
+/** The paths of the files that are built from some sources. */
+export const outputsAmong: (sources: ReadonlyMap<string, Source>) => ReadonlySet<string> = cached(
+  (sources: ReadonlyMap<string, Source>) =>
+    new Set([...sources.values()].flatMap(({ file }) => file.build?.outputs ?? [])),
+);
+
 /** The first piece of syntax that only an ES module may have. */
 export function moduleSyntax(tree: Tree): Node | undefined {
   const indicator = tree.root.externalModuleIndicator;

@@ -1,5 +1,6 @@
 import type { Node } from 'typescript/ast';
 import { TypeFlags, type Checker, type Symbol as TypeSymbol, type Type } from 'typescript/sync';
+import { cached } from '../../collections/cached.ts';
 import { moduleOf } from '../../sdk/sdk.ts';
 import { memoized, type Interpreter } from '../values/interpreter.ts';
 import { is, isAccess, isFunction, K } from '../syntax/kinds.ts';
@@ -19,7 +20,8 @@ export function originsByType(interpreter: Interpreter, receiver: Node, key: str
   // A cast to `any` is how code gets past typings that lack the member, so what is inside it is asked first.
   for (const node of new Set([unwrap(receiver), receiver])) {
     if (isLongChain(node) || isUntyped(interpreter, node)) continue;
-    const typed = classifier(interpreter.sketch, key)(typeAt(interpreter.sketch, node));
+    const { checker } = interpreter.input.typedProgram(interpreter.code.sourceOf(node)).getProject();
+    const typed = classifier(interpreter.sketch, key)(checker)(typeAt(checker)(node));
     if (typed) return typed;
   }
   return undefined;
@@ -33,9 +35,7 @@ function isLongChain(node: Node): boolean {
   return false;
 }
 
-const typeAt = memoized((interpreter, node: Node): Type => checkerOf(interpreter).getTypeAtLocation(node));
-
-const checkerOf = (interpreter: Interpreter): Checker => interpreter.input.typedProgram().getProject().checker;
+const typeAt = cached((checker: Checker) => cached((node: Node): Type => checker.getTypeAtLocation(node)));
 
 /** What comes from a plain parameter of plain JavaScript has no type, which is known without starting the checker. */
 function isUntyped(interpreter: Interpreter, node: Node, hops = 0): boolean {
@@ -58,28 +58,30 @@ function isUntyped(interpreter: Interpreter, node: Node, hops = 0): boolean {
   return isFunction(callee) && !isNarrowed && !invocationTaking(callee) && tagsOn(callee, 'type').length === 0;
 }
 
-const classifier = memoized((interpreter, key: string) => {
-  const results = new Map<number, Typed>();
-  return (type: Type): Typed => {
-    if (!results.has(type.id)) results.set(type.id, classify(interpreter, type, key));
-    return results.get(type.id);
-  };
-});
+const classifier = memoized((interpreter, key: string) =>
+  cached((checker: Checker) => {
+    const results = new Map<number, Typed>();
+    return (type: Type): Typed => {
+      if (!results.has(type.id)) results.set(type.id, classify(interpreter, checker, type, key));
+      return results.get(type.id);
+    };
+  }),
+);
 
 const NOTHING = TypeFlags.Undefined | TypeFlags.Null | TypeFlags.Void;
 
-function classify(interpreter: Interpreter, type: Type, key: string): Typed {
+function classify(interpreter: Interpreter, checker: Checker, type: Type, key: string): Typed {
   if (type.flags & (TypeFlags.Any | TypeFlags.Unknown | TypeFlags.Never | NOTHING)) return undefined;
   if (type.isUnionType()) {
     const parts = type
       .getTypes()
       .filter(({ flags }) => !(flags & NOTHING))
-      .map(classifier(interpreter, key));
+      .map(classifier(interpreter, key)(checker));
     const origins = parts.flatMap((part) => (part === 'other' ? [] : (part ?? [])));
     return origins.length > 0 ? origins : parts.includes('other') ? 'other' : undefined;
   }
   const apparent = type.getApparentType();
-  const member = checkerOf(interpreter).getPropertyOfType(apparent, key);
+  const member = checker.getPropertyOfType(apparent, key);
   if (member && !isOfSdk(interpreter, member)) return member.declarations.length > 0 ? 'other' : undefined;
   const origin = originOfType(interpreter, apparent, key, 0) ?? originOfSymbol(interpreter, member?.getParent(), key);
   return origin ? [origin] : member ? 'other' : undefined;

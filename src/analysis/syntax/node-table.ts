@@ -11,7 +11,9 @@ import {
   POS,
   TableNode,
   WIDTH,
+  type Child,
   type NodeSource,
+  type RowArray,
 } from './table-node.ts';
 
 export { LIST };
@@ -44,7 +46,8 @@ class NodeTable implements NodeSource {
   readonly length: number;
   readonly root: SourceFile;
   readonly cells: Int32Array;
-  readonly nodes: (Node | undefined)[];
+  readonly made: Child[];
+  readonly slots: RowArray;
   readonly #file: EncodedFile;
   /** Where each string starts and ends in `#strings`. */
   readonly #bounds: Int32Array;
@@ -58,8 +61,12 @@ class NodeTable implements NodeSource {
     const file = (this.#file = root as unknown as EncodedFile);
     const { view } = file;
     this.root = root;
-    this.nodes = file.nodes;
     this.length = file.nodes.length;
+    this.made = [root, root];
+    this.slots = rowArray(this.length);
+    this.slots[1] = 1;
+    // The client's own list of what it has made has a place for every row.
+    file.nodes = [undefined, root];
     this.cells = integers(view, file._offsetNodes, view.byteLength);
     this.#bounds = integers(view, file._offsetStringTableOffsets, file._offsetStringTable);
     this.#extended = integers(view, file._offsetExtendedData, file._offsetNodes);
@@ -161,14 +168,13 @@ class NodeTable implements NodeSource {
   }
 
   node(row: number): Node {
-    const { nodes } = this;
-    const made = nodes[row];
-    if (made) return made;
+    const { made, slots } = this;
+    if (slots[row] !== 0) return made[slots[row] as number] as Node;
     // From the top down, as a long chain of operators would overflow the stack.
     const pending = [row];
     let at = this.owner(row);
-    for (; !nodes[at]; at = this.owner(at)) pending.push(at);
-    let node = nodes[at] as Node;
+    for (; slots[at] === 0; at = this.owner(at)) pending.push(at);
+    let node = made[slots[at] as number] as Node;
     for (let i = pending.length - 1; i >= 0; i--) node = TableNode.at(this, pending[i] as number, node);
     return node;
   }
@@ -185,6 +191,11 @@ class NodeTable implements NodeSource {
 }
 
 export type { NodeTable };
+
+/** The smallest array that has a number up to `rows` for each row. */
+export function rowArray(rows: number): RowArray {
+  return rows < 0xffff ? new Uint16Array(rows) : new Uint32Array(rows);
+}
 
 const IS_BIG_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 0;
 

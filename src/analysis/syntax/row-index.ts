@@ -1,6 +1,7 @@
 import { NodeFlags } from 'typescript/ast';
 import { K } from './kinds.ts';
-import { LIST, type NodeTable } from './node-table.ts';
+import { LIST, rowArray, type NodeTable } from './node-table.ts';
+import type { RowArray } from './table-node.ts';
 
 /** Limits on the levels of syntax, and on the blocks, parentheses, arrays and objects among them. */
 export const DEEPEST_TREE = 25_000;
@@ -20,12 +21,13 @@ for (const kind of [K.Identifier, K.StringLiteral, K.PrivateIdentifier, K.NoSubs
 for (const kind of [K.Block, K.ParenthesizedExpression, K.ArrayLiteralExpression, K.ObjectLiteralExpression])
   TREATMENTS[kind] = BRACKETED;
 
-export const isNameKind = (kind: K): boolean => TREATMENTS[kind] === NAME;
-
 /** What a row inherits from its parent is one integer: its level, its brackets above that, and whether it is erased. */
 const LEVEL = 0xffff;
 const BRACKET = 1 << 16;
 const IS_ERASED = 1 << 30;
+
+/** In place of the previous row, for a name that is erased. No name has the row of the file. */
+const LEFT_OUT = 1;
 
 /**
  * The rows of a file by kind and by the hash of their name, from one walk. Types, and whatever else is erased before the
@@ -40,14 +42,16 @@ export class RowIndex {
   readonly typeImports: number[] = [];
   /** The first row past a limit on depth, where the walk ended. */
   readonly tooDeep: { row: number; limit: number } | undefined;
+  readonly #table: NodeTable;
   /** For each row, the previous row of its name or else of its kind. */
-  readonly #previous: Int32Array;
+  readonly #previous: RowArray;
   readonly #lastOfKind = new Int32Array(K.Count);
   /** A hash table of pairs: a hash, and its last row. That is 0 for a name that only types or JSDoc mention. */
   #lastOfName = new Int32Array(512);
 
   constructor(table: NodeTable) {
-    const previous = (this.#previous = new Int32Array(table.length));
+    this.#table = table;
+    const previous = (this.#previous = rowArray(table.length));
     const lastOfKind = this.#lastOfKind;
     // A parent's row comes before those of its children.
     const states = new Int32Array(table.length);
@@ -61,7 +65,7 @@ export class RowIndex {
           this.tooDeep = { row, limit: (state & LEVEL) > DEEPEST_TREE ? DEEPEST_TREE : DEEPEST_NESTING };
           return;
         }
-        if (treatment === NAME) this.#addName(table, row, kind, state >= IS_ERASED);
+        if (treatment === NAME) this.#addName(row, kind, state >= IS_ERASED);
         else if (state >= IS_ERASED || treatment === ERASED || isErased(table, row, kind)) state |= IS_ERASED;
         else {
           previous[row] = lastOfKind[kind] as number;
@@ -76,9 +80,13 @@ export class RowIndex {
     return this.#lastOfKind[kind] !== 0;
   }
 
-  /** In source order. Names have no kind here. */
+  /** In source order. */
   ofKind(kind: K): number[] {
-    return this.#chain(this.#lastOfKind[kind] as number);
+    if (TREATMENTS[kind] !== NAME) return this.#chain(this.#lastOfKind[kind] as number);
+    const rows: number[] = [];
+    for (let row = 2; row < this.#table.length; row++)
+      if (this.#table.kind(row) === kind && this.#previous[row] !== LEFT_OUT) rows.push(row);
+    return rows;
   }
 
   hasHash(hash: number): boolean {
@@ -90,7 +98,8 @@ export class RowIndex {
     return this.#chain(this.#lastOfName[this.#slotOf(hash) + 1] as number);
   }
 
-  #addName(table: NodeTable, row: number, kind: K, inErased: boolean): void {
+  #addName(row: number, kind: K, inErased: boolean): void {
+    const table = this.#table;
     const hash = table.hash(row);
     const names = this.#lastOfName;
     const slot = this.#slotOf(hash);
@@ -98,8 +107,10 @@ export class RowIndex {
       this.#previous[row] = names[slot + 1] as number;
       names[slot + 1] = row;
       if (kind < K.Identifier && table.looksLikePath(row)) this.paths.push(row);
-    } else if (kind === K.StringLiteral && table.kind(table.parent(row - 1)) === K.ImportType)
-      this.typeImports.push(hash);
+    } else {
+      this.#previous[row] = LEFT_OUT;
+      if (kind === K.StringLiteral && table.kind(table.parent(row - 1)) === K.ImportType) this.typeImports.push(hash);
+    }
     if (names[slot] !== 0) return;
     names[slot] = hash;
     if (this.hashes.push(hash) * 4 > names.length) this.#grow();

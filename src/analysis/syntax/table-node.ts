@@ -19,13 +19,16 @@ export const LIST = -1;
 export interface NodeSource {
   readonly root: SourceFile;
   readonly cells: Int32Array;
-  /** The nodes and lists that have been made, by row. */
-  readonly nodes: (Node | undefined)[];
+  /** The nodes and lists that have been made. Most rows never become one. */
+  readonly made: Child[];
+  /** By row, its place in `made`, or 0. */
+  readonly slots: RowArray;
   node(row: number): Node;
   text(row: number): string;
 }
 
-type Child = Node | NodeArray<Node>;
+export type RowArray = Uint16Array | Uint32Array;
+export type Child = Node | NodeArray<Node>;
 type Visit<Item> = (item: Item) => unknown;
 
 /** The parts of the client's class of nodes that are used here. The exact pin on `typescript` keeps this true. */
@@ -46,7 +49,8 @@ export class TableNode {
 
   /** The node in a row, which is made only once. */
   static at(table: NodeSource, row: number, parent: Node): Node {
-    return (table.nodes[row] ??= new TableNode(table, row, parent) as unknown as Node);
+    const { made, slots } = table;
+    return made[(slots[row] ||= made.push(new TableNode(table, row, parent) as unknown as Node) - 1)] as Node;
   }
 
   private constructor(table: NodeSource, row: number, parent: Node) {
@@ -159,7 +163,9 @@ function childGetter(name: string): (this: TableNode) => Child | undefined {
   const bits = bitsOf(name);
   return function () {
     const row = childRow(this.table.cells, this.index, name, bits);
-    return row === 0 ? undefined : (this.table.nodes[row] ?? childAt(this, row));
+    if (row === 0) return undefined;
+    const slot = this.table.slots[row] as number;
+    return slot === 0 ? childAt(this, row) : this.table.made[slot];
   };
 }
 
@@ -196,7 +202,8 @@ function firstChild({ table, index }: TableNode): number {
 function childAt(parent: TableNode, row: number): Child {
   const { table } = parent;
   if (table.cells[row * WIDTH] !== LIST) return TableNode.at(table, row, parent as unknown as Node);
-  return ((table.nodes as (Child | undefined)[])[row] ??= listAt(table, row, parent as unknown as Node));
+  const { made, slots } = table;
+  return made[(slots[row] ||= made.push(listAt(table, row, parent as unknown as Node)) - 1)] as Child;
 }
 
 function listAt(table: NodeSource, row: number, parent: Node): NodeArray<Node> {

@@ -6,7 +6,7 @@ import type { Span } from '../../text/lines.ts';
 import { K, type NodeOf } from './kinds.ts';
 import { hashName, rowOf, tableOf, type NodeTable } from './node-table.ts';
 import { PLACES } from './places.ts';
-import { isNameKind, RowIndex } from './row-index.ts';
+import { RowIndex } from './row-index.ts';
 
 /** An identifier, a private name or a string. */
 export type Name = Node & Pick<Identifier, 'text'>;
@@ -45,14 +45,7 @@ export class Tree {
   /** In source order. `parentKind` skips the others before any is made into an object. */
   ofKind<Kind extends K>(kind: Kind, parentKind?: K): NodeOf<Kind>[] {
     const { table } = this;
-    const index = this.#index;
-    let rows: number[];
-    if (kind === K.SourceFile) rows = [1];
-    else if (!isNameKind(kind)) rows = index.ofKind(kind);
-    else {
-      const named = index.hashes.flatMap((hash) => index.ofHash(hash));
-      rows = named.filter((row) => table.kind(row) === kind).sort((a, b) => a - b);
-    }
+    let rows = kind === K.SourceFile ? [1] : this.#index.ofKind(kind);
     if (parentKind !== undefined) rows = rows.filter((row) => table.kind(table.owner(row)) === parentKind);
     return rows.map((row) => table.node(row) as NodeOf<Kind>);
   }

@@ -12,6 +12,7 @@ import type { Arguments } from './arguments.ts';
 import type { Budget } from './budget.ts';
 import type { Load } from '../program/loads.ts';
 import type { PackageCode } from '../program/package-code.ts';
+import type { Source } from '../program/source.ts';
 import type { Frame, Outcome } from './frame.ts';
 import type { Truth } from './truth.ts';
 import type { Atom, OwnAtom, Value } from './value.ts';
@@ -22,8 +23,11 @@ export interface InterpreterInput {
   /** Every release that any file of the package promises. */
   promised: ReleaseSet;
   config: Pick<Config, 'guards' | 'polyfills'>;
-  /** Makes the program that knows types. It is costly, and often not needed. */
-  typedProgram(): Program;
+  /**
+   * Makes the program that knows types. It is costly, and often not needed. With `about`, it may have only a part of the
+   * package that holds this file, and is then valid until the next call.
+   */
+  typedProgram(about?: Source): Program;
   /** Receivers are told without types. For a dependency's code, where a checker for each module would cost too much. */
   isUntyped?: boolean;
   /** The releases on which the dependency behind a load polyfills a feature, as far as its code shows. */

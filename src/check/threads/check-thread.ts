@@ -9,7 +9,8 @@ import { overlayOf } from '../options.ts';
 import type { ThreadMessage, ThreadTask } from './threads.ts';
 
 const { options, directories, counter, isLogged } = workerData as ThreadTask;
-const compiler = new Compiler();
+const compiler = new Compiler({ isForOneCheck: true });
+compiler.expectGarbage();
 try {
   const plain = createDisk(overlayOf(options));
   const log = isLogged ? new InputLog(plain) : undefined;

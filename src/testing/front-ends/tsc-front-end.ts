@@ -15,7 +15,7 @@ import { codeExtension } from '../sources.ts';
 export const tscFrontEnd: FrontEnd = {
   name: 'tsc',
   async run(project) {
-    const api = startCompiler(project.root);
+    const api = startCompiler({ cwd: project.root });
     try {
       return compile(api, project);
     } finally {

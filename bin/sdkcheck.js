@@ -1,4 +1,5 @@
 #!/usr/bin/env node
-import { launch } from '../dist/bundle/js/launch.js';
+// CommonJS, as starting the loader of ES modules would add a twentieth to a small check.
+const { launch } = require('../dist/bundle/js/launch.cjs');
 
-process.exitCode = await launch(process.argv.slice(2));
+void launch(process.argv.slice(2)).then((status) => (process.exitCode = status));

@@ -1,11 +1,14 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { setFlagsFromString } from 'node:v8';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
+import { builtCodePath, compileScript } from '../../src/cli/compiled-script.ts';
 import { repositoryPath } from '../node-data/repository.ts';
 import { compiledModule, LAZY_REQUIRE, type VendorImports } from './own-code.ts';
 import { isVendored, vendorName } from './packages.ts';
 
 const FOLDER = repositoryPath('dist/bundle/js');
+const SCRIPT = `${FOLDER}/check.cjs`;
 /** Nearly every check loads these, so they are part of the script. */
 const INLINED = /^(?:typescript|minimatch|semver)(?:\/|$)/;
 
@@ -20,11 +23,18 @@ const COMMON: BuildOptions = {
 /** Builds the default command as one CommonJS script, which V8 can cache, and the launcher that runs it. */
 export async function buildCheckScript({ required }: VendorImports): Promise<void> {
   await Promise.all([
-    build({ ...COMMON, entryPoints: ['dist/src/cli/launch.js'], outfile: `${FOLDER}/launch.js`, format: 'esm' }),
+    build({
+      ...COMMON,
+      entryPoints: ['dist/src/cli/launch.js'],
+      outfile: `${FOLDER}/launch.cjs`,
+      format: 'cjs',
+      banner: { js: `const moduleUrl = require('node:url').pathToFileURL(__filename).href;` },
+      define: { 'import.meta.url': 'moduleUrl' },
+    }),
     build({
       ...COMMON,
       entryPoints: ['dist/src/cli/main.js'],
-      outfile: `${FOLDER}/check.cjs`,
+      outfile: SCRIPT,
       format: 'cjs',
       minifyWhitespace: true,
       minifySyntax: true,
@@ -36,6 +46,19 @@ export async function buildCheckScript({ required }: VendorImports): Promise<voi
       plugins: [forScript(required)],
     }),
   ]);
+  // It is read as single bytes. esbuild escapes all else, but not what stands in a regular expression.
+  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  writeFileSync(SCRIPT, readFileSync(SCRIPT, 'utf8').replace(/[\u0080-\uffff]/g, escape));
+  writeFileSync(builtCodePath(SCRIPT), compileEagerly(SCRIPT));
+}
+
+/** V8's code for every function of a script. Left alone, it compiles each on its first call. */
+function compileEagerly(path: string): Buffer {
+  setFlagsFromString('--no-lazy');
+  const script = compileScript(path);
+  // The code is only taken under the flags that it was stored with.
+  setFlagsFromString('--lazy');
+  return script.createCachedData();
 }
 
 function forScript(required: Set<string>): Plugin {

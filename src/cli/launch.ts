@@ -1,12 +1,11 @@
-// What bin/sdkcheck.js starts. Loading code is much of the time of a small check, so a plain check runs from one script,
-// with V8's compiled code for it kept in the disk cache. Node.js 20 has no such cache of its own.
-import { readFileSync } from 'node:fs';
+// What bin/sdkcheck.js starts.
+import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { Script } from 'node:vm';
 import { DiskStore } from '../cache/index.ts';
 import { cacheFolder } from '../project/cache-folder.ts';
+import { builtCodePath, compileScript, ENGINE } from './compiled-script.ts';
 
 type Main = (argv: readonly string[]) => Promise<number>;
 
@@ -23,22 +22,19 @@ export async function launch(argv: readonly string[]): Promise<number> {
   }
 
   const url = new URL('./check.cjs', import.meta.url);
-  const store = argv.includes('--no-cache')
-    ? undefined
-    : new DiskStore(join(cacheFolder(), 'code'), CODE_CACHE_LIMIT, 1);
-  const key = `code ${process.versions.v8} ${process.arch}`;
-  const known = store?.get(key);
-  const source = `(function (module, require, moduleUrl, importModule) {${readFileSync(url, 'utf8')}\n})`;
-  const script = new Script(source, {
-    filename: fileURLToPath(url),
-    cachedData: known === undefined ? undefined : Buffer.from(known, 'base64'),
-  });
+  const path = fileURLToPath(url);
+  const built = existsSync(builtCodePath(path)) ? readFileSync(builtCodePath(path)) : undefined;
+  // Another release than the one that ran the build compiles the script once, and keeps the code in the disk cache.
+  const store =
+    built || argv.includes('--no-cache') ? undefined : new DiskStore(join(cacheFolder(), 'code'), CODE_CACHE_LIMIT, 1);
+  const kept = store?.get(ENGINE);
+  const script = compileScript(path, kept === undefined ? built : Buffer.from(kept, 'base64'));
   const module = { exports: {} as { main: Main } };
   (script.runInThisContext() as (...scope: unknown[]) => void)(module, createRequire(url), url.href, importModule);
   const status = await module.exports.main(argv);
   // After the run, so that it has the functions that were compiled on their first call.
   const hasChecked = !argv.some((word) => /^(?:-[hv]|--help|--version)$/.test(word));
-  if (hasChecked && (known === undefined || script.cachedDataRejected))
-    store?.set(key, script.createCachedData().toString('base64'));
+  if (hasChecked && (kept === undefined || script.cachedDataRejected))
+    store?.set(ENGINE, script.createCachedData().toString('base64'));
   return status;
 }

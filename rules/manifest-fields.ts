@@ -96,9 +96,9 @@ function needAt(
   name: Need['name'] = 'manifestTooNew',
 ): void {
   const { manifest } = context;
-  const span = manifest?.spanOf(key, 'key');
   const feature = context.feature(id);
-  if (!manifest || !span || !feature) return;
+  if (!manifest || !feature) return;
   const lacking = (context.feature(after ?? '')?.available ?? context.promised).minus(feature.available);
-  context.need({ feature, at: { ...span, file: manifest.path }, lacking, name });
+  const span = lacking.overlaps(context.promised) ? manifest.spanOf(key, 'key') : undefined;
+  if (span) context.need({ feature, at: { ...span, file: manifest.path }, lacking, name });
 }

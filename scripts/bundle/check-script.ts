@@ -10,7 +10,7 @@ import { isVendored, vendorName } from './packages.ts';
 const FOLDER = repositoryPath('dist/bundle/js');
 const SCRIPT = `${FOLDER}/check.cjs`;
 /** Nearly every check loads these, so they are part of the script. */
-const INLINED = /^(?:typescript|minimatch|semver)(?:\/|$)/;
+const INLINED = /^(?:typescript|minimatch|semver|jsonc-parser)(?:\/|$)/;
 
 const COMMON: BuildOptions = {
   absWorkingDir: repositoryPath('.'),
@@ -81,6 +81,9 @@ function forScript(required: Set<string>): Plugin {
       );
       bundler.onLoad({ filter: /[\\/]dist[\\/](?:src|rules)[\\/].*\.js$/ }, ({ path }) => ({
         contents: compiledModule(path)
+          .replace(/createRequire\(import\.meta\.url\)\('([^']+)'\)/g, (call, name: string) =>
+            INLINED.test(name) ? `require('${name}')` : call,
+          )
           .replace(LAZY_REQUIRE, vendorFile)
           .replace(/\bawait import\((?=_*rewriteRelative|pathToFileURL)/g, 'await importModule('),
       }));

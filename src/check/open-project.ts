@@ -30,7 +30,7 @@ export function openProject(
       for (const path of paths.filter((each) => !logged.has(each))) {
         logged.add(path);
         if (changedSince(path, start)) log.isComplete = false;
-        disk.read(path);
+        if (!log.hasRead(path)) disk.read(path);
         readSurroundings(parentOf(path), disk, logged);
       }
     });

@@ -34,8 +34,9 @@ export function parseTogether(
   const { snapshot, program } = createProgram(api, request, meanwhile && { pipeline, meanwhile });
   const askFor = (source: SourceText | undefined): void =>
     source && pipeline.sendAhead(program.getSourceFile.gen(compilerPath(source.path)));
-  const errors = groupBy(program.getSyntacticDiagnostics(), ({ fileName }): string | undefined => fileName);
+  pipeline.sendAhead(program.getSyntacticDiagnostics.gen());
   sources.slice(0, FILES_AHEAD).forEach(askFor);
+  const errors = groupBy(program.getSyntacticDiagnostics(), ({ fileName }): string | undefined => fileName);
   for (const [index, source] of sources.entries()) {
     const root = treeIn(program, source);
     askFor(sources[index + FILES_AHEAD]);

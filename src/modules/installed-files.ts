@@ -4,6 +4,7 @@ import type { Disk } from '../project/disk.ts';
 import type { Target } from '../sdk/target.ts';
 import type { LoadMethod } from './conditions.ts';
 import { formatReader } from './file-kinds.ts';
+import { parentOf } from '../text/paths.ts';
 import { diskTree } from './file-tree.ts';
 import type { LoadedFile } from './loading.ts';
 import { Resolver, type ResolvedFile } from './resolver.ts';
@@ -22,6 +23,21 @@ export function installedFiles(
   disk: Disk,
 ): InstalledFile[] {
   if (/^[.#/]/.test(specifier)) return [];
+  // The files of a folder ask for the same few packages.
+  const [known, key] = [resolvedOn(disk)(target), `${method} ${specifier} ${parentOf(referrer)}`];
+  if (!known.has(key)) known.set(key, resolveInstalled(specifier, referrer, method, target, disk));
+  return known.get(key) as InstalledFile[];
+}
+
+const resolvedOn = cached((_disk: Disk) => cached((_target: Target) => new Map<string, InstalledFile[]>()));
+
+function resolveInstalled(
+  specifier: string,
+  referrer: string,
+  method: LoadMethod,
+  target: Target,
+  disk: Disk,
+): InstalledFile[] {
   const formatOf = formatsOn(disk);
   return new Resolver(target, diskTree(disk)).resolve(specifier, referrer, method).map((found) => {
     const { file: path } = found;

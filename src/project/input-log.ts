@@ -45,6 +45,10 @@ export class InputLog {
     return [...this.#digests];
   }
 
+  hasRead(path: string): boolean {
+    return this.#digests.has(`read ${path}`);
+  }
+
   add(inputs: Inputs): void {
     for (const [question, digest] of inputs) {
       if ((this.#digests.get(question) ?? digest) !== digest) this.isComplete = false;

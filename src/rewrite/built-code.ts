@@ -1,6 +1,6 @@
 /** What bundlers leave in their output. */
 const BUNDLER_RUNTIME =
-  /\b(?:var|const|let|function) (?:__webpack_require__|__nccwpck_require__|__commonJS(?:Min)?|__esm(?:Min)?|getDefaultExportFromCjs|__toCommonJS)\b/;
+  / (?:__(?:webpack_require__|nccwpck_require__|commonJS(?:Min)?|esm(?:Min)?|toCommonJS)|getDefaultExportFromCjs)\b(?<=\b(?:var|const|let|function) \w+)/;
 /** What compilers leave, besides. */
 const COMPILER_OUTPUT =
   /^\/\/[#@] sourceMappingURL=|^Object\.defineProperty\(exports, ["']__esModule["']|^var (?:__defProp|__awaiter|__importDefault) =|^\/\/#region \S+\.[cm]?[jt]sx?$/m;
@@ -9,8 +9,9 @@ const STATEMENT_WITHOUT_SPACE = /[;{}](?:var |let |const |function\b|return\b|if
 
 /** Whether a bundler or a minifier wrote the text. Much of such a file is other people's code. */
 export function isBundle(text: string, codeStart: number): boolean {
-  const opening = text.slice(codeStart, codeStart + 4000).split('\n');
-  return opening.some((line) => (line.match(STATEMENT_WITHOUT_SPACE)?.length ?? 0) >= 12) || BUNDLER_RUNTIME.test(text);
+  const opening = text.slice(codeStart, codeStart + 4000);
+  const isDense = (part: string): boolean => (part.match(STATEMENT_WITHOUT_SPACE)?.length ?? 0) >= 12;
+  return (isDense(opening) && opening.split('\n').some(isDense)) || BUNDLER_RUNTIME.test(text);
 }
 
 /** Whether the text shows that a tool wrote it, so that the next build would undo an edit. */

@@ -126,12 +126,12 @@ class Entry implements Feature {
 }
 
 /** A symbol-keyed member is spelt `Array.prototype.[Symbol.iterator]`. */
-function lastName(id: string): string {
+export function lastName(id: string): string {
   return id.slice(id.endsWith(']') ? id.lastIndexOf('[') : id.lastIndexOf('.') + 1);
 }
 
 /** The id of the class, for a member of its instances. */
-export function instanceOwner({ id, name }: Feature): string | undefined {
+export function instanceOwner({ id, name }: Pick<Feature, 'id' | 'name'>): string | undefined {
   const owner = id.slice(0, -name.length);
   return owner.endsWith(INSTANCE) ? owner.slice(0, -INSTANCE.length) : undefined;
 }

@@ -1,66 +1,75 @@
 import { cached } from '../collections/cached.ts';
-import { append } from '../collections/multimap.ts';
-import { instanceOwner, type Changelog, type Feature } from './changelog.ts';
+import { append, groupBy } from '../collections/multimap.ts';
+import type { FeatureData } from './changelog-schema.ts';
+import { instanceOwner, lastName, type Changelog, type Feature } from './changelog.ts';
 import type { ReleaseSet } from '../versions/index.ts';
 
 export const memberIndex: (changelog: Changelog) => MemberIndex = cached(
   (changelog: Changelog) => new MemberIndex(changelog),
 );
 
-/** A changelog's members and classes by name, for when the route to them is not known. */
+/**
+ * A changelog's members and classes by name, for when the route to them is not known. It holds ids, and makes entries
+ * only of those that are asked for: a check meets few of the thousands.
+ */
 class MemberIndex {
   /** The parameters, options and events. */
   readonly triggered: Feature[] = [];
+  /** The entries about a result that changed. */
+  readonly results: Feature[] = [];
   readonly #changelog: Changelog;
-  readonly #instanceMembers = new Map<string, Feature[]>();
-  readonly #staticMembers = new Map<string, Feature[]>();
-  readonly #classes = new Map<string, Feature[]>();
-  readonly #members = new Map<string, Feature[]>();
-  readonly #producers = new Map<string, Feature[]>();
-  readonly #subclasses = new Map<string, Feature[]>();
-  readonly #leads = new Map<string, Feature[]>();
+  readonly #named = new Map<string, string[]>();
+  readonly #classes = new Map<string, string[]>();
+  readonly #leads = new Map<string, string[]>();
+  #members: Map<string | undefined, string[]> | undefined;
+  readonly #found = new Map<string, readonly Feature[]>();
   readonly #existence = new Map<Feature, ReleaseSet>();
   readonly #producerNames = new Map<string, Set<string>>();
 
   constructor(changelog: Changelog) {
     this.#changelog = changelog;
-    for (const feature of changelog.features()) {
-      const { kind, type, awaited, typings, when } = feature.data;
-      if (when) this.triggered.push(feature);
+    const { features } = changelog.data;
+    for (const id of Object.keys(features)) {
+      const { kind, type, awaited, typings, when, alias, extends: base, result, field } = features[id] as FeatureData;
+      if (when) this.triggered.push(changelog.get(id) as Feature);
+      if (result ?? field) this.results.push(changelog.get(id) as Feature);
       if (when || kind === 'language') continue;
-      const owner = instanceOwner(feature);
-      append(owner === undefined ? this.#staticMembers : this.#instanceMembers, feature.name, feature);
-      if (owner !== undefined) append(this.#members, owner, feature);
-      if (kind === 'class' || kind === 'interface') append(this.#classes, feature.name, feature);
-      for (const name of typings ?? []) append(this.#classes, name, feature);
-      if (awaited ?? type) append(this.#producers, (awaited ?? type) as string, feature);
-      for (const target of [feature.data.alias, feature.data.extends, awaited ?? type])
-        if (target) append(this.#leads, target, feature);
-      if (feature.data.extends) append(this.#subclasses, feature.data.extends, feature);
+      const name = lastName(id);
+      append(this.#named, name, id);
+      if (kind === 'class' || kind === 'interface') append(this.#classes, name, id);
+      if (typings) for (const each of typings) append(this.#classes, each, id);
+      if (alias) append(this.#leads, alias, id);
+      if (base) append(this.#leads, base, id);
+      if (awaited ?? type) append(this.#leads, (awaited ?? type) as string, id);
     }
   }
 
+  /** The last part of each API path, with the ids that end in it. */
+  get names(): ReadonlyMap<string, readonly string[]> {
+    return this.#named;
+  }
+
   instanceMembers(name: string): readonly Feature[] {
-    return this.#instanceMembers.get(name) ?? [];
+    return this.#entries('instance', name, this.#named, (each) => instanceOwner(each) !== undefined);
   }
 
   staticMembers(name: string): readonly Feature[] {
-    return this.#staticMembers.get(name) ?? [];
+    return this.#entries('static', name, this.#named, (each) => instanceOwner(each) === undefined);
   }
 
   /** The classes that typings may mean by a name. */
   classes(name: string): readonly Feature[] {
-    return this.#classes.get(name) ?? [];
+    return this.#entries('class', name, this.#classes);
   }
 
   /** The other entries that have the members of this one: its aliases, its subclasses, and what gives an instance. */
   leadsTo(id: string): readonly Feature[] {
-    return this.#leads.get(id) ?? [];
+    return this.#entries('lead', id, this.#leads);
   }
 
   /** A class and those that extend it directly. */
   family(id: string): string[] {
-    return [id, ...(this.#subclasses.get(id) ?? []).map((each) => each.id)];
+    return [id, ...this.leadsTo(id).flatMap((each) => (each.data.extends === id ? each.id : []))];
   }
 
   /** Whether some class that inherits from `base` has a member of this name. */
@@ -75,7 +84,9 @@ class MemberIndex {
   producerNames(id: string): ReadonlySet<string> {
     let names = this.#producerNames.get(id);
     if (!names) {
-      const producers = (this.#producers.get(id) ?? []).filter((each) => instanceOwner(each) !== id);
+      const producers = this.leadsTo(id).filter(
+        (each) => (each.data.awaited ?? each.data.type) === id && instanceOwner(each) !== id,
+      );
       this.#producerNames.set(id, (names = new Set(producers.map(({ name }) => name))));
     }
     return names;
@@ -86,10 +97,28 @@ class MemberIndex {
     let releases = this.#existence.get(feature);
     if (!releases) {
       const owner = this.#changelog.canonical(feature);
-      const members = this.#members.get(owner.id) ?? [];
+      this.#members ??= groupBy([...this.#named.values()].flat(), (id) => instanceOwner({ id, name: lastName(id) }));
+      const members = this.#entries('member', owner.id, this.#members);
       releases = members.reduce((set, { available }) => set.union(available), feature.available.union(owner.available));
       this.#existence.set(feature, releases);
     }
     return releases;
   }
+
+  #entries(
+    list: string,
+    key: string,
+    ids: ReadonlyMap<string | undefined, readonly string[]>,
+    test?: (feature: Feature) => boolean,
+  ): readonly Feature[] {
+    if (!ids.has(key)) return NONE;
+    let entries = this.#found.get(`${list} ${key}`);
+    if (!entries) {
+      const all = (ids.get(key) ?? []).map((id) => this.#changelog.get(id) as Feature);
+      this.#found.set(`${list} ${key}`, (entries = test ? all.filter(test) : all));
+    }
+    return entries;
+  }
 }
+
+const NONE: readonly Feature[] = [];

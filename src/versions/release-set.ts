@@ -77,7 +77,13 @@ export class ReleaseSet {
   }
 
   isSubsetOf(other: ReleaseSet): boolean {
-    return this.minus(other).isEmpty;
+    // Each run of members must lie in one run of the other set. This is asked too often to make a set for it.
+    const { edges } = other;
+    for (let i = 0, j = 0; i < this.edges.length; i += 2) {
+      while (j < edges.length && (edges[j] as Version) <= (this.edges[i] as Version)) j++;
+      if (j % 2 === 0 || (edges[j] ?? Infinity) < (this.edges[i + 1] ?? Infinity)) return false;
+    }
+    return true;
   }
 
   equals(other: ReleaseSet): boolean {

@@ -13,7 +13,7 @@ import {
   wrapped,
 } from '../syntax/nodes.ts';
 import { extractionKeyedBy } from '../syntax/patterns.ts';
-import { bindingDeclaredBy, readsOf } from '../syntax/scope.ts';
+import { bindingDeclaredBy, eachRead, readsOf } from '../syntax/scope.ts';
 import { treeOf } from '../syntax/tree.ts';
 import { evaluate } from '../values/evaluate.ts';
 import { memoized, type Interpreter } from '../values/interpreter.ts';
@@ -39,35 +39,40 @@ const verifiedSites = memoized((interpreter, callee: FunctionLikeDeclaration): r
   const isTarget = (node: Node): boolean =>
     evaluate(interpreter.root, node).some(({ atom }) => atom.kind === 'own' && atom.node === target);
   const sites: CallSite[] = [];
-  for (const node of new Set(referencesTo(interpreter, target))) {
-    const site = siteCalling(node);
+  const seen = new Set<Node>();
+  for (const node of referencesTo(interpreter, target)) {
+    const site = seen.has(node) ? undefined : siteCalling(node);
+    seen.add(node);
     if (site && site.arguments.length > 0 && isTarget(node) && sites.push(site) === MOST_SITES) break;
   }
   return sites;
 }, []);
 
-/** Expressions that may be the function, going by their names alone. */
-function referencesTo(interpreter: Interpreter, target: Node): Node[] {
+/** Expressions that may be the function, going by their names alone. A helper has thousands, and the first few do. */
+function* referencesTo(interpreter: Interpreter, target: Node): Generator<Node> {
   const outer = wrapped(target);
   const holder = isBinary(outer.parent, K.EqualsToken) ? unwrap(outer.parent.left) : undefined;
   const names = [nameOf(target), holder ?? (isClass(outer.parent) ? undefined : nameOf(outer.parent))]
     .flatMap((name) => (isAccess(name) ? memberName(name) : keyOf(name)) ?? [])
     .filter((name) => name !== 'exports' && name !== 'default');
+  for (const name of names) yield* mentionsOf(interpreter, target, name);
   const { code } = interpreter;
   const loads = mayBeDefaultExport(target, names) ? code.loadersOf(code.sourceOf(target)) : [];
-  return [
-    ...names.flatMap((name) => mentionsOf(interpreter, target, name)),
-    ...loads.flatMap(({ load }) => loadedBy(load.site)),
-  ];
+  for (const { load } of loads) yield* loadedBy(load.site);
 }
 
-function mentionsOf(interpreter: Interpreter, target: Node, name: string): Node[] {
+function* mentionsOf(interpreter: Interpreter, target: Node, name: string): Generator<Node> {
   // Minifiers use one short name for many variables, and never for a member.
   const declared = nameOf(is(wrapped(target).parent, K.VariableDeclaration) ? wrapped(target).parent : target);
-  const local = isClass(target.parent) || is(target.parent, K.ObjectLiteralExpression) ? [] : readsOfName(declared);
-  const isOnlyCalled = local.length > 0 && local.every((read) => invocationOf(read) !== undefined);
-  if (isOnlyCalled && is(declared, K.Identifier) && exportedAs(treeOf(target), declared) === undefined) return local;
-  return [...local, ...mentionsByName(interpreter, name)];
+  const isMember = isClass(target.parent) || is(target.parent, K.ObjectLiteralExpression);
+  const binding = is(declared, K.Identifier) && !isMember ? bindingDeclaredBy(declared) : undefined;
+  let isOnlyCalled: boolean | undefined;
+  for (const read of binding ? eachRead(binding) : []) {
+    isOnlyCalled = (isOnlyCalled ?? true) && invocationOf(read) !== undefined;
+    yield read;
+  }
+  if (isOnlyCalled && is(declared, K.Identifier) && exportedAs(treeOf(target), declared) === undefined) return;
+  yield* mentionsByName(interpreter, name);
 }
 
 const mentionsByName = memoized(({ code }, name: string): Node[] => {

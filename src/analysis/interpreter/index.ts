@@ -1,5 +1,6 @@
 // Evaluates the package's code abstractly: what an expression may be on each release. It never runs the code, and
 // knows an SDK only through `Sdk` and a runtime only through `Runtime`.
+import { cached } from '../../collections/cached.ts';
 import { instanceOwner, type Feature } from '../../sdk/changelog.ts';
 import { memberIndex } from '../../sdk/member-index.ts';
 import { mayStandIn, type Sdk } from '../../sdk/sdk.ts';
@@ -74,12 +75,7 @@ class AbstractInterpreter implements Interpreter {
   }
 
   isLacking(feature: Feature, promised: ReleaseSet = this.promised): boolean {
-    const available = this.available(feature);
-    if (promised.isSubsetOf(available)) return false;
-    const { changelog } = this.sdk;
-    const ownerId = instanceOwner(feature) ?? '';
-    const owner = mayStandIn(this.sdk, ownerId) ? changelog.get(ownerId) : undefined;
-    return !owner || !promised.intersect(memberIndex(changelog).existence(owner)).isSubsetOf(available);
+    return !promised.isSubsetOf(this.available(feature)) && promised.overlaps(gapsIn(this.sdk)(feature));
   }
 
   releasesTaking({ needs, unless }: Requirements): ReleaseSet {
@@ -95,3 +91,12 @@ class AbstractInterpreter implements Interpreter {
     return table as Map<Key, Result>;
   }
 }
+
+/** The releases that lack a feature, and not its whole class. */
+const gapsIn = cached((sdk: Sdk) =>
+  cached((feature: Feature): ReleaseSet => {
+    const ownerId = instanceOwner(feature) ?? '';
+    const owner = mayStandIn(sdk, ownerId) ? sdk.changelog.get(ownerId) : undefined;
+    return (owner ? memberIndex(sdk.changelog).existence(owner) : ReleaseSet.all).minus(feature.available);
+  }),
+);

@@ -32,6 +32,13 @@ export function loadsIn(from: Source, layout: Layout): Load[] {
   return loadsUnder(layout)(from);
 }
 
+/** Does ahead of time the part of `loadsIn` that needs only the file. */
+export function prepareLoads({ tree, error }: Source): void {
+  if (error) return;
+  requestsIn(tree);
+  pathUsesIn(tree);
+}
+
 const loadsUnder = cached((layout: Layout) => cached((from: Source) => findLoads(from, layout)));
 
 function findLoads(from: Source, layout: Layout): Load[] {

@@ -76,6 +76,10 @@ export class PackageCode extends ModuleGraph<Source, Load> {
     }
     return this.#treesByHash.get(hashName(name)) ?? [];
   }
+
+  isNamed(name: string): boolean {
+    return this.treesNaming(name).length > 0;
+  }
 }
 
 /** An ES module and those that its `import` declarations lead to, which are all evaluated as one. */

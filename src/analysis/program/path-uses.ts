@@ -52,7 +52,10 @@ const EVALUATORS = [
 
 export const pathUsesIn: (tree: Tree) => readonly PathUse[] = cached((tree: Tree) => {
   const callsOf = (names: readonly string[]): Invocation[] =>
-    names.flatMap((name) => tree.named(name)).flatMap((name) => invocationOf(accessNamedBy(name) ?? name) ?? []);
+    names
+      .filter((name) => tree.mentions(name))
+      .flatMap((name) => tree.named(name))
+      .flatMap((name) => invocationOf(accessNamedBy(name) ?? name) ?? []);
   const uses = (purpose: PathUse['purpose'], paths: readonly (Node | undefined)[]): PathUse[] =>
     paths.flatMap((path) => (path ? [{ path, purpose }] : []));
   const first = (call: Invocation): Node | undefined => argumentsOf(call)[0];

@@ -6,7 +6,7 @@ import type { Fault } from '../../text/input-error.ts';
 import { Lines } from '../../text/lines.ts';
 import { textsReadBy } from './computed-paths.ts';
 import { parseAsEngines } from './engine-syntax.ts';
-import { loadsIn, type Load } from './loads.ts';
+import { loadsIn, prepareLoads, type Load } from './loads.ts';
 import { hasJsx, makeSource, type Source } from './source.ts';
 
 /** Reads and parses the files of a package, each once. */
@@ -36,8 +36,9 @@ export class SourceReader implements ModuleReader<Source, Load> {
     }
     const sourceOf = (parsed: ParsedFile): Source =>
       makeSource(this.#layout.files.get(parsed.path) as CodeFile, parsed);
-    // Each file is indexed while the compiler sends the next.
-    for (const parsed of parseAsEngines(this.#compiler, texts, sourceOf))
+    // While the compiler sends the next file, there is time for all that needs no other.
+    const prepare = (parsed: ParsedFile): void => prepareLoads(sourceOf(parsed));
+    for (const parsed of parseAsEngines(this.#compiler, texts, prepare))
       this.#parsed.set(parsed.path, sourceOf(parsed));
   }
 

@@ -5,7 +5,6 @@ import { exportedAs } from '../program/exports.ts';
 import type { Load } from '../program/loads.ts';
 import { definitionHolding, type Definition } from '../syntax/definitions.ts';
 import { is, isAccess, isClass, isFunction, isInvocation, K, logicalOperator, narrow } from '../syntax/kinds.ts';
-import { rowOf } from '../syntax/node-table.ts';
 import {
   argumentsOf,
   calleeOf,
@@ -66,7 +65,7 @@ class Flow {
   readonly #frame: Frame;
   readonly #options: FlowOptions;
   readonly #queue: Step[] = [];
-  readonly #seen = new Map<string, ReleaseSet>();
+  readonly #seen = new Map<Node, Map<string, ReleaseSet>>();
   #when = ReleaseSet.all;
 
   constructor(interpreter: Interpreter, options: FlowOptions) {
@@ -106,10 +105,11 @@ class Flow {
   }
 
   #push(at: 'value' | 'target' | 'exports', node: Node, path: readonly string[]): void {
-    const key = `${at} ${rowOf(node)} ${path.join('.')} ${node.getSourceFile().fileName}`;
-    const seen = this.#seen.get(key);
+    const key = `${at} ${path.join('.')}`;
+    const states = this.#seen.get(node) ?? new Map<string, ReleaseSet>();
+    const seen = states.get(key);
     if (seen && this.#when.isSubsetOf(seen)) return;
-    this.#seen.set(key, this.#when.union(seen ?? ReleaseSet.none));
+    this.#seen.set(node, states.set(key, this.#when.union(seen ?? ReleaseSet.none)));
     this.#queue.push({ at, node, path, when: this.#when });
   }
 

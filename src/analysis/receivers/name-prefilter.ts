@@ -1,3 +1,6 @@
+import { cached } from '../../collections/cached.ts';
+import { groupBy } from '../../collections/multimap.ts';
+import type { Sdk } from '../../sdk/sdk.ts';
 import { instanceOwner, type Feature } from '../../sdk/changelog.ts';
 import { memoized, type Interpreter } from '../values/interpreter.ts';
 import { K } from '../syntax/kinds.ts';
@@ -25,16 +28,29 @@ export function mayMentionClass(interpreter: Interpreter, tree: Tree, id: string
 /** Names of modules that far more often name something else. */
 const AMBIGUOUS = /^(module|test|events|stream|url|domain|console|constants)$/;
 
+const hasSign = cached((sign: RegExp) => cached(({ text }: Tree) => sign.test(text)));
+
+const wrappersOf = cached(({ wrappers }: Sdk) => groupBy([...wrappers], ([, wrapped]) => wrapped));
+
+const needsNoName = ({ data: { kind } }: Feature): boolean =>
+  kind === 'module' || kind === 'class' || kind === 'interface';
+
+/** What leads to a feature, less what no file of the package spells. */
+const leadsIn = memoized(({ sdk, code }, { id }: Feature) =>
+  memberIndex(sdk.changelog)
+    .leadsTo(id)
+    .filter((each) => needsNoName(each) || each.name.startsWith('[') || code.isNamed(each.name)),
+);
+
 /** For one file, or with none for the whole package. */
 const routeTest: (interpreter: Interpreter, file: Tree | undefined) => (feature: Feature | undefined) => boolean =
   memoized((interpreter, file: Tree | undefined) => {
     const { sdk, code } = interpreter;
     const { changelog, classSigns } = sdk;
-    const index = memberIndex(changelog);
     const trees = file ? [file] : [...code.sources.values()].map(({ tree }) => tree);
     const verdicts = new Map<Feature, boolean>();
     const isSpelt = (name: string): boolean =>
-      name.startsWith('[') || (file ? file.mentions(name) : code.treesNaming(name).length > 0);
+      name.startsWith('[') || (file ? file.mentions(name) : code.isNamed(name));
 
     const isRouted = (feature: Feature | undefined): boolean => {
       if (!feature) return true;
@@ -43,18 +59,9 @@ const routeTest: (interpreter: Interpreter, file: Tree | undefined) => (feature:
         verdicts.set(feature, false);
         const sign = classSigns?.get(feature.id);
         verdict = sign
-          ? trees.some(({ text }) => sign.test(text))
+          ? trees.some((tree) => hasSign(sign)(tree))
           : hasOwnRoute(feature) ||
-            index
-              .leadsTo(feature.id)
-              .some(
-                (each) =>
-                  (each.data.kind === 'module' ||
-                    each.data.kind === 'class' ||
-                    each.data.kind === 'interface' ||
-                    isSpelt(each.name)) &&
-                  isRouted(each),
-              );
+            leadsIn(interpreter, feature).some((each) => (needsNoName(each) || isSpelt(each.name)) && isRouted(each));
         verdicts.set(feature, verdict);
       }
       return verdict;
@@ -79,7 +86,9 @@ const routeTest: (interpreter: Interpreter, file: Tree | undefined) => (feature:
     const isRequested = (id: string): boolean => {
       if (
         isSpelt(`${sdk.prefix ?? '/'}${id}`) ||
-        [...sdk.wrappers].some(([wrapper, of]) => of === id && isSpelt(wrapper))
+        wrappersOf(sdk)
+          .get(id)
+          ?.some(([wrapper]) => isSpelt(wrapper))
       )
         return true;
       if (!file) return isSpelt(id) && trees.some((tree) => tree.mayRequest(id));

@@ -21,6 +21,8 @@ for (const kind of [K.Identifier, K.StringLiteral, K.PrivateIdentifier, K.NoSubs
 for (const kind of [K.Block, K.ParenthesizedExpression, K.ArrayLiteralExpression, K.ObjectLiteralExpression])
   TREATMENTS[kind] = BRACKETED;
 
+export const isNameKind = (kind: K): boolean => TREATMENTS[kind] === NAME;
+
 /** What a row inherits from its parent is one integer: its level, its brackets above that, and whether it is erased. */
 const LEVEL = 0xffff;
 const BRACKET = 1 << 16;
@@ -82,7 +84,7 @@ export class RowIndex {
 
   /** In source order. */
   ofKind(kind: K): number[] {
-    if (TREATMENTS[kind] !== NAME) return this.#chain(this.#lastOfKind[kind] as number);
+    if (!isNameKind(kind)) return this.#chain(this.#lastOfKind[kind] as number);
     const rows: number[] = [];
     for (let row = 2; row < this.#table.length; row++)
       if (this.#table.kind(row) === kind && this.#previous[row] !== LEFT_OUT) rows.push(row);

@@ -11,7 +11,8 @@ export type { Binding };
 
 /** What an identifier refers to, or nothing for a global. */
 export function bindingOf(identifier: Identifier): Binding | undefined {
-  return lookUp(identifier.text, identifier);
+  const node = identifier as { memo?: Binding | false };
+  return (node.memo ??= lookUp(identifier.text, identifier) ?? false) || undefined;
 }
 
 export function lookUp(name: string, from: Node): Binding | undefined {
@@ -24,23 +25,27 @@ export function bindingDeclaredBy(name: Identifier): Binding | undefined {
   return lookUp(name.text, isOuter ? name.parent : name);
 }
 
-export const readsOf: (binding: Binding) => readonly Identifier[] = cached((binding: Binding) =>
-  referencesTo(binding, false).filter((reference) => isAssignmentTarget(reference) !== 'plain'),
-);
+export const readsOf: (binding: Binding) => readonly Identifier[] = cached((binding: Binding) => [
+  ...eachRead(binding),
+]);
+
+/** `readsOf`, for an asker that may need only the first. */
+export function* eachRead(binding: Binding): Generator<Identifier> {
+  for (const reference of referencesTo(binding)) if (isAssignmentTarget(reference) !== 'plain') yield reference;
+}
 
 /** Where it is assigned to, besides its declarations. */
 export const assignmentsOf: (binding: Binding) => readonly Identifier[] = cached((binding: Binding) =>
-  isConstant(binding) ? [] : referencesTo(binding, true).filter((reference) => isAssignmentTarget(reference)),
+  isConstant(binding) ? [] : [...referencesTo(binding, 'written')].filter((reference) => isAssignmentTarget(reference)),
 );
 
-function referencesTo(binding: Binding, written: boolean): Identifier[] {
+function* referencesTo(binding: Binding, where?: 'written'): Generator<Identifier> {
   const { name, scope } = binding;
   const tree = treeOf(scope);
-  return tree
-    .rowsNamed(name, { within: scope, where: written ? 'written' : undefined })
-    .filter((row) => bindingAt(tree, name, row) === binding)
-    .map((row) => tree.table.node(row))
-    .filter(isReference);
+  for (const row of tree.rowsNamed(name, { within: scope, where })) {
+    const node = bindingAt(tree, name, row) === binding ? tree.table.node(row) : undefined;
+    if (node && isReference(node)) yield node;
+  }
 }
 
 export function isConstant({ declarations }: Binding): boolean {

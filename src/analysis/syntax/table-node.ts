@@ -46,6 +46,8 @@ export class TableNode {
   declare readonly index: number;
   declare readonly table: NodeSource;
   declare decoded: string | undefined;
+  /** Room for what is asked most often of a kind of node: a `WeakMap` would slow every collection of garbage. */
+  declare memo: unknown;
 
   /** The node in a row, which is made only once. */
   static at(table: NodeSource, row: number, parent: Node): Node {
@@ -59,6 +61,7 @@ export class TableNode {
     this.index = row;
     this.table = table;
     this.decoded = undefined;
+    this.memo = undefined;
   }
 
   get pos(): number {

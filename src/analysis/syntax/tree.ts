@@ -6,7 +6,7 @@ import type { Span } from '../../text/lines.ts';
 import { K, type NodeOf } from './kinds.ts';
 import { hashName, rowOf, tableOf, type NodeTable } from './node-table.ts';
 import { PLACES } from './places.ts';
-import { RowIndex } from './row-index.ts';
+import { isNameKind, RowIndex } from './row-index.ts';
 
 /** An identifier, a private name or a string. */
 export type Name = Node & Pick<Identifier, 'text'>;
@@ -52,6 +52,11 @@ export class Tree {
 
   hasKind(kind: K): boolean {
     return this.#index.hasKind(kind);
+  }
+
+  /** False where `ofKind` has nothing. Unlike `hasKind`, it takes the kinds of names too. */
+  mayHaveKind(kind: K): boolean {
+    return kind === K.SourceFile || isNameKind(kind) || this.hasKind(kind);
   }
 
   /** The hashes of all names, also those that only types mention. */

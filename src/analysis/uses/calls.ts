@@ -82,7 +82,7 @@ export function createArgumentDetector(
 
 /** Whether the package so much as spells the key or one of the values. */
 function isSpelt({ code }: Interpreter, { key, values }: Trigger): boolean {
-  const has = (name: unknown): boolean => typeof name !== 'string' || name === '*' || code.treesNaming(name).length > 0;
+  const has = (name: unknown): boolean => typeof name !== 'string' || name === '*' || code.isNamed(name);
   return (key?.split('.') ?? []).every(has) && (values?.some(has) ?? true);
 }
 

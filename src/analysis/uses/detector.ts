@@ -66,12 +66,13 @@ export function createDetector(
           (features =
             prefix && candidate.text.startsWith(prefix) ? candidate.features : candidate.features.filter(wants)),
         );
-      if (!features.some((feature) => mayMention(sketch, tree, feature))) continue;
+      if (features.length === 0) continue;
       // A variable can only be a use of the global of its name.
       const global = sdk.changelog.global(candidate.text);
-      for (const name of tree.named(candidate.text, {
-        where: where ?? (global && wants(global) ? undefined : 'keyed'),
-      })) {
+      const rows = tree.rowsNamed(candidate.text, { where: where ?? (global && wants(global) ? undefined : 'keyed') });
+      if (rows.length === 0 || !features.some((feature) => mayMention(sketch, tree, feature))) continue;
+      for (const row of rows) {
+        const name = tree.table.node(row) as Name;
         if (wantedAt(sketch.root, source, name).length > 0) uses.push(...wantedAt(interpreter.root, source, name));
       }
     }

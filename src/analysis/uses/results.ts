@@ -1,6 +1,7 @@
 // Finds the code that relies on a result which changed between releases: the entries with `result` or `field`.
 import type { Node } from 'typescript/ast';
 import { instanceOwner, type Feature } from '../../sdk/changelog.ts';
+import { memberIndex } from '../../sdk/member-index.ts';
 import type { FeatureData } from '../../sdk/changelog-schema.ts';
 import { ReleaseSet } from '../../versions/index.ts';
 import type { Source } from '../program/source.ts';
@@ -51,9 +52,7 @@ export function resultUses(interpreter: Interpreter, { tree }: Source): ResultUs
 }
 
 const changedResults = memoized(({ sdk }, promised: ReleaseSet) =>
-  [...sdk.changelog.features()].filter(
-    (feature) => (feature.data.result ?? feature.data.field) && !promised.isSubsetOf(feature.available),
-  ),
+  memberIndex(sdk.changelog).results.filter(({ available }) => !promised.isSubsetOf(available)),
 );
 
 /** `call().member`, directly or through a variable. */

@@ -4,6 +4,7 @@ import type { Source } from '../../analysis/program/source.ts';
 import { enclosingTagged } from '../../analysis/syntax/tags.ts';
 import { createArgumentDetector } from '../../analysis/uses/calls.ts';
 import { taggedUses } from '../../analysis/uses/declarations.ts';
+import type { Tree } from '../../analysis/syntax/tree.ts';
 import { createDetector } from '../../analysis/uses/detector.ts';
 import type { FileContext, Rule } from '../../rule/index.ts';
 import { fileContext, packageContext, type Run } from './contexts.ts';
@@ -23,8 +24,10 @@ export function prepareRule(run: Run, rule: Rule): (source: Source) => void {
     return { kind, listener: listener as (node: Node, context: FileContext) => void };
   });
 
+  const onlyListens = !uses && !given && !declarations && !rule.file;
   return (source) => {
     const { tree } = source;
+    if (onlyListens && !hasAny(tree, listeners)) return;
     const context = fileContext(run, rule, source);
     if (rule.appliesTo && !rule.appliesTo(context)) return;
     const isOutside = (node: Node, frontier: string | undefined): boolean =>
@@ -43,4 +46,8 @@ export function prepareRule(run: Run, rule: Rule): (source: Source) => void {
     }
     rule.file?.(context);
   };
+}
+
+function hasAny(tree: Tree, listeners: readonly { kind: SyntaxKind }[]): boolean {
+  return listeners.some(({ kind }) => tree.mayHaveKind(kind));
 }

@@ -9,7 +9,12 @@ export class IgnoreRule {
   /** It names no folder, so it holds at any depth. */
   readonly #isFloating: boolean;
 
+  /** A piece of text, in lower case, that every path that it matches has. Matching a glob is slow. */
+  readonly #sample: string;
+
   constructor(line: string) {
+    const words = /[[{(\\]|\.\.|[^ -~]/.test(line) ? [] : (line.toLowerCase().match(/[\w-][\w.-]*/g) ?? []);
+    this.#sample = words.reduce((longest, word) => (word.length > longest.length ? word : longest), '');
     this.#glob = new Minimatch(line, { matchBase: true, dot: true, flipNegate: true, nocase: true });
     this.keeps = this.#glob.negate;
     this.#isFloating = this.#glob.globParts.some((parts) => parts.length <= (parts.at(-1) ? 1 : 2));
@@ -17,6 +22,7 @@ export class IgnoreRule {
 
   /** `path` is relative to the rule's folder. */
   matches(path: string, isPrefix = false): boolean {
+    if (!isPrefix && !path.toLowerCase().includes(this.#sample)) return false;
     return this.#glob.match(`/${path}`, isPrefix) || this.#glob.match(path, isPrefix);
   }
 
@@ -64,10 +70,8 @@ export class IgnoreTree {
       // A folder that is only passed through cannot bring back what the rules above it leave out.
       if (!isKept && rules.length > 0 && !this.#isKeptWhole(folder)) continue;
       const relative = folder ? path.slice(folder.length + 1) : path;
-      for (const rule of rules) {
-        if (rule.keeps !== isKept && (isFolder ? rule.matchesFolder(relative) : rule.matches(relative)))
-          isKept = rule.keeps;
-      }
+      isKept =
+        rules.findLast((rule) => (isFolder ? rule.matchesFolder(relative) : rule.matches(relative)))?.keeps ?? isKept;
     }
     return isKept;
   }

@@ -25,10 +25,12 @@ const pipelineOf = cached((api: API) => new Pipeline(api));
  */
 export function parseTogether(
   api: API,
-  sources: readonly SourceText[],
+  given: readonly SourceText[],
   onParsed: (file: ParsedFile) => void,
   meanwhile?: () => void,
 ): Snapshot {
+  // Files of like size follow each other, so that neither side waits long for the other.
+  const sources = given.toSorted((a, b) => b.text.length - a.text.length);
   const request = requestFor(sources, [], { ...PARSING, noLib: true, noResolve: true, types: [] });
   const pipeline = pipelineOf(api);
   const { snapshot, program } = createProgram(api, request, meanwhile && { pipeline, meanwhile });

@@ -32,11 +32,12 @@ export function loadsIn(from: Source, layout: Layout): Load[] {
   return loadsUnder(layout)(from);
 }
 
-/** Does ahead of time the part of `loadsIn` that needs only the file. */
-export function prepareLoads({ tree, error }: Source): void {
-  if (error) return;
-  requestsIn(tree);
-  pathUsesIn(tree);
+/** Does the work of `loadsIn` ahead of time. Resolving can add files to the layout, so a file that may stay out only scans. */
+export function prepareLoads(source: Source, layout: Layout): void {
+  if (source.error) return;
+  requestsIn(source.tree);
+  pathUsesIn(source.tree);
+  if (source.file.role === 'importable') loadsIn(source, layout);
 }
 
 const loadsUnder = cached((layout: Layout) => cached((from: Source) => findLoads(from, layout)));

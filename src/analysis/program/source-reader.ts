@@ -37,7 +37,7 @@ export class SourceReader implements ModuleReader<Source, Load> {
     const sourceOf = (parsed: ParsedFile): Source =>
       makeSource(this.#layout.files.get(parsed.path) as CodeFile, parsed);
     // While the compiler sends the next file, there is time for all that needs no other.
-    const prepare = (parsed: ParsedFile): void => prepareLoads(sourceOf(parsed));
+    const prepare = (parsed: ParsedFile): void => prepareLoads(sourceOf(parsed), this.#layout);
     for (const parsed of parseAsEngines(this.#compiler, texts, prepare))
       this.#parsed.set(parsed.path, sourceOf(parsed));
   }

@@ -146,14 +146,20 @@ class NodeTable implements NodeSource {
     );
   }
 
-  /** Whether a name or a string has this text, which is known without making a string. */
-  spells(row: number, text: string): boolean {
-    const entry = this.#stringEntry(row);
-    const start = this.#bounds[entry] as number;
-    const length = (this.#bounds[entry + 1] as number) - start;
-    if (length !== text.length) return length > text.length && this.text(row) === text;
-    for (let i = 0; i < length; i++) if (this.#strings[start + i] !== text.charCodeAt(i)) return false;
-    return true;
+  /** Those of some names and strings that have this text, which is told without making a string of each. */
+  spelling(rows: readonly number[], text: string): number[] {
+    const [bounds, strings] = [this.#bounds, this.#strings];
+    const found: number[] = [];
+    for (const row of rows) {
+      const entry = this.#stringEntry(row);
+      const start = bounds[entry] as number;
+      const length = (bounds[entry + 1] as number) - start;
+      let same = 0;
+      while (same < text.length && strings[start + same] === text.charCodeAt(same)) same++;
+      // More bytes than characters: it is not ASCII, or is longer.
+      if (length > text.length ? this.text(row) === text : same === text.length && length === same) found.push(row);
+    }
+    return found;
   }
 
   /** The text of a name or of a literal. */

@@ -28,6 +28,9 @@ const LEVEL = 0xffff;
 const BRACKET = 1 << 16;
 const IS_ERASED = 1 << 30;
 
+/** For the walk of one file at a time. Fresh memory is slow to touch. */
+const SCRATCH = new Int32Array(2 ** 16);
+
 /** In place of the previous row, for a name that is erased. No name has the row of the file. */
 const LEFT_OUT = 1;
 
@@ -38,8 +41,8 @@ const LEFT_OUT = 1;
 export class RowIndex {
   /** The hashes of all names, also those that only types mention. */
   readonly hashes: number[] = [];
-  /** The strings that may be the path of a file. */
-  readonly paths: number[] = [];
+  /** The rows of strings, and of templates with no expression. */
+  readonly strings: number[] = [];
   /** The hashes of the specifiers in `import('…')` types. */
   readonly typeImports: number[] = [];
   /** The first row past a limit on depth, where the walk ended. */
@@ -56,7 +59,7 @@ export class RowIndex {
     const previous = (this.#previous = rowArray(table.length));
     const lastOfKind = this.#lastOfKind;
     // A parent's row comes before those of its children.
-    const states = new Int32Array(table.length);
+    const states = table.length <= SCRATCH.length ? SCRATCH : new Int32Array(table.length);
     for (let row = 2; row < table.length; row++) {
       const kind = table.kind(row);
       let state = states[table.parent(row)] as number;
@@ -85,6 +88,7 @@ export class RowIndex {
   /** In source order. */
   ofKind(kind: K): number[] {
     if (!isNameKind(kind)) return this.#chain(this.#lastOfKind[kind] as number);
+    if (kind < K.Identifier) return this.strings.filter((row) => this.#table.kind(row) === kind);
     const rows: number[] = [];
     for (let row = 2; row < this.#table.length; row++)
       if (this.#table.kind(row) === kind && this.#previous[row] !== LEFT_OUT) rows.push(row);
@@ -108,7 +112,7 @@ export class RowIndex {
     if (!inErased) {
       this.#previous[row] = names[slot + 1] as number;
       names[slot + 1] = row;
-      if (kind < K.Identifier && table.looksLikePath(row)) this.paths.push(row);
+      if (kind < K.Identifier) this.strings.push(row);
     } else {
       this.#previous[row] = LEFT_OUT;
       if (kind === K.StringLiteral && table.kind(table.parent(row - 1)) === K.ImportType) this.typeImports.push(hash);

@@ -27,6 +27,7 @@ export class Tree {
   readonly text: string;
   readonly table: NodeTable;
   readonly #index: RowIndex;
+  #requests: number[] | undefined;
   readonly #rowsOfName = new Map<string, readonly number[]>();
 
   constructor(root: SourceFile, text: string) {
@@ -88,8 +89,12 @@ export class Tree {
   mayRequest(specifier: string): boolean {
     const { table } = this;
     const isRequest = (row: number): boolean =>
-      table.kind(row) < K.Identifier && (isLoadArgument(table, row) || REQUESTS.has(table.kind(table.owner(row))));
-    return this.#rowsOf(specifier).some(isRequest) || this.#index.typeImports.includes(hashName(specifier));
+      isLoadArgument(table, row) || REQUESTS.has(table.kind(table.owner(row)));
+    this.#requests ??= [
+      ...this.#index.strings.filter(isRequest).map((row) => table.hash(row)),
+      ...this.#index.typeImports,
+    ];
+    return this.#requests.includes(hashName(specifier));
   }
 
   count(name: string): number {
@@ -98,7 +103,8 @@ export class Tree {
 
   /** The strings that may be the path of a file. */
   pathStrings(): Name[] {
-    return this.#index.paths.map((row) => this.table.node(row) as Name);
+    const { table } = this;
+    return this.#index.strings.filter((row) => table.looksLikePath(row)).map((row) => table.node(row) as Name);
   }
 
   /** The innermost node that holds the offset, with its leading trivia. */
@@ -120,7 +126,7 @@ export class Tree {
     if (known) return known;
     const hash = hashName(name);
     if (!this.#index.hasHash(hash)) return NO_ROWS;
-    const rows = this.#index.ofHash(hash).filter((row) => this.table.spells(row, name));
+    const rows = this.table.spelling(this.#index.ofHash(hash), name);
     this.#rowsOfName.set(name, rows);
     return rows;
   }

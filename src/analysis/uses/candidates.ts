@@ -13,6 +13,7 @@ export class Candidate {
   readonly text: string;
   readonly #changelog: Changelog;
   readonly #ids: readonly string[];
+  #features: Feature[] | undefined;
 
   constructor(changelog: Changelog, text: string, ids: readonly string[]) {
     this.text = text;
@@ -21,7 +22,7 @@ export class Candidate {
   }
 
   get features(): Feature[] {
-    return this.#ids.map((id) => this.#changelog.get(id) as Feature);
+    return (this.#features ??= this.#ids.map((id) => this.#changelog.get(id) as Feature));
   }
 }
 

@@ -35,6 +35,12 @@ export interface Use {
   containers: readonly Feature[];
 }
 
+/** The wanted features of a name, and the places where it can stand for one. */
+interface Search {
+  features: readonly Feature[];
+  query: NameQuery;
+}
+
 /** Finds the uses of a set of features. Nothing but the names of those features is ever looked at. */
 export function createDetector(
   interpreter: Interpreter,
@@ -52,25 +58,23 @@ export function createDetector(
   )
     ? sdk.prefix
     : undefined;
-  const narrowed = new Map<Candidate, Feature[]>();
-
+  const searchFor = ({ text, features: all }: Candidate): Search | false => {
+    const features = prefix && text.startsWith(prefix) ? all : all.filter(wants);
+    if (features.length === 0) return false;
+    // A variable can only be a use of the global of its name.
+    const global = sdk.changelog.global(text);
+    return { features, query: { where: where ?? (global && wants(global) ? undefined : 'keyed') } };
+  };
+  const searches = new Map<Candidate, Search | false>();
   return (source) => {
     const { tree } = source;
-
     const uses: Use[] = [];
     for (const candidate of candidatesIn(sketch, tree)) {
-      let features = narrowed.get(candidate);
-      if (!features)
-        narrowed.set(
-          candidate,
-          (features =
-            prefix && candidate.text.startsWith(prefix) ? candidate.features : candidate.features.filter(wants)),
-        );
-      if (features.length === 0) continue;
-      // A variable can only be a use of the global of its name.
-      const global = sdk.changelog.global(candidate.text);
-      const rows = tree.rowsNamed(candidate.text, { where: where ?? (global && wants(global) ? undefined : 'keyed') });
-      if (rows.length === 0 || !features.some((feature) => mayMention(sketch, tree, feature))) continue;
+      let search = searches.get(candidate);
+      if (search === undefined) searches.set(candidate, (search = searchFor(candidate)));
+      if (!search) continue;
+      const rows = tree.rowsNamed(candidate.text, search.query);
+      if (rows.length === 0 || !search.features.some((feature) => mayMention(sketch, tree, feature))) continue;
       for (const row of rows) {
         const name = tree.table.node(row) as Name;
         if (wantedAt(sketch.root, source, name).length > 0) uses.push(...wantedAt(interpreter.root, source, name));

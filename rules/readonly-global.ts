@@ -4,7 +4,8 @@ import { defineRule, SyntaxKind } from '../src/rule/index.ts';
 export const readonlyGlobal = defineRule({
   name: 'readonly-global',
   uses: {
-    in: ({ data }, context) => context.promised.overlaps(context.releases(data.readonly)),
+    in: ({ data }, context) =>
+      data.readonly !== undefined && context.promised.overlaps(context.releases(data.readonly)),
     report({ feature, form, name, node }, context) {
       // `??=` and `||=` write only where it is absent. Outside strict code the write is ignored.
       const operator = (node.parent as { operatorToken?: { kind: SyntaxKind } }).operatorToken?.kind;

@@ -19,7 +19,7 @@ function stabilityRule(status: 'deprecated' | 'experimental', name: 'deprecatedU
     name: `${status}-use`,
     appliesTo: isAuthored,
     uses: {
-      in: (feature, context) => !KEPT_FOR_THE_WEB.test(feature.id) && holdsOn(feature, status, context),
+      in: (feature, context) => holdsOn(feature, status, context) && !KEPT_FOR_THE_WEB.test(feature.id),
       frontier: status,
       report({ feature, name: at, node, form, probable, containers }, context) {
         const releases = context.releases(feature.data[status]);
@@ -49,9 +49,10 @@ function holdsOn(
   status: 'deprecated' | 'experimental',
   { promised, releases }: PackageContext,
 ): boolean {
-  const tagged = data[status] === undefined ? undefined : releases(data[status]).intersect(promised);
+  if (data[status] === undefined) return false;
+  const tagged = releases(data[status]).intersect(promised);
   const end = promised.intervals.at(-1)?.end;
-  return tagged?.intervals.at(-1)?.end === end && available.intersect(promised).intervals.at(-1)?.end === end;
+  return tagged.intervals.at(-1)?.end === end && available.intersect(promised).intervals.at(-1)?.end === end;
 }
 
 function isTested(node: Node): boolean {

@@ -3,10 +3,10 @@ import { defineRule, SyntaxKind, type Node } from '../src/rule/index.ts';
 /** Setting a property that a release of a library does not have does nothing, and updating one gives nonsense. */
 export const writtenMember = defineRule({
   name: 'written-member',
+  // On a built-in object a write is how a polyfill is installed.
+  appliesToPackage: ({ sdk }) => !['node', 'browsers'].includes(sdk.name),
   uses: {
-    // On a built-in object a write is how a polyfill is installed.
-    in: (feature, context) =>
-      !['node', 'browsers'].includes(context.sdk.name) && feature.data.kind === 'property' && context.lacks(feature),
+    in: (feature, context) => feature.data.kind === 'property' && context.lacks(feature),
     report({ feature, name, node, form, probable, containers }, context) {
       if (form !== 'write' || probable) return;
       const { operatorToken, right } = node.parent as { operatorToken?: Node; right?: Node };

@@ -36,6 +36,7 @@ export function syntaxRule(name: string, { keptFrom, appliesTo, find }: Syntax):
   });
   return defineRule({
     name: feature,
+    appliesToPackage: ({ lacks }) => lacks(feature),
     appliesTo: (context) =>
       context.lacks(feature) && !isLowered(context.file, keptFrom) && (appliesTo?.(context.file) ?? true),
     nodes: Object.fromEntries(listeners) as NodeListeners,

@@ -1,13 +1,12 @@
-import { join } from 'node:path';
 import { dependencyRules } from '../../rules/dependency-rules.ts';
 import { createInterpreter } from '../analysis/interpreter/index.ts';
-import { contentHash, DiskStore, type Store } from '../cache/index.ts';
+import { contentHash, type Store } from '../cache/index.ts';
 import { messages } from '../catalogue/index.ts';
 import { cached } from '../collections/cached.ts';
 import { Compiler } from '../compiler/compiler.ts';
 import type { Analyse, DependencyCheck } from '../dependencies/index.ts';
 import { inPlainRun } from '../dependencies/summary/plain-run.ts';
-import { cacheFolder } from '../project/cache-folder.ts';
+import { sharedStore } from '../project/cache-folder.ts';
 import type { Package, Project } from '../project/index.ts';
 import { productionNames } from '../project/installed.ts';
 import type { Need } from '../rule/index.ts';
@@ -90,7 +89,7 @@ function analyser(own: Run, compiler: Compiler): Analyse {
       add() {},
       collect: (need) => needs.push(need),
     };
-    const checks = dependencyRules.map((rule) => prepareRule(run, rule));
+    const checks = dependencyRules.flatMap((rule) => prepareRule(run, rule) ?? []);
     return {
       interpreter,
       needsIn(source) {
@@ -116,5 +115,5 @@ function storeFor(project: Project, cache: boolean): Store {
 
 const storesOf = cached((_project: Project) => ({
   memory: new Map<string, string>(),
-  disk: new DiskStore(join(cacheFolder(), 'store')),
+  disk: sharedStore(),
 }));

@@ -82,10 +82,10 @@ export async function findAll(
     if (dependencies) await checkDependencies(dependencies, run, environment);
     // A user's rule for Node.js counts in the versions of Node.js, and not in those of a host.
     const rules = allRules.filter(({ rule, file }) => (rule.sdk ?? sdk.name) === sdk.name && !(file && sdk.host));
-    const prepared = rules.map((each) => ({
-      ...each,
-      check: attributingErrors(each, () => prepareRule(run, each.rule)),
-    }));
+    const prepared = rules.flatMap((each) => {
+      const check = attributingErrors(each, () => prepareRule(run, each.rule));
+      return check ? { ...each, check } : [];
+    });
     for (const source of sources) {
       await onFile(done++, total);
       current = source.file.path;

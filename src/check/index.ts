@@ -20,6 +20,7 @@ export async function checkAfresh(options: CheckOptions, disk: Disk, log?: Input
   compiler.whileParsing = prepareNodeData;
   try {
     return await createQueue(compiler)(options.signal, async () => {
+      compiler.startEarly();
       const project = await openProject(compiler, options, disk, log);
       // A custom rule may read anything, and an archive's files are gone afterwards.
       if (log && (project.archive || project.packages.some(({ config }) => config.rules.length > 0)))

@@ -6,7 +6,6 @@ import { normalizePath, relativePath } from '../text/paths.ts';
 import type { Given } from './command.ts';
 import { deferringSignals } from './interrupts.ts';
 import { ownVersion } from '../project/own-version.ts';
-import { tuneOptimizer } from './optimizer.ts';
 import { progressLine } from './progress.ts';
 import { printError, wantsColour } from './terminal.ts';
 
@@ -22,23 +21,18 @@ export async function runCheck(
 ): Promise<CheckResult> {
   const options = { ...asked, customRules: !given.has('no-custom-rules'), cache: !given.has('no-cache') };
   const line = progressLine();
-  let isTuned = false;
-  const onProgress: CheckOptions['onProgress'] = ({ package: name, done, total, dependency }) => {
-    // Not earlier: by now the built-in modules are loaded, and a result from the cache never gets here.
-    if (!isTuned) tuneOptimizer((isTuned = true));
+  const onProgress: CheckOptions['onProgress'] = ({ package: name, done, total, dependency }) =>
     line.show(
       dependency
         ? `Checking the dependencies of ${name} (${done}/${total}): ${dependency}`
         : `Checking ${name} (${done}/${total})`,
     );
-  };
   try {
     if (!isTarball(options.path)) return await checker.check({ ...options, onProgress });
     // A tarball is unpacked into a temporary folder.
     return await deferringSignals((signal) => checker.check({ ...options, onProgress, signal }));
   } finally {
     line.clear();
-    if (isTuned) tuneOptimizer(false);
   }
 }
 

@@ -32,6 +32,8 @@ export async function launch(argv: readonly string[]): Promise<number> {
   const module = { exports: {} as { main: Main } };
   (script.runInThisContext() as (...scope: unknown[]) => void)(module, createRequire(url), url.href, importModule);
   const status = await module.exports.main(argv);
+  // Once all output is written, ending at once spares taking the heap apart.
+  process.once('beforeExit', () => process.exit());
   // After the run, so that it has the functions that were compiled on their first call.
   const hasChecked = !argv.some((word) => /^(?:-[hv]|--help|--version)$/.test(word));
   if (hasChecked && (kept === undefined || script.cachedDataRejected))

@@ -1,6 +1,6 @@
 import { printableLines } from '../report/printable.ts';
 
-/** Nothing calls `process.exit` after this, so a pipe gets all of it. */
+/** The process ends only when it has nothing left to write, so a pipe gets all of it. */
 export function print(text: string): void {
   process.stdout.write(text);
 }

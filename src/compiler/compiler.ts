@@ -50,6 +50,15 @@ export class Compiler {
     return (this.#api ??= startCompiler({ collectsGarbage: this.#collectsGarbage }));
   }
 
+  /** Starts the process before it is needed. If that fails, its first use says why. */
+  startEarly(): void {
+    try {
+      void this.api;
+    } catch {
+      // A fault in the project is the better one to report first.
+    }
+  }
+
   /** Says that many trees or programs will come and go. A process that holds nothing yet is replaced, if need be. */
   expectGarbage(): void {
     if (!this.#collectsGarbage && this.#batches.size === 0 && !this.#typed) this.close();

@@ -2,7 +2,7 @@ import type { SourceFile } from 'typescript/ast';
 import type { API, Diagnostic, Program, Snapshot } from 'typescript/sync';
 import { cached } from '../collections/cached.ts';
 import { groupBy } from '../collections/multimap.ts';
-import { Pipeline } from './pipelining.ts';
+import { Pipeline, requestOf } from './pipelining.ts';
 import { compilerPath, PARSING, requestFor, type SourceText } from './requests.ts';
 import { createProgram } from './typed-program.ts';
 
@@ -14,49 +14,60 @@ export interface ParsedFile extends SourceText {
 /** The code of the one error of a file whose tree the compiler could not hand over. Its `root` is then empty. */
 export const NO_TREE = -1;
 
-/** Requests for trees that are sent before their turn. Together they fit in the smallest buffer of a pipe. */
-const FILES_AHEAD = 8;
-
 const pipelineOf = cached((api: API) => new Pipeline(api));
 
 /**
  * Parses files side by side. `meanwhile` runs while the compiler does that, and `onParsed` gets each file while the next
- * is sent. The compiler holds the trees until the snapshot is disposed of.
+ * is sent. Neither may use the compiler, which holds the trees until the snapshot is disposed of.
  */
 export function parseTogether(
   api: API,
   given: readonly SourceText[],
   onParsed: (file: ParsedFile) => void,
-  meanwhile?: () => void,
+  meanwhile: () => void = () => undefined,
 ): Snapshot {
   // Files of like size follow each other, so that neither side waits long for the other.
   const sources = given.toSorted((a, b) => b.text.length - a.text.length);
   const request = requestFor(sources, [], { ...PARSING, noLib: true, noResolve: true, types: [] });
-  const pipeline = pipelineOf(api);
-  const { snapshot, program } = createProgram(api, request, meanwhile && { pipeline, meanwhile });
-  const askFor = (source: SourceText | undefined): void =>
-    source && pipeline.sendAhead(program.getSourceFile.gen(compilerPath(source.path)));
-  pipeline.sendAhead(program.getSyntacticDiagnostics.gen());
-  sources.slice(0, FILES_AHEAD).forEach(askFor);
-  const errors = groupBy(program.getSyntacticDiagnostics(), ({ fileName }): string | undefined => fileName);
-  for (const [index, source] of sources.entries()) {
-    const root = treeIn(program, source);
-    askFor(sources[index + FILES_AHEAD]);
-    if (root instanceof Error) onParsed(withoutTree(api, source, errors.get(compilerPath(source.path))?.[0]));
-    else if (root) onParsed({ ...source, root, errors: (errors.size > 0 && errors.get(root.fileName)) || [] });
+  const [pipeline, decode] = [pipelineOf(api), decoderOf(api)];
+  const { snapshot, program } = pipeline.overlap(() => createProgram(api, request), meanwhile);
+  const { method, params } = requestOf(program.getSourceFile.gen('/unknown.js'));
+  const answers = pipeline.answers([
+    requestOf(program.getSyntacticDiagnostics.gen()),
+    ...sources.map(({ path }) => ({ method, params: { ...params, file: compilerPath(path) } })),
+  ]);
+  let errors = new Map<string | undefined, Diagnostic[]>();
+  const refused: SourceText[] = [];
+  let index = -1;
+  for (const answer of answers) {
+    const source = sources[index++];
+    if (answer instanceof Error) {
+      // The compiler panics as it encodes some malformed files, and then goes on.
+      if (!source || !answer.message.startsWith('panic:')) throw answer;
+      refused.push(source);
+    } else if (!source) {
+      errors = groupBy(
+        (JSON.parse(answer.toString() || 'null') as Diagnostic[] | null) ?? [],
+        ({ fileName }) => fileName,
+      );
+    } else if (answer.length > 0) {
+      const root = decode(answer);
+      onParsed({ ...source, root, errors: (errors.size > 0 && errors.get(root.fileName)) || [] });
+    }
   }
+  for (const source of refused) onParsed(withoutTree(api, source, errors.get(compilerPath(source.path))?.[0]));
   return snapshot;
 }
 
-/** The compiler panics as it encodes some malformed files, and then goes on. */
-function treeIn(program: Program, { path }: SourceText): SourceFile | Error | undefined {
-  try {
-    return program.getSourceFile(compilerPath(path));
-  } catch (error) {
-    if (error instanceof Error && error.message.startsWith('panic:')) return error;
-    throw error;
-  }
-}
+/**
+ * Makes a tree of an answer, as the client would, but without listing it in the client's cache, which takes longer than
+ * indexing it. The client's class is not exported, so it is taken from an empty file.
+ */
+const decoderOf = cached((api: API) => {
+  const sample = api.createSourceFile('/empty.js', '').sourceFile;
+  const Decoded = sample.constructor as new (bytes: Buffer, text: unknown, timing: undefined, api: API) => SourceFile;
+  return (bytes: Buffer): SourceFile => new Decoded(bytes, Reflect.get(sample, '_decoder'), undefined, api);
+});
 
 function withoutTree(api: API, source: SourceText, first: Diagnostic | undefined): ParsedFile {
   const { pos = 0, text = 'The compiler cannot read it.' } = first ?? {};

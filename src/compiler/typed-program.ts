@@ -1,27 +1,16 @@
 import type { API, Program, Snapshot } from 'typescript/sync';
 import { changedSince } from '../text/changed-since.ts';
 import { ancestorsOf, parentOf } from '../text/paths.ts';
-import type { Pipeline } from './pipelining.ts';
 import type { ProgramRequest } from './requests.ts';
 
 export function createProgram(
   api: API,
   { roots, layer, compilerOptions }: ProgramRequest,
-  overlap?: { pipeline: Pipeline; meanwhile(): void },
 ): { snapshot: Snapshot; program: Program } {
-  const params = {
-    createPrograms: [{ rootFiles: [...roots.keys()], compilerOptions }] as [
-      { rootFiles: string[]; compilerOptions: typeof compilerOptions },
-    ],
-    fileSystem: { kind: 'layer' as const, files: layer },
-  };
-  if (overlap) {
-    // The client's first call opens the connection, which must come before any other request.
-    api.parseCommandLine([]);
-    overlap.pipeline.sendAhead(api.createSnapshot.gen(params));
-    overlap.meanwhile();
-  }
-  const snapshot = api.createSnapshot(params);
+  const snapshot = api.createSnapshot({
+    createPrograms: [{ rootFiles: [...roots.keys()], compilerOptions }],
+    fileSystem: { kind: 'layer', files: layer },
+  });
   return { snapshot, program: snapshot.operation.createdPrograms[0] };
 }
 

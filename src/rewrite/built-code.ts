@@ -1,6 +1,7 @@
 /** What bundlers leave in their output. */
 const BUNDLER_RUNTIME =
-  / (?:__(?:webpack_require__|nccwpck_require__|commonJS(?:Min)?|esm(?:Min)?|toCommonJS)|getDefaultExportFromCjs)\b(?<=\b(?:var|const|let|function) \w+)/;
+  /\b(?:var|const|let|function) (?:__webpack_require__|__nccwpck_require__|__commonJS(?:Min)?|__esm(?:Min)?|getDefaultExportFromCjs|__toCommonJS)\b/;
+const mayHaveRuntime = (text: string): boolean => text.includes('__') || text.includes('FromCjs');
 /** What compilers leave, besides. */
 const COMPILER_OUTPUT =
   /^\/\/[#@] sourceMappingURL=|^Object\.defineProperty\(exports, ["']__esModule["']|^var (?:__defProp|__awaiter|__importDefault) =|^\/\/#region \S+\.[cm]?[jt]sx?$/m;
@@ -11,7 +12,9 @@ const STATEMENT_WITHOUT_SPACE = /[;{}](?:var |let |const |function\b|return\b|if
 export function isBundle(text: string, codeStart: number): boolean {
   const opening = text.slice(codeStart, codeStart + 4000);
   const isDense = (part: string): boolean => (part.match(STATEMENT_WITHOUT_SPACE)?.length ?? 0) >= 12;
-  return (isDense(opening) && opening.split('\n').some(isDense)) || BUNDLER_RUNTIME.test(text);
+  return (
+    (isDense(opening) && opening.split('\n').some(isDense)) || (mayHaveRuntime(text) && BUNDLER_RUNTIME.test(text))
+  );
 }
 
 /** Whether the text shows that a tool wrote it, so that the next build would undo an edit. */

@@ -29,6 +29,8 @@ export interface Rule {
   sdk?: string;
   /** Of two findings at one span, the one with the higher priority is kept. With none, a finding is always kept. */
   priority?: number;
+  /** Whether it has anything to look for in any file of the package. It spares asking `appliesTo` of each. */
+  appliesToPackage?(context: PackageContext): boolean;
   /** Whether it has anything to look for in this file. */
   appliesTo?(context: FileContext): boolean;
   /** Listeners by the name of a `SyntaxKind`. Types and other erased code are not visited. */

@@ -1,9 +1,7 @@
-import { join } from 'node:path';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
-import { DiskStore } from '../cache/store.ts';
 import { overlayOf, queryOf } from '../check/options.ts';
 import type { CheckOptions, CheckResult } from '../findings/result.ts';
-import { cacheFolder } from '../project/cache-folder.ts';
+import { sharedStore } from '../project/cache-folder.ts';
 import { createDisk, type Disk } from '../project/disk.ts';
 import { areUnchanged, InputLog, type Inputs } from '../project/input-log.ts';
 
@@ -17,16 +15,22 @@ interface Entry {
  * Checks a package or a workspace. Rejects with an `InputError` when nothing can be checked. If nothing that the last such
  * check read has changed, its result is returned from the disk cache.
  */
-export async function check(options: CheckOptions = {}): Promise<CheckResult> {
+export function check(options: CheckOptions = {}): Promise<CheckResult> {
+  return cachedCheck(options);
+}
+
+/** `onMiss` is called when the code of a check has been loaded, before it starts. */
+export async function cachedCheck(options: CheckOptions, onMiss?: () => unknown): Promise<CheckResult> {
   options.signal?.throwIfAborted();
   const disk = createDisk(overlayOf(options));
-  const store = options.cache === false ? undefined : new DiskStore(join(cacheFolder(), 'store'));
+  const store = options.cache === false ? undefined : sharedStore();
   const key = keyOf(options, disk);
   const known = recall(store?.get(key), disk);
   if (known) return known;
 
   // Loaded only now: most of the time of a small check goes into loading code.
   const { checkAfresh } = await import('../check/index.ts');
+  onMiss?.();
   const log = store && new InputLog(disk);
   const result = await checkAfresh(options, log?.disk ?? disk, log);
   if (log?.isComplete) store?.set(key, remember(result, log.inputs, disk));

@@ -154,12 +154,14 @@ function methodUses(
   features: readonly Feature[],
 ): ArgumentUse[] {
   const { changelog } = interpreter.sdk;
+  const rows = tree.rowsNamed(method.name, { where: 'called' });
+  if (rows.length === 0) return [];
   // Arguments with no distinctive key or value could belong to any method of that name.
   const isSought =
     features.some(({ data }) => data.when?.key ?? data.when?.values) || mayMention(interpreter, tree, method);
-  if (!tree.mentions(method.name) || !isSought) return [];
-  return tree.named(method.name, { where: 'called' }).flatMap((name) => {
-    const access = accessNamedBy(name);
+  if (!isSought) return [];
+  return rows.flatMap((row) => {
+    const access = accessNamedBy(tree.table.node(row));
     const call = access && invocationOf(access);
     const matching = (on: Interpreter): ArgumentUse[] =>
       call ? features.flatMap((feature) => matched(on, call, feature, [method], ReleaseSet.all)) : [];

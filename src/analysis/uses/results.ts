@@ -41,23 +41,29 @@ type Field = NonNullable<FeatureData['field']>;
 const STRING_METHODS = /^(to(Lower|Upper)Case|(starts|ends)With|includes|indexOf|match|replace|slice|substr(ing)?)$/;
 
 export function resultUses(interpreter: Interpreter, { tree }: Source): ResultUse[] {
-  return changedResults(interpreter, interpreter.promised).flatMap((feature) => {
-    const { result, field } = feature.data;
-    const called = (result?.on ?? []).flatMap((id) => interpreter.sdk.changelog.get(id) ?? []);
-    return [
-      ...called.flatMap((callee) => memberReads(interpreter, tree, feature, callee)),
-      ...(field?.keys ?? []).flatMap((key) => fieldUses(interpreter, tree, feature, key)),
-    ];
+  return changedResults(interpreter, interpreter.promised).flatMap(({ feature, callee, key }) => {
+    if (!tree.mentions(key)) return [];
+    return callee ? memberReads(interpreter, tree, feature, callee) : fieldUses(interpreter, tree, feature, key);
   });
 }
 
-const changedResults = memoized(({ sdk }, promised: ReleaseSet) =>
-  memberIndex(sdk.changelog).results.filter(({ available }) => !promised.isSubsetOf(available)),
+/** Each change that a promised release lacks, by the name of each function that gives the result, or of its field. */
+const changedResults = memoized(({ sdk: { changelog } }, promised: ReleaseSet) =>
+  memberIndex(changelog)
+    .results.filter(({ available }) => !promised.isSubsetOf(available))
+    .flatMap((feature): { feature: Feature; callee?: Feature; key: string }[] => {
+      const { result, field } = feature.data;
+      const called = (result?.on ?? []).flatMap((id) => changelog.get(id) ?? []);
+      return [
+        ...called.map((callee) => ({ feature, callee, key: callee.name })),
+        ...(field?.keys ?? []).map((key) => ({ feature, key })),
+      ];
+    }),
 );
 
 /** `call().member`, directly or through a variable. */
 function memberReads(interpreter: Interpreter, tree: Tree, feature: Feature, callee: Feature): ResultUse[] {
-  if (!tree.mentions(callee.name) || !mayMention(interpreter, tree, callee)) return [];
+  if (!mayMention(interpreter, tree, callee)) return [];
   const { members } = feature.data.result ?? {};
   return tree.named(callee.name, { where: 'called' }).flatMap((name) => {
     const expression = accessNamedBy(name) ?? name;
@@ -104,7 +110,7 @@ function isMemberTested(tree: Tree, members: readonly string[] = []): boolean {
 /** `x.family === 'IPv4'`, on whatever object: the key and the string together say what it is. */
 function fieldUses(interpreter: Interpreter, tree: Tree, feature: Feature, key: string): ResultUse[] {
   const field = feature.data.field as Field;
-  if (!tree.mentions(key) || !interpreter.promised.overlaps(feature.available)) return [];
+  if (!interpreter.promised.overlaps(feature.available)) return [];
   // Code that sets the field itself may be reading its own objects.
   if (definitionsOf(tree, key).some(({ form }) => form === 'assigned')) return [];
   const reads = readsOfField(tree, key);

@@ -4,16 +4,17 @@ import type { Source } from '../../analysis/program/source.ts';
 import { enclosingTagged } from '../../analysis/syntax/tags.ts';
 import { createArgumentDetector } from '../../analysis/uses/calls.ts';
 import { taggedUses } from '../../analysis/uses/declarations.ts';
-import type { Tree } from '../../analysis/syntax/tree.ts';
+import { treeOf, type Tree } from '../../analysis/syntax/tree.ts';
 import { createDetector } from '../../analysis/uses/detector.ts';
 import type { FileContext, Rule } from '../../rule/index.ts';
 import { fileContext, packageContext, type Run } from './contexts.ts';
 
-/** Sets a rule up for a package, and gives what runs it on one file. */
-export function prepareRule(run: Run, rule: Rule): (source: Source) => void {
+/** Sets a rule up for a package, and gives what runs it on one file. Nothing if it has nothing to do in any. */
+export function prepareRule(run: Run, rule: Rule): ((source: Source) => void) | undefined {
   const { interpreter } = run;
   const { uses, arguments: given, declarations, nodes = {} } = rule;
   const whole = packageContext(run, rule);
+  if (rule.appliesToPackage && !rule.appliesToPackage(whole)) return undefined;
   const findUses = uses && createDetector(interpreter, (feature) => uses.in(feature, whole), uses.where);
   const findArguments = given && createArgumentDetector(interpreter, (feature) => given.in(feature, whole));
   const tag = declarations?.tag(whole);
@@ -30,8 +31,6 @@ export function prepareRule(run: Run, rule: Rule): (source: Source) => void {
     if (onlyListens && !hasAny(tree, listeners)) return;
     const context = fileContext(run, rule, source);
     if (rule.appliesTo && !rule.appliesTo(context)) return;
-    const isOutside = (node: Node, frontier: string | undefined): boolean =>
-      frontier === undefined || !tree.text.includes(`@${frontier}`) || !enclosingTagged(node, frontier);
 
     for (const { kind, listener } of listeners) for (const node of tree.ofKind(kind)) listener(node, context);
     for (const use of findUses?.(source) ?? []) if (isOutside(use.name, uses?.frontier)) uses?.report(use, context);
@@ -50,4 +49,8 @@ export function prepareRule(run: Run, rule: Rule): (source: Source) => void {
 
 function hasAny(tree: Tree, listeners: readonly { kind: SyntaxKind }[]): boolean {
   return listeners.some(({ kind }) => tree.mayHaveKind(kind));
+}
+
+function isOutside(node: Node, frontier: string | undefined): boolean {
+  return frontier === undefined || !treeOf(node).text.includes(`@${frontier}`) || !enclosingTagged(node, frontier);
 }

@@ -1,10 +1,10 @@
 import { isAbsolute } from 'node:path';
-import { check } from '../../session/result-cache.ts';
 import type { CheckResult } from '../../findings/result.ts';
 import { tally, type Presentation, type Report } from '../../report/report.ts';
 import { folderFrom, presentationFor, printFaults, runCheck } from '../checking.ts';
 import { Exit, type Given } from '../command.ts';
 import { sharesStdoutWithPacking } from '../init/hook-output.ts';
+import { tunedCheck } from '../optimizer.ts';
 import { reportBaseOf } from '../repository.ts';
 import { sdkRanges } from '../sdk-flag.ts';
 import { print, printError } from '../terminal.ts';
@@ -46,7 +46,7 @@ export async function run(given: Given): Promise<Exit> {
 async function findings(given: Given, path: string): Promise<Omit<Report, 'strict'> & { account?: string }> {
   if (given.has('rewrite')) return (await import('./rewrite.ts')).checkAndRewrite(given, path);
   if (given.has('fix')) return (await import('./fix.ts')).checkAndFix(given, path);
-  const checked = (): Promise<CheckResult> => runCheck({ check }, given, { path, sdk: sdkRanges(given) });
+  const checked = (): Promise<CheckResult> => runCheck({ check: tunedCheck }, given, { path, sdk: sdkRanges(given) });
   const file = given.value('baseline');
   if (file === undefined) return { result: await checked() };
   return (await import('./baseline.ts')).checkAgainstBaseline(file, given.has('update-baseline'), path, checked);

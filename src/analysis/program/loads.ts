@@ -32,12 +32,12 @@ export function loadsIn(from: Source, layout: Layout): Load[] {
   return loadsUnder(layout)(from);
 }
 
-/** Does the work of `loadsIn` ahead of time. Resolving can add files to the layout, so a file that may stay out only scans. */
+/** Does the work of `loadsIn` ahead of time. Resolving adds files to the layout, so one for another tool is only scanned. */
 export function prepareLoads(source: Source, layout: Layout): void {
   if (source.error) return;
   requestsIn(source.tree);
   pathUsesIn(source.tree);
-  if (source.file.role === 'importable') loadsIn(source, layout);
+  if (source.file.role !== 'foreign') loadsIn(source, layout);
 }
 
 const loadsUnder = cached((layout: Layout) => cached((from: Source) => findLoads(from, layout)));

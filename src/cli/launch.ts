@@ -23,11 +23,12 @@ export async function launch(argv: readonly string[]): Promise<number> {
 
   const url = new URL('./check.cjs', import.meta.url);
   const path = fileURLToPath(url);
-  const built = existsSync(builtCodePath(path)) ? readFileSync(builtCodePath(path)) : undefined;
-  // Another release than the one that ran the build compiles the script once, and keeps the code in the disk cache.
-  const store =
-    built || argv.includes('--no-cache') ? undefined : new DiskStore(join(cacheFolder(), 'code'), CODE_CACHE_LIMIT, 1);
+  // The build's code fits only the release of V8 that made it, under the same flags. Any other keeps its own on disk.
+  const store = argv.includes('--no-cache')
+    ? undefined
+    : new DiskStore(join(cacheFolder(), 'code'), CODE_CACHE_LIMIT, 1);
   const kept = store?.get(ENGINE);
+  const built = kept === undefined && existsSync(builtCodePath(path)) ? readFileSync(builtCodePath(path)) : undefined;
   const script = compileScript(path, kept === undefined ? built : Buffer.from(kept, 'base64'));
   const module = { exports: {} as { main: Main } };
   (script.runInThisContext() as (...scope: unknown[]) => void)(module, createRequire(url), url.href, importModule);
@@ -36,7 +37,7 @@ export async function launch(argv: readonly string[]): Promise<number> {
   process.once('beforeExit', () => process.exit());
   // After the run, so that it has the functions that were compiled on their first call.
   const hasChecked = !argv.some((word) => /^(?:-[hv]|--help|--version)$/.test(word));
-  if (hasChecked && (kept === undefined || script.cachedDataRejected))
+  if (hasChecked && script.cachedDataRejected !== false)
     store?.set(ENGINE, script.createCachedData().toString('base64'));
   return status;
 }

@@ -26,6 +26,12 @@ test.serial('a listener reports, with its settings, severity and suppressions', 
   t.like(result.diagnostics[0], { severity: 'error', message: 'No f(1)', endColumn: 5 });
 });
 
+test.serial('a rule that does not apply to the package sees none of its files', async (t) => {
+  const lacking = (id) => onCalls("'seen'", `appliesToPackage: (c) => c.lacks('${id}'),`);
+  t.deepEqual(messages(await run(t, lacking('Object.hasOwn'))), ['seen']);
+  t.deepEqual(messages(await run(t, lacking('Object.keys'))), []);
+});
+
 test.serial('reach follows guards', async (t) => {
   const result = await run(t, onCalls('formatRange(c.reach(node))'), 'if (Object.hasOwn) f(); else g();');
   t.deepEqual(messages(result), ['>=16.9.0', '>=16.0.0 <16.9.0']);

@@ -70,3 +70,11 @@ test.serial('a file with no extension that code may run, and that does not parse
   });
   t.deepEqual([places(result), result.faults], [[], []]);
 });
+
+test.serial('a file whose tree the compiler cannot hand over is a fault, and the others are checked', async (t) => {
+  const files = { 'index.js': "require('./hash');\nObject.hasOwn(a, b);", 'hash.js': '314e6ad8ba169ea86366bfe434b2' };
+  const result = await checked(t, files);
+  t.deepEqual(places(result), ['index.js:2:8 Object.hasOwn']);
+  t.like(result.faults, [{ file: 'hash.js', line: 1 }]);
+  t.regex(result.faults[0].message, /^Does not parse/);
+});

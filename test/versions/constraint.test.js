@@ -57,3 +57,13 @@ test('a narrowed range admits exactly the set, and narrowing it again changes no
   };
   t.notThrows(() => fc.assert(fc.property(anyRange, anySet, exact), seeded));
 });
+
+test('a set is a subset of another just when nothing is left of it without that one', (t) => {
+  fc.assert(
+    fc.property(anySet, anySet, (a, b) => {
+      t.is(a.isSubsetOf(b), a.minus(b).isEmpty);
+      t.true(a.intersect(b).isSubsetOf(b));
+    }),
+    seeded,
+  );
+});

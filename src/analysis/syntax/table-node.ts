@@ -186,7 +186,10 @@ export function childRow(cells: Int32Array, parent: number, name: string, bits: 
   const kind = cells[parent * WIDTH] as number;
   const bit = (bits[kind] ||= askForBit(kind, name));
   const data = cells[parent * WIDTH + DATA] as number;
-  if (bit < 0 || (data & bit) === 0) return 0;
+  if (bit < 0) return 0;
+  // A link in JSDoc has a text in place of the bits, and at most one child.
+  if (data >> 30) return cells[(parent + 1) * WIDTH + PARENT] === parent ? parent + 1 : 0;
+  if ((data & bit) === 0) return 0;
   let row = parent + 1;
   for (let before = data & (bit - 1); before !== 0; before &= before - 1) row = cells[row * WIDTH + NEXT] as number;
   return row;
@@ -211,6 +214,7 @@ function childAt(parent: TableNode, row: number): Child {
 
 function listAt(table: NodeSource, row: number, parent: Node): NodeArray<Node> {
   const { cells } = table;
+  // oxlint-disable-next-line unicorn/no-new-array -- one that grows keeps room for 16 more
   const list = new Array<Node>(cells[row * WIDTH + DATA] as number) as Node[] & Record<string, unknown>;
   for (let i = 0, at = row + 1; i < list.length; i++, at = cells[at * WIDTH + NEXT] as number)
     list[i] = TableNode.at(table, at, parent);

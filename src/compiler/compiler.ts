@@ -83,6 +83,11 @@ export class Compiler {
     return api.parseConfigFile(path);
   }
 
+  /** The file as it was last parsed, if it is still kept. */
+  held(path: string): ParsedFile | undefined {
+    return this.#files.get(path)?.file;
+  }
+
   /** Parses the sources in parallel, reusing unchanged trees. `onParsed` gets each file while the next is sent. */
   parse(sources: readonly SourceText[], onParsed?: (file: ParsedFile) => void): ParsedFile[] {
     const changed = sources.filter(({ path, text }) => this.#files.get(path)?.file.text !== text);

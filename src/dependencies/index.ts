@@ -30,7 +30,7 @@ export interface DependencyOptions extends Judge, Pick<WalkerOptions, 'analyse' 
 
 /** What each import of a package led to in its last check, by the host that embeds Node.js, if any, and by `importKey`. */
 const lastChecks = cached(
-  (_package: Package) => new Map<string | undefined, ReadonlyMap<string, Behaviour | undefined>>(),
+  (_root: Package['root']) => new Map<string | undefined, ReadonlyMap<string, Behaviour | undefined>>(),
 );
 
 const importKey = ({ how, specifier, from }: Load): string => `${how} ${specifier} ${parentOf(from.file.path)}`;
@@ -113,7 +113,7 @@ export class DependencyCheck {
     options: DependencyOptions,
   ): Promise<ReadonlyMap<string, Behaviour | undefined>> {
     const { code, sdk } = options.interpreter;
-    const last = lastChecks(this.#pkg).get(sdk.host);
+    const last = lastChecks(this.#pkg.root).get(sdk.host);
     if (options.isQuick && last) return last;
 
     const installation = this.#installation;
@@ -129,7 +129,7 @@ export class DependencyCheck {
     for (const [key, { specifier, how, from }] of distinct)
       behaviours.set(key, await walker.follow(installation.root, { specifier, how, referrer: from.file.path }));
     for (const [label, problem] of walker.problems) this.#problems.set(label, problem);
-    lastChecks(this.#pkg).set(sdk.host, behaviours);
+    lastChecks(this.#pkg.root).set(sdk.host, behaviours);
     return behaviours;
   }
 }

@@ -259,5 +259,6 @@ test('an edit is judged against the dependencies as the last whole check found t
   t.deepEqual(await lines(live.single(path, options(`\n${LOADS}`))), [2]);
   t.deepEqual(await lines(live.single(path, options(`try { ${LOADS} } catch {}`))), []);
   write(root, { 'node_modules/inner/index.js': '' });
+  t.deepEqual(await lines(live.single(path, options(LOADS))), [1]);
   t.deepEqual(await lines(live.whole([path], options(LOADS))), []);
 });

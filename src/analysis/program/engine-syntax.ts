@@ -1,6 +1,7 @@
 import { compileFunction } from 'node:vm';
 import { skipTrivia } from 'typescript/ast';
 import type { Compiler, ParsedFile, SourceText } from '../../compiler/compiler.ts';
+import { cached } from '../../collections/cached.ts';
 import { NO_TREE } from '../../compiler/parse.ts';
 import type { CodeFile } from '../../modules/layout/model.ts';
 import { K } from '../syntax/kinds.ts';
@@ -35,12 +36,14 @@ export function parseAsEngines(
   onParsed?: (file: ParsedFile) => void,
 ): ParsedFile[] {
   return compiler.parse(texts, onParsed).map((parsed) => {
-    const { path, errors } = parsed;
-    const text =
-      errors.length > 0 && !/\.(mjs|[cm]?ts|[jt]sx)$/.test(path) ? withPlainComments(parsed.text) : undefined;
-    return text === undefined ? parsed : (compiler.parse([{ path, text, onDisk: false }])[0] ?? parsed);
+    const text = plainTextOf(parsed);
+    return text === undefined ? parsed : (compiler.parse([{ path: parsed.path, text, onDisk: false }])[0] ?? parsed);
   });
 }
+
+const plainTextOf = cached(({ path, text, errors }: ParsedFile) =>
+  errors.length > 0 && !/\.(mjs|[cm]?ts|[jt]sx)$/.test(path) ? withPlainComments(text) : undefined,
+);
 
 /** Each mark becomes a `//` of the same length. In a string that does no harm, and V8 confirms that it did none elsewhere. */
 function withPlainComments(text: string): string | undefined {

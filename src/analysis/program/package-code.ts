@@ -1,7 +1,7 @@
 // This folder has a package's parsed sources, with their imports, exports and bundled modules.
 // It goes by syntax alone, and knows no SDK.
 import type { Node } from 'typescript/ast';
-import { append } from '../../collections/multimap.ts';
+import { cached } from '../../collections/cached.ts';
 import type { Compiler } from '../../compiler/compiler.ts';
 import { type SourceText } from '../../compiler/compiler.ts';
 import { languageOf } from '../../modules/file-kinds.ts';
@@ -13,8 +13,11 @@ import { hashName } from '../syntax/node-table.ts';
 import type { Tree } from '../syntax/tree.ts';
 import { spanOf } from '../syntax/tree.ts';
 import type { Load } from './loads.ts';
+import { NameIndex } from './name-index.ts';
 import { SourceReader } from './source-reader.ts';
 import type { Source } from './source.ts';
+
+const namesUnder = cached((_layout: Layout) => new NameIndex());
 
 /** The module graph of a package for one target, with syntax trees. It is the same for every SDK. */
 export class PackageCode extends ModuleGraph<Source, Load> {
@@ -23,7 +26,8 @@ export class PackageCode extends ModuleGraph<Source, Load> {
   readonly strayFaults: readonly Fault[];
   readonly #reader: SourceReader;
   readonly #byRoot: ReadonlyMap<Node, Source>;
-  #treesByHash: Map<number, Tree[]> | undefined;
+  readonly #trees: readonly Tree[];
+  readonly #names: NameIndex;
 
   constructor(layout: Layout, compiler: Compiler, readText: (path: string) => SourceText | Fault) {
     const reader = new SourceReader(layout, compiler, readText);
@@ -37,6 +41,8 @@ export class PackageCode extends ModuleGraph<Source, Load> {
     // A file that is not named like code, and only may be run, shows by not parsing that it is data.
     const named = [...layout.files.values()].filter(({ path, role }) => role !== 'private' && languageOf(path));
     this.strayFaults = faultsOf(named.map(({ path }) => path).filter((path) => !required.has(path) && isForNode(path)));
+    this.#trees = [...this.sources.values()].map(({ tree }) => tree);
+    this.#names = namesUnder(layout);
     this.#byRoot = new Map([...this.sources.values()].map((source) => [source.tree.root, source]));
   }
 
@@ -69,16 +75,12 @@ export class PackageCode extends ModuleGraph<Source, Load> {
 
   /** The files that have a name, in code, a type or JSDoc. Rarely one more, by a collision of hashes. */
   treesNaming(name: string): readonly Tree[] {
-    if (!this.#treesByHash) {
-      this.#treesByHash = new Map();
-      for (const { tree } of this.sources.values())
-        for (const hash of tree.nameHashes()) append(this.#treesByHash, hash, tree);
-    }
-    return this.#treesByHash.get(hashName(name)) ?? [];
+    return this.#names.placesOf(hashName(name), this.#trees).map((place) => this.#trees[place] as Tree);
   }
 
+  /** Whether `treesNaming` has any. */
   isNamed(name: string): boolean {
-    return this.treesNaming(name).length > 0;
+    return this.#names.placesOf(hashName(name), this.#trees).length > 0;
   }
 }
 

@@ -1,13 +1,17 @@
+import { cached } from '../../collections/cached.ts';
 import type { Compiler, ParsedFile } from '../../compiler/compiler.ts';
 import { type SourceText } from '../../compiler/compiler.ts';
 import type { ModuleReader } from '../../modules/graph.ts';
 import type { CodeFile, Layout } from '../../modules/layout/model.ts';
 import type { Fault } from '../../text/input-error.ts';
 import { Lines } from '../../text/lines.ts';
+import type { Tree } from '../syntax/tree.ts';
 import { textsReadBy } from './computed-paths.ts';
 import { parseAsEngines } from './engine-syntax.ts';
 import { loadsIn, prepareLoads, type Load } from './loads.ts';
 import { hasJsx, makeSource, type Source } from './source.ts';
+
+const isUmd = cached(({ text }: Tree) => text.slice(0, 2000).includes('define.amd'));
 
 /** Reads and parses the files of a package, each once. */
 export class SourceReader implements ModuleReader<Source, Load> {
@@ -60,7 +64,7 @@ export class SourceReader implements ModuleReader<Source, Load> {
     if (this.#exported.has(path)) return undefined;
     if (format === 'module' && file.format !== 'module')
       return 'an ES module for bundlers, as no manifest marks it as one';
-    return tree.text.slice(0, 2000).includes('define.amd') ? 'a UMD build for a script tag' : undefined;
+    return isUmd(tree) ? 'a UMD build for a script tag' : undefined;
   }
 
   textsReadBy(source: Source): string[] {

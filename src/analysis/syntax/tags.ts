@@ -1,4 +1,5 @@
 import type { Node } from 'typescript/ast';
+import { cached } from '../../collections/cached.ts';
 import { isClass, isFunction, K } from './kinds.ts';
 import { isBinary, wrapped } from './nodes.ts';
 import { spanOf, treeOf, type Tree } from './tree.ts';
@@ -22,7 +23,15 @@ export function enclosingTagged(node: Node, tag: string): Node | undefined {
 }
 
 /** The functions, classes, fields and variables of a file that have the tag. */
-export function taggedDeclarations(tree: Tree, tag: string, followedBy = ''): Node[] {
+export function taggedDeclarations(tree: Tree, tag: string, followedBy = ''): readonly Node[] {
+  const [known, key] = [taggedIn(tree), `${tag} ${followedBy}`];
+  if (!known.has(key)) known.set(key, findTagged(tree, tag, followedBy));
+  return known.get(key) as Node[];
+}
+
+const taggedIn = cached((_tree: Tree) => new Map<string, Node[]>());
+
+function findTagged(tree: Tree, tag: string, followedBy: string): Node[] {
   const found = new Set<Node>();
   for (const { index } of tree.text.matchAll(new RegExp(`@${tag}\\b${followedBy}`, 'gi'))) {
     // The comment is leading trivia of the first token of what it documents.

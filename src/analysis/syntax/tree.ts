@@ -67,7 +67,12 @@ export class Tree {
 
   /** Whether code, a type or JSDoc has this name. Rarely true by a collision. */
   mentions(name: string): boolean {
-    return this.#index.hasHash(hashName(name));
+    return this.hasHash(hashName(name));
+  }
+
+  /** `mentions`, by `hashName`. */
+  hasHash(hash: number): boolean {
+    return this.#index.hasHash(hash);
   }
 
   named(name: string, query?: NameQuery): Name[] {

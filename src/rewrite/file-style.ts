@@ -16,21 +16,44 @@ export interface FileStyle {
   usesVar: boolean;
 }
 
+/** A trait is sampled only when a recipe asks for it, as that makes nodes. */
 export const styleOf: (tree: Tree) => FileStyle = cached((tree: Tree): FileStyle => {
   const { text } = tree;
-  const strings = tree.ofKind(K.StringLiteral).filter(({ parent }) => !is(parent, K.JsxAttribute));
-  const statements = statementsIn(tree.root).filter(({ kind }) => ENDING_IN_SEMICOLON.has(kind));
-  const braces = [K.NamedImports, K.ImportAttributes, K.ObjectBindingPattern, K.ObjectLiteralExpression].flatMap(
-    (kind) => tree.ofKind(kind),
-  );
   return {
     lineEnd: /\r\n?|\n/.exec(text)?.[0] ?? '\n',
     indent: /[{(][ \t]*[\r\n]+(\t| {2,4})(?=[^\s*])/.exec(text)?.[1] ?? '  ',
-    quote: mostly(strings, /^"/) ? '"' : "'",
-    semicolon: mostly(statements, /[^;]$/) ? '' : ';',
-    padding: mostly(braces, /^\w* ?\{[^\s}]/, /^\w* ?\{ /) ? '' : ' ',
+    get quote() {
+      return quoteIn(tree);
+    },
+    get semicolon() {
+      return semicolonIn(tree);
+    },
+    get padding() {
+      return paddingIn(tree);
+    },
     usesVar: /\bvar\s/.test(text) && !/^\s*(const|let)\s/m.test(text),
   };
+});
+
+const quoteIn = cached((tree: Tree): FileStyle['quote'] => {
+  const strings = tree.ofKind(K.StringLiteral).filter(({ parent }) => !is(parent, K.JsxAttribute));
+  return mostly(strings, /^"/) ? '"' : "'";
+});
+
+const semicolonIn = cached((tree: Tree): FileStyle['semicolon'] => {
+  const statements = statementsIn(tree.root).filter(({ kind }) => ENDING_IN_SEMICOLON.has(kind));
+  return mostly(statements, /[^;]$/) ? '' : ';';
+});
+
+const paddingIn = cached((tree: Tree): FileStyle['padding'] => {
+  const kinds = [K.NamedImports, K.ImportAttributes, K.ObjectBindingPattern, K.ObjectLiteralExpression];
+  return mostly(
+    kinds.flatMap((kind) => tree.ofKind(kind)),
+    /^\w* ?\{[^\s}]/,
+    /^\w* ?\{ /,
+  )
+    ? ''
+    : ' ';
 });
 
 const ENDING_IN_SEMICOLON = new Set([K.ImportDeclaration, K.VariableStatement, K.ExpressionStatement]);

@@ -15,7 +15,10 @@ test('after any edits, the index lists the files that have each name, in order',
       for (const [place, changed] of changes) {
         trees = trees.toSpliced(place, 1, changed);
         for (let hash = 0; hash <= 8; hash++)
-          t.deepEqual(index.placesOf(hash, trees), [...trees.keys()].filter((each) => trees[each].hasHash(hash)));
+          t.deepEqual(
+            index.placesOf(hash, trees),
+            [...trees.keys()].filter((each) => trees[each].hasHash(hash)),
+          );
       }
     }),
     { seed: 1, numRuns: 100 },

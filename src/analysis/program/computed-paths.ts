@@ -1,8 +1,9 @@
 import { posix } from 'node:path';
+import { cached } from '../../collections/cached.ts';
 import type { CodeFile, Layout } from '../../modules/layout/model.ts';
 import { isInside } from '../../text/paths.ts';
 import { isAbsolute, pathsOf, WILDCARD } from './path-expressions.ts';
-import { pathUsesIn } from './path-uses.ts';
+import { pathsReadIn } from './path-uses.ts';
 import type { Source } from './source.ts';
 
 /** The files that a partly computed path may lead to. A folder that the path spells out counts whatever its name. */
@@ -19,9 +20,12 @@ export function filesMatching(pattern: string, from: CodeFile, layout: Layout): 
   });
 }
 
+const readBy = cached(({ tree, file }: Source) => pathsReadIn(tree).flatMap((path) => pathsOf(path, file.path)));
+
 /** The package's files that a source reads or copies as text. */
-export function textsReadBy({ tree, file }: Source, layout: Layout): string[] {
-  const paths = pathUsesIn(tree).flatMap(({ path, purpose }) => (purpose === 'read' ? pathsOf(path, file.path) : []));
+export function textsReadBy(source: Source, layout: Layout): string[] {
+  const { file } = source;
+  const paths = readBy(source);
   return paths.filter(isAbsolute).flatMap((path) => {
     const whole = posix.normalize(path).replace(/\/$/, '');
     if (layout.files.has(whole)) return [whole];

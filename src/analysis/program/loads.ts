@@ -93,7 +93,6 @@ function computedLoads(site: CallExpression, from: Source, layout: Layout): Load
 }
 
 function pathLoads({ path: site, purpose }: PathUse, from: Source, layout: Layout): Load[] {
-  if (purpose === 'read') return [];
   return pathsOf(site, from.file.path).flatMap((path): Load[] => {
     if (path.includes(WILDCARD)) return guessedLoad(site, from, filesMatching(path, from.file, layout));
     // A relative path starts from the working directory, so the file beside this one is only a guess.

@@ -24,7 +24,8 @@ export class NameIndex {
       return;
     }
     this.#places.clear();
-    for (const [place, tree] of trees.entries()) for (const hash of tree.nameHashes()) append(this.#places, hash, place);
+    for (const [place, tree] of trees.entries())
+      for (const hash of tree.nameHashes()) append(this.#places, hash, place);
   }
 
   #replace(place: number, old: Tree, tree: Tree): void {

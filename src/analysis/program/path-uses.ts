@@ -21,8 +21,8 @@ import { isResolveCall } from './path-expressions.ts';
 export interface PathUse {
   /** The expression for the path. */
   path: Node;
-  /** `run`: by a worker or a child process. `resolve`: it is looked up, most likely to be run. `read`: as text. */
-  purpose: 'run' | 'resolve' | 'read';
+  /** `run`: by a worker or a child process. `resolve`: it is looked up, most likely to be run. */
+  purpose: 'run' | 'resolve';
 }
 
 const RUNNERS = ['Worker', 'fork', 'register', 'Piscina', 'Tinypool', 'createSyncFn', 'execaNode'];
@@ -50,25 +50,36 @@ const EVALUATORS = [
   'Script',
 ];
 
+/** The paths that may be run. */
 export const pathUsesIn: (tree: Tree) => readonly PathUse[] = cached((tree: Tree) => {
-  const callsOf = (names: readonly string[]): Invocation[] =>
-    names
-      .filter((name) => tree.mentions(name))
-      .flatMap((name) => tree.named(name))
-      .flatMap((name) => invocationOf(accessNamedBy(name) ?? name) ?? []);
   const uses = (purpose: PathUse['purpose'], paths: readonly (Node | undefined)[]): PathUse[] =>
     paths.flatMap((path) => (path ? [{ path, purpose }] : []));
-  const first = (call: Invocation): Node | undefined => argumentsOf(call)[0];
   const mayResolve = tree.text.includes('require.resolve(') || tree.text.includes('meta.resolve(');
-  const resolved = mayResolve ? callsOf(['resolve']).filter((call) => isResolveCall(call) && !isOnlyRead(call)) : [];
-  const mayEvaluate = EVALUATORS.some((name) => tree.mentions(name));
+  const resolved = mayResolve
+    ? callsOf(tree, ['resolve']).filter((call) => isResolveCall(call) && !isOnlyRead(call))
+    : [];
   return [
-    ...uses('run', callsOf(RUNNERS).map(first).map(orFilenameOption)),
-    ...uses('run', callsOf(SPAWNERS).flatMap(scriptArguments)),
+    ...uses('run', callsOf(tree, RUNNERS).map(first).map(orFilenameOption)),
+    ...uses('run', callsOf(tree, SPAWNERS).flatMap(scriptArguments)),
     ...uses('resolve', resolved),
-    ...uses(mayEvaluate ? 'resolve' : 'read', callsOf(READERS).map(first)),
+    ...uses('resolve', mayEvaluate(tree) ? callsOf(tree, READERS).map(first) : []),
   ];
 });
+
+/** The paths that are only read or copied. */
+export function pathsReadIn(tree: Tree): Node[] {
+  return mayEvaluate(tree) ? [] : callsOf(tree, READERS).flatMap((call) => first(call) ?? []);
+}
+
+const mayEvaluate = (tree: Tree): boolean => EVALUATORS.some((name) => tree.mentions(name));
+const first = (call: Invocation): Node | undefined => argumentsOf(call)[0];
+
+function callsOf(tree: Tree, names: readonly string[]): Invocation[] {
+  return names
+    .filter((name) => tree.mentions(name))
+    .flatMap((name) => tree.named(name))
+    .flatMap((name) => invocationOf(accessNamedBy(name) ?? name) ?? []);
+}
 
 /** Whether a path goes nowhere but to functions that read or copy the file, also by way of a variable. */
 export function isOnlyRead(path: Node, hops = 0): boolean {

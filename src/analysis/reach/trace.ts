@@ -1,4 +1,5 @@
 import type { Node } from 'typescript/ast';
+import { cached } from '../../collections/cached.ts';
 import type { ReleaseSet } from '../../versions/index.ts';
 import { certaintyOf, gateOf } from '../control-flow/gates.ts';
 import { triesAround } from '../control-flow/recovery.ts';
@@ -97,10 +98,12 @@ function isSureCall(interpreter: Interpreter, { site, how }: Caller, callee: Nod
   return isAtOnce && triesAround(site).length === 0 && surelyRuns(interpreter, site, failing);
 }
 
+const returnsIn = cached(returnedBy);
+
 /** Whether a node runs, on some failing release, whenever its function or file does. */
 export function surelyRuns({ root }: Interpreter, node: Node, failing: ReleaseSet): boolean {
   const container = containerOf(node);
-  const returns = isFunction(container) ? returnedBy(container) : [];
+  const returns = isFunction(container) ? returnsIn(container) : [];
   return returns
     .filter(({ site }) => site.end <= node.pos)
     .reduce((sure, { site }) => sure.minus(gateOf(root, site)), certaintyOf(root, node))

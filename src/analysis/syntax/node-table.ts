@@ -159,7 +159,8 @@ class NodeTable implements NodeSource {
       // More bytes than characters: it is not ASCII, or is longer.
       if (length > text.length ? this.text(row) === text : same === text.length && length === same) found.push(row);
     }
-    return found;
+    // A copy has no spare room, and these lists are kept.
+    return found.slice();
   }
 
   /** The text of a name or of a literal. */

@@ -16,6 +16,11 @@ export const NO_TREE = -1;
 
 const pipelineOf = cached((api: API) => new Pipeline(api));
 
+/** Even under `noResolve`, the compiler would look on disk for each import. */
+const idleResolverOf = cached((api: API) =>
+  api.createModuleResolver({}, { moduleResolutions: { fallback: 'unresolved', entries: [] } }),
+);
+
 /**
  * Parses files side by side. `meanwhile` runs while the compiler does that, and `onParsed` gets each file while the next
  * is sent. Neither may use the compiler, which holds the trees until the snapshot is disposed of.
@@ -29,8 +34,8 @@ export function parseTogether(
   // Files of like size follow each other, so that neither side waits long for the other.
   const sources = given.toSorted((a, b) => b.text.length - a.text.length);
   const request = requestFor(sources, [], { ...PARSING, noLib: true, noResolve: true, types: [] });
-  const [pipeline, decode] = [pipelineOf(api), decoderOf(api)];
-  const { snapshot, program } = pipeline.overlap(() => createProgram(api, request), meanwhile);
+  const [pipeline, decode, resolver] = [pipelineOf(api), decoderOf(api), idleResolverOf(api)];
+  const { snapshot, program } = pipeline.overlap(() => createProgram(api, request, resolver), meanwhile);
   const { method, params } = requestOf(program.getSourceFile.gen('/unknown.js'));
   const answers = pipeline.answers([
     requestOf(program.getSyntacticDiagnostics.gen()),

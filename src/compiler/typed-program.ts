@@ -1,4 +1,4 @@
-import type { API, Program, Snapshot } from 'typescript/sync';
+import type { API, ModuleResolver, Program, Snapshot } from 'typescript/sync';
 import { changedSince } from '../text/changed-since.ts';
 import { ancestorsOf, parentOf } from '../text/paths.ts';
 import type { ProgramRequest } from './requests.ts';
@@ -6,9 +6,10 @@ import type { ProgramRequest } from './requests.ts';
 export function createProgram(
   api: API,
   { roots, layer, compilerOptions }: ProgramRequest,
+  moduleResolver?: ModuleResolver,
 ): { snapshot: Snapshot; program: Program } {
   const snapshot = api.createSnapshot({
-    createPrograms: [{ rootFiles: [...roots.keys()], compilerOptions }],
+    createPrograms: [{ rootFiles: [...roots.keys()], compilerOptions, options: { moduleResolver } }],
     fileSystem: { kind: 'layer', files: layer },
   });
   return { snapshot, program: snapshot.operation.createdPrograms[0] };

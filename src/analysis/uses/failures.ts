@@ -193,7 +193,7 @@ function isHarmful(frame: Frame, { node, role }: Sink, feature: Feature): boolea
     case 'test':
       return (frame.interpreter.sdk.roleFlags?.has(feature.id) ?? false) && decidesBranch(node);
     case 'compare':
-      return instanceOwner(feature) !== undefined && feature.data.type === 'Number';
+      return instanceOwner(feature) !== undefined && feature.data.kind === 'property' && feature.data.type === 'Number';
     case 'key':
     case 'store':
       return isVitalData(feature);

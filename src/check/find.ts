@@ -83,7 +83,7 @@ export async function findAll(
     // A user's rule for Node.js counts in the versions of Node.js, and not in those of a host.
     const rules = allRules.filter(({ rule, file }) => (rule.sdk ?? sdk.name) === sdk.name && !(file && sdk.host));
     const prepared = rules.flatMap((each) => {
-      const check = attributingErrors(each, () => prepareRule(run, each.rule));
+      const check = attributingErrors(each, () => prepareRule(run, each.rule, each.file !== undefined));
       return check ? { ...each, check } : [];
     });
     for (const source of sources) {

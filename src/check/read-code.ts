@@ -10,13 +10,13 @@ export function readCode(layout: Layout, compiler: Compiler, disk: Disk): Packag
   return new PackageCode(layout, compiler, (path) => readSource(path, disk, compiler));
 }
 
-/** The text of a file for the compiler, or why it cannot be checked. One that `compiler` holds has passed the limits. */
+/** The text of a file for the compiler, or why it cannot be checked. One that `compiler` has parsed has passed the limits. */
 export function readSource(path: string, disk: Disk, compiler?: Compiler): SourceText | Fault {
   try {
     const text = disk.read(path);
     if (text === undefined) return { file: path, message: 'No such file.' };
-    const held = compiler?.held(path);
-    if (held?.text === text) return held;
+    const parsed = compiler?.lastParsed(path);
+    if (parsed?.text === text) return parsed;
     // The compiler counts bad bytes in its own way, so it is given the text as it was decoded here.
     return exceededLimit(path, text) ?? { path, text, onDisk: !(path in disk.overlay) && !text.includes('\uFFFD') };
   } catch (error) {

@@ -42,7 +42,7 @@ export class Compiler {
 
   constructor({ isForOneCheck = false } = {}) {
     this.isForOneCheck = isForOneCheck;
-    // Nearly all that the check of one package allocates is in use to its end. Collecting takes a third of the time.
+    // Nearly all that the check of one package allocates is in use to its end. So collecting is mostly waste.
     this.#collectsGarbage = !isForOneCheck;
   }
 
@@ -84,7 +84,7 @@ export class Compiler {
   }
 
   /** The file as it was last parsed, if it is still kept. */
-  held(path: string): ParsedFile | undefined {
+  lastParsed(path: string): ParsedFile | undefined {
     return this.#files.get(path)?.file;
   }
 

@@ -47,13 +47,8 @@ const semicolonIn = cached((tree: Tree): FileStyle['semicolon'] => {
 
 const paddingIn = cached((tree: Tree): FileStyle['padding'] => {
   const kinds = [K.NamedImports, K.ImportAttributes, K.ObjectBindingPattern, K.ObjectLiteralExpression];
-  return mostly(
-    kinds.flatMap((kind) => tree.ofKind(kind)),
-    /^\w* ?\{[^\s}]/,
-    /^\w* ?\{ /,
-  )
-    ? ''
-    : ' ';
+  const braces = kinds.flatMap((kind) => tree.ofKind(kind));
+  return mostly(braces, /^\w* ?\{[^\s}]/, /^\w* ?\{ /) ? '' : ' ';
 });
 
 const ENDING_IN_SEMICOLON = new Set([K.ImportDeclaration, K.VariableStatement, K.ExpressionStatement]);

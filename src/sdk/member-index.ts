@@ -44,7 +44,7 @@ class MemberIndex {
     }
   }
 
-  /** The last part of each API path, with the ids that end in it. */
+  /** The last part of each API path, with the ids that end in it. Syntax and triggered entries have none. */
   get names(): ReadonlyMap<string, readonly string[]> {
     return this.#named;
   }

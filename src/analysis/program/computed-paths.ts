@@ -25,12 +25,13 @@ const readBy = cached(({ tree, file }: Source) => pathsReadIn(tree).flatMap((pat
 /** The package's files that a source reads or copies as text. */
 export function textsReadBy(source: Source, layout: Layout): string[] {
   const { file } = source;
-  const paths = readBy(source);
-  return paths.filter(isAbsolute).flatMap((path) => {
-    const whole = posix.normalize(path).replace(/\/$/, '');
-    if (layout.files.has(whole)) return [whole];
-    const folder = whole.includes(WILDCARD) ? posix.dirname(`${whole.split(WILDCARD)[0]}_`) : whole;
-    // A folder that holds the reader itself says nothing of the other files in it.
-    return isInside(folder, file.path) ? [] : [...layout.files.keys()].filter((each) => isInside(folder, each));
-  });
+  return readBy(source)
+    .filter(isAbsolute)
+    .flatMap((path) => {
+      const whole = posix.normalize(path).replace(/\/$/, '');
+      if (layout.files.has(whole)) return [whole];
+      const folder = whole.includes(WILDCARD) ? posix.dirname(`${whole.split(WILDCARD)[0]}_`) : whole;
+      // A folder that holds the reader itself says nothing of the other files in it.
+      return isInside(folder, file.path) ? [] : [...layout.files.keys()].filter((each) => isInside(folder, each));
+    });
 }

@@ -17,7 +17,8 @@ import { NameIndex } from './name-index.ts';
 import { SourceReader } from './source-reader.ts';
 import type { Source } from './source.ts';
 
-const namesUnder = cached((_layout: Layout) => new NameIndex());
+/** One for the package in hand, so that it keeps no trees of those before. */
+const namesIn = cached((_compiler: Compiler) => cached((_target: Layout['target']) => new NameIndex()));
 
 /** The module graph of a package for one target, with syntax trees. It is the same for every SDK. */
 export class PackageCode extends ModuleGraph<Source, Load> {
@@ -42,7 +43,7 @@ export class PackageCode extends ModuleGraph<Source, Load> {
     const named = [...layout.files.values()].filter(({ path, role }) => role !== 'private' && languageOf(path));
     this.strayFaults = faultsOf(named.map(({ path }) => path).filter((path) => !required.has(path) && isForNode(path)));
     this.#trees = [...this.sources.values()].map(({ tree }) => tree);
-    this.#names = namesUnder(layout);
+    this.#names = namesIn(compiler)(layout.target);
     this.#byRoot = new Map([...this.sources.values()].map((source) => [source.tree.root, source]));
   }
 

@@ -11,8 +11,8 @@ export type { Binding };
 
 /** What an identifier refers to, or nothing for a global. */
 export function bindingOf(identifier: Identifier): Binding | undefined {
-  const node = identifier as { memo?: Binding | false };
-  return (node.memo ??= lookUp(identifier.text, identifier) ?? false) || undefined;
+  const node = identifier as { binding?: Binding | false };
+  return (node.binding ??= lookUp(identifier.text, identifier) ?? false) || undefined;
 }
 
 export function lookUp(name: string, from: Node): Binding | undefined {

@@ -1,5 +1,5 @@
-// The client's nodes decode their kind, their text and the place of each child anew on every read, which took a third
-// of a check. These answer the same from fields and typed arrays, and inherit all that is seldom used.
+// The client's nodes decode their kind, their text and the place of each child anew on every read.
+// These answer the same from fields and typed arrays, and inherit all that is seldom used.
 import type { Node, NodeArray, SourceFile } from 'typescript/ast';
 import { K } from './kinds.ts';
 
@@ -46,8 +46,8 @@ export class TableNode {
   declare readonly index: number;
   declare readonly table: NodeSource;
   declare decoded: string | undefined;
-  /** Room for what is asked most often of a kind of node: a `WeakMap` would slow every collection of garbage. */
-  declare memo: unknown;
+  /** For an identifier, its binding: that is asked too often to look it up in a `WeakMap`. */
+  declare binding: unknown;
 
   /** The node in a row, which is made only once. */
   static at(table: NodeSource, row: number, parent: Node): Node {
@@ -61,7 +61,7 @@ export class TableNode {
     this.index = row;
     this.table = table;
     this.decoded = undefined;
-    this.memo = undefined;
+    this.binding = undefined;
   }
 
   get pos(): number {

@@ -26,7 +26,7 @@ export class Candidate {
   }
 }
 
-/** Kinds of feature that code does not refer to by name. */
+/** Kinds of feature that code does not refer to by name, besides those that the index of members leaves out. */
 const UNNAMED = new Set(['interface', 'flag', 'behavior']);
 
 /** The names of a file that are also names of the SDK's features. */
@@ -55,11 +55,8 @@ export const candidatesOf: (changelog: Changelog) => (prefix: string | undefined
           const { kind } = features[id] as FeatureData;
           if (UNNAMED.has(kind)) continue;
           if (kind === 'module' && prefix) append(byText, prefix + id, id);
-          append(
-            byText,
-            kind === 'module' ? id : name[0] === '[' ? name.slice(name.lastIndexOf('.') + 1, -1) : name,
-            id,
-          );
+          const text = name.startsWith('[') ? name.slice(name.lastIndexOf('.') + 1, -1) : name;
+          append(byText, kind === 'module' ? id : text, id);
         }
       });
       const all = (byHash = new Map<number, Candidate[]>());

@@ -38,9 +38,8 @@ function isRule(value: unknown): value is Rule {
   return typeof value === 'object' && value !== null && 'name' in value && typeof value.name === 'string';
 }
 
-const PARTS = 'name codes sdk priority appliesToPackage appliesTo nodes uses arguments declarations file package'.split(
-  ' ',
-);
+const PARTS = `name codes sdk priority appliesToPackage appliesTo
+  nodes uses arguments declarations file package`.split(/\s+/);
 
 /** The slips that would make a rule find nothing, and so let the run pass. */
 function flawOf(rule: Rule): string | undefined {

@@ -10,7 +10,7 @@ import type { FileContext, Rule } from '../../rule/index.ts';
 import { fileContext, packageContext, type Run } from './contexts.ts';
 
 /** Sets a rule up for a package, and gives what runs it on one file. Nothing if it has nothing to do in any. */
-export function prepareRule(run: Run, rule: Rule): ((source: Source) => void) | undefined {
+export function prepareRule(run: Run, rule: Rule, isCustom = false): ((source: Source) => void) | undefined {
   const { interpreter } = run;
   const { uses, arguments: given, declarations, nodes = {} } = rule;
   const whole = packageContext(run, rule);
@@ -25,7 +25,8 @@ export function prepareRule(run: Run, rule: Rule): ((source: Source) => void) | 
     return { kind, listener: listener as (node: Node, context: FileContext) => void };
   });
 
-  const onlyListens = !uses && !given && !declarations && !rule.file;
+  // A custom rule may count on `appliesTo` being asked of every file.
+  const onlyListens = !isCustom && !uses && !given && !declarations && !rule.file;
   return (source) => {
     const { tree } = source;
     if (onlyListens && !hasAny(tree, listeners)) return;

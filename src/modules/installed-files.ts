@@ -25,21 +25,10 @@ export function installedFiles(
   if (/^[.#/]/.test(specifier)) return [];
   // The files of a folder ask for the same few packages.
   const [known, key] = [resolvedOn(disk)(target), `${method} ${specifier} ${parentOf(referrer)}`];
-  if (!known.has(key)) known.set(key, resolveInstalled(specifier, referrer, method, target, disk));
-  return known.get(key) as InstalledFile[];
-}
-
-const resolvedOn = cached((_disk: Disk) => cached((_target: Target) => new Map<string, InstalledFile[]>()));
-
-function resolveInstalled(
-  specifier: string,
-  referrer: string,
-  method: LoadMethod,
-  target: Target,
-  disk: Disk,
-): InstalledFile[] {
+  const earlier = known.get(key);
+  if (earlier) return earlier;
   const formatOf = formatsOn(disk);
-  return new Resolver(target, diskTree(disk)).resolve(specifier, referrer, method).map((found) => {
+  const files = new Resolver(target, diskTree(disk)).resolve(specifier, referrer, method).map((found) => {
     const { file: path } = found;
     const declared = formatOf(path);
     // With no extension, `require` goes by the text on most releases, whatever the manifest says.
@@ -47,6 +36,9 @@ function resolveInstalled(
       declared === 'module' && (extname(path) !== '' || /^(?:import|export)\b/m.test(disk.read(path) ?? ''));
     return { ...found, loaded: { path, declared, hasModuleSyntax, isInstalled: path.includes('/node_modules/') } };
   });
+  known.set(key, files);
+  return files;
 }
 
+const resolvedOn = cached((_disk: Disk) => cached((_target: Target) => new Map<string, InstalledFile[]>()));
 const formatsOn = cached((disk: Disk) => formatReader('/', disk));

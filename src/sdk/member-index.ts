@@ -1,5 +1,5 @@
 import { cached } from '../collections/cached.ts';
-import { append, groupBy } from '../collections/multimap.ts';
+import { append } from '../collections/multimap.ts';
 import type { FeatureData } from './changelog-schema.ts';
 import { instanceOwner, lastName, type Changelog, type Feature } from './changelog.ts';
 import type { ReleaseSet } from '../versions/index.ts';
@@ -21,7 +21,7 @@ class MemberIndex {
   readonly #named = new Map<string, string[]>();
   readonly #classes = new Map<string, string[]>();
   readonly #leads = new Map<string, string[]>();
-  #members: Map<string | undefined, string[]> | undefined;
+  readonly #members = new Map<string, string[]>();
   readonly #found = new Map<string, readonly Feature[]>();
   readonly #existence = new Map<Feature, ReleaseSet>();
   readonly #producerNames = new Map<string, Set<string>>();
@@ -35,7 +35,9 @@ class MemberIndex {
       if (result ?? field) this.results.push(changelog.get(id) as Feature);
       if (when || kind === 'language') continue;
       const name = lastName(id);
+      const owner = instanceOwner({ id, name });
       append(this.#named, name, id);
+      if (owner !== undefined) append(this.#members, owner, id);
       if (kind === 'class' || kind === 'interface') append(this.#classes, name, id);
       if (typings) for (const each of typings) append(this.#classes, each, id);
       if (alias) append(this.#leads, alias, id);
@@ -97,7 +99,6 @@ class MemberIndex {
     let releases = this.#existence.get(feature);
     if (!releases) {
       const owner = this.#changelog.canonical(feature);
-      this.#members ??= groupBy([...this.#named.values()].flat(), (id) => instanceOwner({ id, name: lastName(id) }));
       const members = this.#entries('member', owner.id, this.#members);
       releases = members.reduce((set, { available }) => set.union(available), feature.available.union(owner.available));
       this.#existence.set(feature, releases);
@@ -108,7 +109,7 @@ class MemberIndex {
   #entries(
     list: string,
     key: string,
-    ids: ReadonlyMap<string | undefined, readonly string[]>,
+    ids: ReadonlyMap<string, readonly string[]>,
     test?: (feature: Feature) => boolean,
   ): readonly Feature[] {
     if (!ids.has(key)) return NONE;

@@ -56,11 +56,10 @@ export class Runner {
   }
 
   /** A second opinion on a `bin` that `--check` refused. */
-  async #parsesAsModule({ kind, file = '' }: Entry, release: Version, checking: Invocation): Promise<boolean> {
-    const { directory } = this.#consumer.installed;
-    const path = resolvePath(directory, file);
-    if (kind !== 'bin' || extname(path) === '' || !hasFeature(release, 'modules.esm')) return false;
-    if (formatReader(directory, createDisk())(path) !== 'module') return false;
+  async #parsesAsModule(entry: Entry, release: Version, checking: Invocation): Promise<boolean> {
+    const path = this.#pathOf(entry);
+    if (entry.kind !== 'bin' || extname(path) === '' || !hasFeature(release, 'modules.esm')) return false;
+    if (!this.#isDeclaredModule(path)) return false;
     const argv = checking.argv.flatMap((word) =>
       word === '--check' ? ['--experimental-vm-modules', '-e', PARSE_MODULE] : word,
     );
@@ -84,15 +83,22 @@ export class Runner {
     return script;
   }
 
-  #parseArguments({ file = '' }: Entry, release: Version): string[] {
-    const { directory } = this.#consumer.installed;
-    const path = resolvePath(directory, file);
+  #parseArguments(entry: Entry, release: Version): string[] {
+    const path = this.#pathOf(entry);
     const hashbang = existsSync(path) ? /^#!.*?\bnode\b(.*)/.exec(readFileSync(path, 'utf8')) : undefined;
     const flags = hashbang?.[1]?.match(/(?<=\s)--[\w-]+(?:=\S+)?(?=\s+-|\s*$)/g) ?? [];
     // Releases 14 to 20.0 run a CommonJS file that has no extension, but refuse to check it.
-    const isRefused = extname(path) === '' && formatReader(directory, createDisk())(path) !== 'module';
+    const isRefused = extname(path) === '' && !this.#isDeclaredModule(path);
     const canCheck = isRefused ? hasFeature(release, 'modules.detectSyntax') : release >= HAS_CHECK_FLAG;
     return [...flags, ...(canCheck ? ['--check'] : ['-e', PARSE]), path];
+  }
+
+  #pathOf({ file = '' }: Entry): string {
+    return resolvePath(this.#consumer.installed.directory, file);
+  }
+
+  #isDeclaredModule(path: string): boolean {
+    return formatReader(this.#consumer.installed.directory, createDisk())(path) === 'module';
   }
 
   #command(node: string): Invocation {

@@ -1,3 +1,4 @@
+import { endianness } from 'node:os';
 import type { Node, SourceFile } from 'typescript/ast';
 import type { K } from './kinds.ts';
 import {
@@ -204,7 +205,7 @@ export function rowArray(rows: number): RowArray {
   return rows < 0xffff ? new Uint16Array(rows) : new Uint32Array(rows);
 }
 
-const IS_BIG_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 0;
+const IS_BIG_ENDIAN = endianness() === 'BE';
 
 /** The little-endian integers in a part of a view. They are copied only where they cannot be read in place. */
 function integers({ buffer, byteOffset }: DataView, start: number, end: number): Int32Array {
